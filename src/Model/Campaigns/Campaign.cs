@@ -1,0 +1,23 @@
+using System.Collections.Immutable;
+
+namespace PercolationActors.Model.Campaigns;
+
+/// <summary>A campaign file, checked and with its sweep expanded.</summary>
+/// <param name="Md">Null unless md is among the methods.</param>
+/// <param name="Realizations">Of each random graph.</param>
+/// <param name="Points">No two with one id. By method, then in ascending order of the swept keys, the last one fastest.</param>
+/// <param name="SweptKeys">Keys with several values, such as <c>species.B.count</c>.</param>
+/// <param name="Values">
+/// Each key in effect (defaults too, but not <c>name</c>) with its values in one spelling, to tell what an edit changed.
+/// </param>
+/// <param name="Text">The file as it was written.</param>
+public sealed record Campaign(
+    string Name,
+    long Seed,
+    ImmutableArray<Method> Methods,
+    MdSettings? Md,
+    int Realizations,
+    ImmutableArray<StatePoint> Points,
+    ImmutableArray<string> SweptKeys,
+    ImmutableSortedDictionary<string, ImmutableArray<string>> Values,
+    string Text);

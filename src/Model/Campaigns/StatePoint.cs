@@ -1,0 +1,19 @@
+using System.Collections.Immutable;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Model.Campaigns;
+
+public enum Method { Md, Rgg, Rg, Theory }
+
+/// <summary>One method at one place of the sweep: a row of the <c>points</c> table.</summary>
+/// <param name="P">The p or p_A asked for; null for md, and where it is md's measured one.</param>
+/// <param name="Cutoff">The cutoff asked for; null unless the method is rgg, and where it comes from R_g.</param>
+/// <param name="Coordinates">
+/// The value of each of the campaign's swept keys, as the file gave it; null for a key that the method does not use.
+/// </param>
+public sealed record StatePoint(Method Method, PolymerSystem System, double? P, double? Cutoff, ImmutableArray<double?> Coordinates)
+{
+    public string SystemId { get; } = System.Id;
+
+    public string Id => field ??= ContentId.Of($"point {SystemId} {Method} {P:R} {Cutoff:R}");
+}

@@ -1,0 +1,51 @@
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Statistics;
+
+namespace PercolationActors.Model.Results;
+
+public enum PointStatus { Done, Failed, Unreachable }
+
+/// <summary>What was found at a point. What does not apply is null, never NaN.</summary>
+public sealed record PointSummary(PointStatus Status)
+{
+    /// <summary>Why it failed, or what a reader of these numbers must know.</summary>
+    public string? Message { get; init; }
+
+    public long? Samples { get; init; }
+
+    public Estimate? PA { get; init; }
+
+    public Estimate? PB { get; init; }
+
+    public Estimate? Bonds { get; init; }
+
+    public Estimate? Spanning { get; init; }
+
+    public Estimate? LargestFraction { get; init; }
+
+    public Estimate? Susceptibility { get; init; }
+
+    public Estimate? Cycles { get; init; }
+
+    public Estimate? SelfLoops { get; init; }
+
+    public Estimate? RedundantBonds { get; init; }
+
+    public Estimate? RgA { get; init; }
+
+    public Estimate? RgB { get; init; }
+
+    public double? Branching { get; init; }
+
+    public double? BranchingCorrected { get; init; }
+
+    public double? WeightAverageSize { get; init; }
+
+    public double? BondLifetime { get; init; }
+
+    public bool? Equilibrated { get; init; }
+}
+
+/// <summary>A row of the <c>points</c> table.</summary>
+/// <param name="Cutoff">The one used, also where the campaign left it to R_g.</param>
+public sealed record PointResult(StatePoint Point, PointSummary Summary, string? Backend = null, double? Cutoff = null);

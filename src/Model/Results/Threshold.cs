@@ -1,0 +1,32 @@
+using PercolationActors.Model.Campaigns;
+
+namespace PercolationActors.Model.Results;
+
+public enum Criterion { Spanning, Largest3Pct, SusceptibilityPeak, FloryStockmayer, LoopCorrected }
+
+/// <summary>What lies above a crossing.</summary>
+public enum Direction { Gel, Sol }
+
+/// <summary>The slope of n_s ∼ s^−τ, fitted over From ≤ s ≤ To.</summary>
+public sealed record FisherExponent(double Tau, double Error, int From, int To);
+
+/// <summary>A crossing along one swept key: a row of the <c>thresholds</c> table.</summary>
+/// <param name="Variable">The swept key.</param>
+/// <param name="Line">Any point of the line, for the keys that are held fixed.</param>
+public sealed record Threshold(Criterion Criterion, string Variable, StatePoint Line)
+{
+    public Direction? Direction { get; init; }
+
+    /// <summary>Null where the line has no crossing; the message then says on which side it lies.</summary>
+    public double? Value { get; init; }
+
+    public double? ValueError { get; init; }
+
+    public double? PA { get; init; }
+
+    public double? PB { get; init; }
+
+    public FisherExponent? Fisher { get; init; }
+
+    public string? Message { get; init; }
+}
