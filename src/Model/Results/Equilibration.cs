@@ -1,0 +1,82 @@
+using MathNet.Numerics.Distributions;
+using PercolationActors.Model.Statistics;
+
+namespace PercolationActors.Model.Results;
+
+/// <summary>Looks for signs that trajectories have not reached equilibrium, and for what else their reader must know.</summary>
+internal sealed class Equilibration
+{
+    private const double FewestLifetimes = 2;
+    private const double LongestMemory = 0.5;
+    private const double FewIndependentSamples = 10;
+    private const double DisagreementChance = 0.001;
+
+    /// <summary>Where bonds are few, one that comes or goes looks like a step in an otherwise flat series.</summary>
+    private const double NegligibleBonds = 2;
+
+    private readonly List<string> faults = [];
+    private readonly List<string> rough = [];
+
+    public Equilibration(IReadOnlyList<IReadOnlyList<Sample>> replicas, BondSurvival survival)
+    {
+        int samples = replicas.Min(series => series.Count);
+        if (samples < Trend.FewestSamples)
+        {
+            faults.Add($"the run is too short to tell, with {samples} of the {Trend.FewestSamples} samples needed (raise md.collect)");
+            return;
+        }
+        if (survival.RunInLifetimes is < FewestLifetimes and var lifetimes)
+        {
+            faults.Add(lifetimes == 0
+                ? "bonds outlive the run (raise md.equilibrate and md.collect, or lower system.binding_energy)"
+                : $"the samples cover only {Wording.Number(lifetimes)} bond lifetimes (raise md.equilibrate, and md.collect " +
+                    $"at least {Wording.Number(FewestLifetimes / lifetimes)}-fold, or lower system.binding_energy)");
+        }
+        var bound = replicas.SelectMany(series => series).FirstOrDefault(sample => sample.Network.Bonds > 0);
+        Examine("p_a", new(replicas, s => s.PA), NegligibleBonds * (bound?.PA / bound?.Network.Bonds ?? 0));
+        Examine("rg_a", new(replicas, s => s.RgA), negligible: 0);
+        Examine("rg_b", new(replicas, s => s.RgB), negligible: 0);
+    }
+
+    public bool Reached => faults.Count == 0;
+
+    public string? Message =>
+        !Reached ? $"Not equilibrated: {string.Join("; ", faults)}."
+        : rough.Count > 0 ? $"Errors may be too small: {string.Join(" and ", rough)} had fewer than {FewIndependentSamples} " +
+            "independent samples (raise md.collect or md.replicas)."
+        : null;
+
+    /// <summary>An analysis of variance in which each replica counts for its independent samples.</summary>
+    private static bool Disagree(SeriesMean[] replicas)
+    {
+        double between = Math.Pow(SeriesMean.OfIndependent([.. replicas.Select(r => r.Mean)]).Error ?? 0, 2) * replicas.Length;
+        double within = replicas.Average(r => Math.Pow(r.Error ?? 0, 2));
+        // An error from a windowed autocorrelation is as uncertain as one from a third as many independent samples.
+        double freedom = replicas.Sum(r => Math.Max(1, r.IndependentSamples / 3));
+        return between > 1e6 * within || FisherSnedecor.CDF(replicas.Length - 1, freedom, between / within) > 1 - DisagreementChance;
+    }
+
+    private void Examine(string name, Observable observable, double negligible)
+    {
+        if (observable.Series.Length == 0 || observable.Series.Any(series => series.Length < Trend.FewestSamples))
+            return;
+        var trend = Trend.Of(observable.Series);
+        var means = observable.Means;
+        double lowest = means.Min(m => m.Mean), highest = means.Max(m => m.Mean);
+        bool moves = observable.Series.Any(series => series.Max() - series.Min() > negligible);
+        if (trend.IsDrift && Math.Abs(trend.Change) > negligible)
+        {
+            string verb = trend.Change > 0 ? "rises" : "falls";
+            faults.Add($"{name} {verb} by {Wording.Number(Math.Abs(trend.Change))} during the run (raise md.equilibrate)");
+        }
+        else if (trend.Memory > LongestMemory && moves)
+            faults.Add($"{name} changes too slowly to tell in a run this short (raise md.collect and md.equilibrate)");
+        else if (highest - lowest > negligible && Disagree(means))
+        {
+            faults.Add($"replicas disagree on {name}, from {Wording.Number(lowest)} to {Wording.Number(highest)} " +
+                "(raise md.equilibrate and md.collect)");
+        }
+        else if (means.Sum(m => m.IndependentSamples) < FewIndependentSamples)
+            rough.Add(name);
+    }
+}

@@ -1,0 +1,18 @@
+using System.Globalization;
+
+namespace PercolationActors.Model.Results;
+
+/// <summary>Pieces of the messages in result rows.</summary>
+internal static class Wording
+{
+    /// <summary>A measured value to three digits, without an exponent in the usual range.</summary>
+    public static string Number(double value) =>
+        value.ToString(Math.Abs(value) is >= 999.5 and < 1e9 ? "F0" : "G3", CultureInfo.InvariantCulture);
+
+    /// <summary>A value that the user gave, in full.</summary>
+    public static string Exact(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
+
+    /// <summary>Null if there is nothing to say.</summary>
+    public static string? Join(params IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } text ? text : null;
+}
