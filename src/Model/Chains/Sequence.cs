@@ -1,0 +1,72 @@
+using System.Text;
+
+namespace PercolationActors.Model.Chains;
+
+/// <summary>The short notation for chains: L and S, groups in parentheses, and a repeat count after either.</summary>
+public static class Sequence
+{
+    public const int MaxBeads = 100_000;
+    public const int MaxNesting = 32;
+
+    /// <summary>Spells out <c>"(L2 S)2 L"</c> as <c>"LLSLLSL"</c>. Letter case does not matter.</summary>
+    /// <exception cref="InputException">The message does not say where the text came from; the caller adds that.</exception>
+    public static string Expand(string text)
+    {
+        var beads = new StringBuilder();
+        var groups = new Stack<(int FirstBead, int At)>();
+        long written = 0;
+        for (int at = SkipSpaces(text, 0); at < text.Length; at = SkipSpaces(text, at))
+        {
+            string unit;
+            switch (text[at++])
+            {
+                case 'L' or 'l':
+                    unit = "L";
+                    break;
+                case 'S' or 's':
+                    unit = "S";
+                    break;
+                case '(' when groups.Count == MaxNesting:
+                    throw Error(at, $"parentheses nest more than {MaxNesting} deep");
+                case '(':
+                    groups.Push((beads.Length, at));
+                    continue;
+                case ')' when groups.Count == 0:
+                    throw Error(at, "')' closes no '('");
+                case ')':
+                    int first = groups.Pop().FirstBead;
+                    unit = beads.ToString(first, beads.Length - first);
+                    beads.Length = first;
+                    written -= unit.Length;
+                    break;
+                default:
+                    throw Error(at, $"unexpected {Describe(text[at - 1])}");
+            }
+            int repeats = ReadRepeats(text, ref at);
+            // What is repeated 0 times counts too, which bounds the work.
+            written += (long)unit.Length * Math.Max(repeats, 1);
+            if (written > MaxBeads)
+                throw new InputException(FormattableString.Invariant($"longer than the limit of {MaxBeads:N0} beads"));
+            beads.Insert(beads.Length, unit, repeats);
+        }
+        if (groups.Count > 0)
+            throw Error(groups.Peek().At, "'(' is never closed");
+        return beads.Length > 0 ? beads.ToString() : throw new InputException($"has no beads; {Notation}");
+    }
+
+    private const string Notation = "write linkers L, stickers S and groups, each with an optional count, as in \"(L5 S)10 L5\"";
+
+    private static int ReadRepeats(string text, ref int at)
+    {
+        int start = at = SkipSpaces(text, at), repeats = 0;
+        for (; at < text.Length && char.IsAsciiDigit(text[at]); at++)
+            repeats = Math.Min(10 * repeats + (text[at] - '0'), MaxBeads + 1);
+        return at == start ? 1 : repeats;
+    }
+
+    private static int SkipSpaces(string text, int at) => text.Length - text.AsSpan(at).TrimStart().Length;
+
+    private static string Describe(char c) => c is > ' ' and <= '~' || char.IsLetter(c) ? $"'{c}'" : $"U+{(int)c:X4}";
+
+    private static InputException Error(int character, string problem) => new($"{problem} at character {character}; {Notation}");
+}
