@@ -24,8 +24,8 @@ internal sealed record GelCriterion(
     ];
 
     /// <summary>
-    /// Samples that all agree show no error, but leave the uncertainty of Laplace's rule of succession. They are taken
-    /// to be as correlated as those of the line's other points.
+    /// Samples that all agree show no error, but have the binomial error of Laplace's estimate of the share. They are
+    /// taken to be as correlated as those of the line's other points.
     /// </summary>
     private static IEnumerable<double> SpanningErrors(PointSummary[] line)
     {
@@ -35,7 +35,7 @@ internal sealed record GelCriterion(
         return points.Select(p =>
         {
             double trials = Math.Max(1, p.Samples / Math.Max(1, inefficiency)), share = (p.Share * trials + 1) / (trials + 2);
-            return p.Error > 0 ? p.Error : Math.Sqrt(share * (1 - share) / (trials + 3));
+            return p.Error > 0 ? p.Error : Math.Sqrt(share * (1 - share) / trials);
         });
     }
 }

@@ -44,7 +44,7 @@ internal static class LevelCrossings
             var (x, noise) = Locate(curve.AsSpan(from.Last..(to.First + 1)), sharedNoise);
             CurvePoint before = curve[from.Last], after = curve[to.First];
             double grid = (after.X - before.X) * interpolationError(Math.Abs(after.Height - before.Height));
-            double error = double.Hypot(noise / Slope(curve, from, to), grid);
+            double error = double.Hypot(NoiseError(curve, from, to, noise), grid);
             crossings.Add(new(x, error, from.Last, to.First, from.Certain && to.Certain));
         }
         return crossings;
@@ -89,15 +89,20 @@ internal static class LevelCrossings
         return (x, noise / passes);
     }
 
-    /// <summary>Between the nearest points that are clear of the level, since the slope between closer ones is mostly noise.</summary>
-    private static double Slope(CurvePoint[] curve, Stretch from, Stretch to)
+    /// <summary>
+    /// The height's error over the slope, which is taken between the nearest points that are clear of the level, since
+    /// between closer ones it is mostly noise. On a plateau the crossing may lie anywhere among those closer points.
+    /// </summary>
+    private static double NoiseError(CurvePoint[] curve, Stretch from, Stretch to, double noise)
     {
         int low = from.Last, high = to.First;
         while (low > from.First && curve[low].Clearance < Clear)
             low--;
         while (high < to.Last && curve[high].Clearance < Clear)
             high++;
-        return Math.Abs(curve[high].Height - curve[low].Height) / (curve[high].X - curve[low].X);
+        double slope = Math.Abs(curve[high].Height - curve[low].Height) / (curve[high].X - curve[low].X);
+        double plateau = curve[high - 1].X - curve[low + 1].X;
+        return Math.Max(noise / slope, plateau / Math.Sqrt(12));
     }
 
     private readonly record struct Stretch(int First, int Last, bool Certain);

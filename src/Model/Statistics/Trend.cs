@@ -14,7 +14,7 @@ internal readonly record struct Trend(double Evidence, double Change, double Mem
     private const int MostBlocks = 40;
 
     /// <summary>Stationary series pass this about once in a hundred at most, whatever their correlation time.</summary>
-    private const double StrongEvidence = 13;
+    private const double StrongEvidence = 10;
 
     /// <summary>Relaxation times as shares of the series' length: from a straight line to a short transient.</summary>
     private static readonly double[] Relaxations = [100, 0.3, 0.1];
