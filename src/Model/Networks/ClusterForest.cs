@@ -136,7 +136,9 @@ internal sealed class ClusterForest
         /// <summary>Relative to the parent.</summary>
         public Image Image;
 
-        /// <summary>A root's place in the list of windings. Few clusters wrap, and all others share the empty basis at 0.</summary>
+        /// <summary>
+        /// A root's place in the list of windings. Few clusters wrap, and all others share the empty basis at 0.
+        /// </summary>
         public int Windings;
     }
 }

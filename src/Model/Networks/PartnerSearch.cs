@@ -32,7 +32,9 @@ internal sealed class PartnerSearch
         hashShift = 64 - BitOperations.Log2((uint)heads.Length);
     }
 
-    /// <summary>For each sticker, the only one in reach that it can bind, or <see cref="None"/> or <see cref="Crowded"/>.</summary>
+    /// <summary>
+    /// For each sticker, the only one in reach that it can bind, or <see cref="None"/> or <see cref="Crowded"/>.
+    /// </summary>
     public ReadOnlySpan<int> Find(Snapshot snapshot)
     {
         metric = new BoxMetric(snapshot.Box);
@@ -86,7 +88,8 @@ internal sealed class PartnerSearch
     }
 
     private int Bucket(ulong cellX, ulong cellY, ulong cellZ, bool isB) =>
-        (int)((cellX * 0x9E3779B97F4A7C15 + cellY * 0xC2B2AE3D27D4EB4F + cellZ * 0xD6E8FEB86659FD93 + (isB ? 1UL << 63 : 0)) >> hashShift);
+        (int)((cellX * 0x9E3779B97F4A7C15 + cellY * 0xC2B2AE3D27D4EB4F + cellZ * 0xD6E8FEB86659FD93 + (isB ? 1UL << 63 : 0))
+            >> hashShift);
 
     private struct Sticker
     {

@@ -27,7 +27,8 @@ public sealed class SnapshotAnalyzer
         stickersB = topology.Binding == Binding.Hetero ? topology.Kinds.Count(kind => kind == BeadKind.StickerB) : 0;
         stickersA = stickerBeads.Length - stickersB;
         stickerPlaces = new (int, Image)[stickerBeads.Length];
-        wholeChain = new (long, long, long)[topology.ChainStarts.Zip(topology.ChainStarts.Skip(1), (start, end) => end - start).Max()];
+        wholeChain =
+            new (long, long, long)[topology.ChainStarts.Zip(topology.ChainStarts.Skip(1), (start, end) => end - start).Max()];
         search = new PartnerSearch(topology, stickerBeads, bondDistance);
         forest = new ClusterForest(topology.Chains, stickerBeads.Length / 2, periodic: true);
     }

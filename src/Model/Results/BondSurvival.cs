@@ -12,8 +12,10 @@ internal sealed class BondSurvival
 
     public BondSurvival(IReadOnlyList<IReadOnlyList<Sample>> replicas)
     {
-        timed = replicas.All(samples => samples.Zip(samples.Skip(1)).All(pair => pair.Second.Time - pair.First.Time is > 0 and < 1e100));
-        double Interval(IReadOnlyList<Sample> samples, int from, int to) => timed ? samples[to].Time - samples[from].Time ?? 0 : to - from;
+        timed = replicas.All(samples => samples.Zip(samples.Skip(1))
+            .All(pair => pair.Second.Time - pair.First.Time is > 0 and < 1e100));
+        double Interval(IReadOnlyList<Sample> samples, int from, int to) =>
+            timed ? samples[to].Time - samples[from].Time ?? 0 : to - from;
         foreach (var samples in replicas)
         {
             for (int i = 1; i < samples.Count; i++)

@@ -12,7 +12,7 @@ internal sealed class Equilibration
     private const double DisagreementChance = 0.001;
 
     /// <summary>Where bonds are few, one that comes or goes looks like a step in an otherwise flat series.</summary>
-    private const double NegligibleBonds = 2;
+    private const double NegligibleBonds = 2.5;
 
     private readonly List<string> faults = [];
     private readonly List<string> rough = [];
@@ -22,7 +22,8 @@ internal sealed class Equilibration
         int samples = replicas.Min(series => series.Count);
         if (samples < Trend.FewestSamples)
         {
-            faults.Add($"the run is too short to tell, with {samples} of the {Trend.FewestSamples} samples needed (raise md.collect)");
+            faults.Add($"the run is too short to tell, with {samples} of the {Trend.FewestSamples} samples needed " +
+                "(raise md.collect)");
             return;
         }
         if (survival.RunInLifetimes is < FewestLifetimes and var lifetimes)
@@ -53,7 +54,8 @@ internal sealed class Equilibration
         double within = replicas.Average(r => Math.Pow(r.Error ?? 0, 2));
         // An error from a windowed autocorrelation is as uncertain as one from a third as many independent samples.
         double freedom = replicas.Sum(r => Math.Max(1, r.IndependentSamples / 3));
-        return between > 1e6 * within || FisherSnedecor.CDF(replicas.Length - 1, freedom, between / within) > 1 - DisagreementChance;
+        return between > 1e6 * within
+            || FisherSnedecor.CDF(replicas.Length - 1, freedom, between / within) > 1 - DisagreementChance;
     }
 
     private void Examine(string name, Observable observable, double negligible)

@@ -20,7 +20,8 @@ internal sealed record GelCriterion(
     public static readonly GelCriterion[] All =
     [
         // A step from 0 to 1 can lie anywhere between its points; a small step lies on the straight part of the curve.
-        new(Criterion.Spanning, [Method.Md, Method.Rgg], "spanning", 0.5, s => s.Spanning, SpanningErrors, step => step * step / Math.Sqrt(12)),
+        new(Criterion.Spanning, [Method.Md, Method.Rgg], "spanning", 0.5, s => s.Spanning, SpanningErrors,
+            step => step * step / Math.Sqrt(12)),
     ];
 
     /// <summary>

@@ -27,7 +27,8 @@ public static class Summaries
 
     public static PointSummary OfRealizations(IReadOnlyList<Sample> independent) => Means(
         independent.Count,
-        quantity => Observable.ValuesOf(independent, quantity) is { Length: > 0 } values ? SeriesMean.OfIndependent(values).Estimate : null);
+        quantity => Observable.ValuesOf(independent, quantity) is { Length: > 0 } values
+            ? SeriesMean.OfIndependent(values).Estimate : null);
 
     private static PointSummary Means(long samples, Func<Func<Sample, double?>, Estimate?> mean) => new(PointStatus.Done)
     {
@@ -49,8 +50,9 @@ public static class Summaries
     {
         double crowded = samples.Sum(s => (double)(s.CrowdedStickers ?? 0)), bound = samples.Sum(s => 2.0 * s.Network.Bonds);
         return crowded > RareCrowding * (bound + crowded)
-            ? $"Binding is not one-to-one: {Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers have several " +
-                "partners, and their bonds are left out (lower the concentration, the binding energy or the bond distance)."
+            ? $"Binding is not one-to-one: {Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers " +
+                "have several partners, and their bonds are left out " +
+                "(lower the concentration, the binding energy or the bond distance)."
             : null;
     }
 }

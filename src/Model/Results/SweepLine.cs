@@ -15,14 +15,16 @@ internal sealed class SweepLine
     /// <param name="key">The variable's place among the coordinates.</param>
     public SweepLine(GelCriterion criterion, string variable, int key, IEnumerable<PointResult> results)
     {
-        var line = results.Select(r => (X: r.Point.Coordinates[key] ?? 0, r.Point, r.Summary, Value: criterion.Measure(r.Summary)?.Mean))
+        var line = results
+            .Select(r => (X: r.Point.Coordinates[key] ?? 0, r.Point, r.Summary, Value: criterion.Measure(r.Summary)?.Mean))
             .OrderBy(point => point.X).ToArray();
         this.criterion = criterion;
         blank = new Threshold(criterion.Criterion, variable, line[0].Point);
         points = line.Length;
         places = [.. Enumerable.Range(0, points).Where(i => line[i] is { Summary.Status: PointStatus.Done, Value: not null })];
         summaries = [.. places.Select(i => line[i].Summary)];
-        curve = [.. places.Zip(criterion.Errors(summaries), (i, error) => new CurvePoint(line[i].X, line[i].Value - criterion.Level ?? 0, error))];
+        curve = [.. places.Zip(
+            criterion.Errors(summaries), (i, error) => new CurvePoint(line[i].X, line[i].Value - criterion.Level ?? 0, error))];
     }
 
     private string Level => Wording.Exact(criterion.Level);
@@ -72,7 +74,8 @@ internal sealed class SweepLine
             ? $"No certain crossing {range}: {criterion.Quantity} passes {Level} only within noise, nearest at " +
                 $"{blank.Variable} = {Wording.Exact(curve.MinBy(point => Math.Abs(point.Height)).X)}; take more samples."
             : $"No crossing {range}: every point is a {(curve[0].Above ? "gel" : "sol")}. {WhereToLook()}";
-        return Wording.Join(finding, Unsettled(0, curve.Length - 1, "of this line"), Missing(points - curve.Length, "of this line"))!;
+        return Wording.Join(
+            finding, Unsettled(0, curve.Length - 1, "of this line"), Missing(points - curve.Length, "of this line"))!;
     }
 
     /// <summary>Towards the end that is nearer to the level. Where the ends are alike, the largest cluster decides.</summary>

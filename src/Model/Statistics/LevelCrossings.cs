@@ -27,7 +27,9 @@ internal static class LevelCrossings
     private const double Clear = 2;
 
     /// <param name="curve">By ascending x.</param>
-    /// <param name="sharedNoise">Whether neighbouring points err alike, so that interpolation does not average their errors.</param>
+    /// <param name="sharedNoise">
+    /// Whether neighbouring points err alike, so that interpolation does not average their errors.
+    /// </param>
     /// <param name="interpolationError">From the step in height between two points to a standard error, in grid spacings.</param>
     public static List<Crossing> Find(CurvePoint[] curve, bool sharedNoise, Func<double, double> interpolationError)
     {

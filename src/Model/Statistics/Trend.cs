@@ -13,7 +13,7 @@ internal readonly record struct Trend(double Evidence, double Change, double Mem
 
     private const int MostBlocks = 40;
 
-    /// <summary>Stationary series pass this about once in a hundred at most, whatever their correlation time.</summary>
+    /// <summary>Stationary series of ten correlation times or more pass this about once in a hundred.</summary>
     private const double StrongEvidence = 10;
 
     /// <summary>Relaxation times as shares of the series' length: from a straight line to a short transient.</summary>
@@ -24,7 +24,9 @@ internal readonly record struct Trend(double Evidence, double Change, double Mem
 
     public bool IsDrift => Evidence > StrongEvidence;
 
-    /// <summary>Tests the mean over replicas, which drift alike since they start alike. Each needs <see cref="FewestSamples"/>.</summary>
+    /// <summary>
+    /// Tests the mean over replicas, which drift alike since they start alike. Each needs <see cref="FewestSamples"/>.
+    /// </summary>
     public static Trend Of(IReadOnlyList<double[]> replicas)
     {
         double[] blocks = BlockMeans(replicas);
@@ -54,7 +56,8 @@ internal readonly record struct Trend(double Evidence, double Change, double Mem
 
     /// <summary>An exponential approach from 0 to 1.</summary>
     private static double[] Shape(int length, double relaxation) =>
-        [.. Enumerable.Range(0, length).Select(i => (1 - Math.Exp(-i / (length - 1.0) / relaxation)) / (1 - Math.Exp(-1 / relaxation)))];
+        [.. Enumerable.Range(0, length)
+            .Select(i => (1 - Math.Exp(-i / (length - 1.0) / relaxation)) / (1 - Math.Exp(-1 / relaxation)))];
 
     /// <summary>Generalized least squares for a level and, if given, a multiple of the shape. The deviance is −2 ln L.</summary>
     private static (double Deviance, double Change) Fit(double[] blocks, double memory, double[]? shape)

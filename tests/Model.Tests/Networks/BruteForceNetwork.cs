@@ -33,7 +33,8 @@ internal static class BruteForceNetwork
             }
             sizes.Add(cluster.Count);
             if (windings.Count > 1)
-                dimension = Math.Max(dimension, Matrix<double>.Build.DenseOfRowArrays(windings).Svd(false).S.Count(s => s > 1e-9));
+                dimension =
+                    Math.Max(dimension, Matrix<double>.Build.DenseOfRowArrays(windings).Svd(false).S.Count(s => s > 1e-9));
         }
         var pairs = bonds.Where(b => b.From != b.To).Select(b => (Math.Min(b.From, b.To), Math.Max(b.From, b.To))).ToList();
         var counts = new NetworkCounts(

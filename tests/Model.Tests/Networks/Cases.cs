@@ -5,5 +5,6 @@ internal static class Cases
 {
     public const string Seed = "0000000000a1";
 
-    public static void ForSeeds(int count, Action<Random> check) => Assert.All(Enumerable.Range(0, count), seed => check(new Random(seed)));
+    public static void ForSeeds(int count, Action<Random> check) =>
+        Assert.All(Enumerable.Range(0, count), seed => check(new Random(seed)));
 }

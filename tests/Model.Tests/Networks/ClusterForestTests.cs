@@ -21,7 +21,8 @@ public class ClusterForestTests
             while (bonds.Count < 3 * chains / 2)
             {
                 int from = random.Next(chains), to = random.Next(chains);
-                var shift = homes[from] - homes[to] + (random.Next(3) == 0 ? directions[random.Next(directions.Length)] : default);
+                var shift =
+                    homes[from] - homes[to] + (random.Next(3) == 0 ? directions[random.Next(directions.Length)] : default);
                 bonds.Add((from, to, shift));
                 forest.Add(from, to, shift);
                 var (counts, sizes) = BruteForceNetwork.Of(chains, bonds);
@@ -104,7 +105,8 @@ public class ClusterForestTests
                 var histogram = new SizeHistogram();
                 foreach (var sample in entries.Chunk(3))
                     histogram.Add(sample);
-                var sums = Enumerable.Range(1, 20).Select(s => new SizeCount(s, entries.Where(e => e.Size == s).Sum(e => e.Count)));
+                var sums = Enumerable.Range(1, 20)
+                    .Select(s => new SizeCount(s, entries.Where(e => e.Size == s).Sum(e => e.Count)));
                 Assert.Equal(sums.Where(sum => sum.Count > 0), histogram.ToArray());
             },
             seed: Cases.Seed, threads: 1);

@@ -33,14 +33,16 @@ public class SnapshotAnalyzerTests
         };
         // The header has six digits.
         Assert.All(found, pair => Assert.Equal(
-            expected.TryGetValue(pair.Key, out double value) ? value : null, pair.Value, (a, b) => a == b || Math.Abs(a / b - 1 ?? 1) < 5e-6));
+            expected.TryGetValue(pair.Key, out double value) ? value : null, pair.Value,
+            (a, b) => a == b || Math.Abs(a / b - 1 ?? 1) < 5e-6));
         Assert.Equal(binding == Binding.Homo ? null : 50 / 72.0, sample.PB);
 
         Cases.ForSeeds(50, random =>
         {
             uint[] Shift(uint[] axis, uint by) => [.. axis.Select(position => position + by)];
             uint Any() => (uint)random.NextInt64();
-            var shifted = analyzer.Analyze(new(snapshot.Box, Shift(snapshot.X, Any()), Shift(snapshot.Y, Any()), Shift(snapshot.Z, Any())));
+            var shifted =
+                analyzer.Analyze(new(snapshot.Box, Shift(snapshot.X, Any()), Shift(snapshot.Y, Any()), Shift(snapshot.Z, Any())));
             Assert.Equal(sample, shifted.Sample);
             Assert.Equal(unshifted.Bonds, shifted.Bonds);
             Assert.Equal(unshifted.Sizes, shifted.Sizes);
@@ -75,13 +77,15 @@ public class SnapshotAnalyzerTests
             var bonds = contacts.Where(c => c.Count() == 1).Select(c => (From: c.Key, c.First().To, c.First().Shift))
                 .Where(b => b.From < b.To && contacts[b.To].Count() == 1).ToList();
             int Chain(int bead) => Array.FindLastIndex(topology.ChainStarts, start => start <= bead);
-            var (counts, sizes) = BruteForceNetwork.Of(topology.Chains, [.. bonds.Select(b => (Chain(b.From), Chain(b.To), b.Shift))]);
+            var (counts, sizes) =
+                BruteForceNetwork.Of(topology.Chains, [.. bonds.Select(b => (Chain(b.From), Chain(b.To), b.Shift))]);
             Assert.Equal(bonds.Select(b => new StickerBond(b.From, b.To)), found.Bonds);
             Assert.Equal(counts, found.Sample.Network);
             Assert.Equal(sizes, found.Sizes);
             Assert.Equal(contacts.Count(c => c.Count() > 1), found.Sample.CrowdedStickers);
             double radius = Enumerable.Range(0, beads.Length)
-                .Where(i => topology.Kinds[i] != BeadKind.SideBead && topology.ChainSides[Chain(i)] == Side.A).GroupBy(Chain, i => beads[i])
+                .Where(i => topology.Kinds[i] != BeadKind.SideBead && topology.ChainSides[Chain(i)] == Side.A)
+                .GroupBy(Chain, i => beads[i])
                 .Average(chain => Math.Sqrt(chain.SelectMany(_ => chain, Vector3.DistanceSquared).Average() / 2));
             Assert.Equal(radius, found.Sample.RgA!.Value, 1e-5);
             spanning += counts.Spanning!.Value;
@@ -124,13 +128,15 @@ public class SnapshotAnalyzerTests
     [InlineData(0, "no periodic cell")]
     [InlineData(double.NaN, "no periodic cell")]
     public void A_box_in_which_bonds_are_ambiguous_is_refused(double box, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Analyze(new("dot", "S", 2, Side.A), box, _ => default)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Analyze(new("dot", "S", 2, Side.A), box, _ => default))
+            .Message);
 
     /// <summary>Any two stickers bind, as in the homo model, but there are no side beads to place.</summary>
     private static SnapshotNetwork Analyze(Species species, double box, Func<int, Vector3> position)
     {
         var topology = Topology.Of(new(Binding.Hetero, box, null, 0, BondModel.Fene, [species])) with { Binding = Binding.Homo };
-        return new SnapshotAnalyzer(topology).Analyze(Wrap(Box.Cube(box), [.. Enumerable.Range(0, topology.Beads).Select(position)]));
+        return new SnapshotAnalyzer(topology)
+            .Analyze(Wrap(Box.Cube(box), [.. Enumerable.Range(0, topology.Beads).Select(position)]));
     }
 
     private static (double A, double B, double C) InEdges(Box box, Vector3 r)
@@ -147,7 +153,8 @@ public class SnapshotAnalyzerTests
 
     private static ILookup<int, (int To, Image Shift)> Contacts(Topology topology, Box box, Vector3[] beads, double distance)
     {
-        int[] stickers = [.. Enumerable.Range(0, beads.Length).Where(i => topology.Kinds[i] is BeadKind.StickerA or BeadKind.StickerB)];
+        int[] stickers =
+            [.. Enumerable.Range(0, beads.Length).Where(i => topology.Kinds[i] is BeadKind.StickerA or BeadKind.StickerB)];
         return (from i in stickers
                 from j in stickers
                 where i != j && (topology.Binding == Binding.Homo || topology.Kinds[i] != topology.Kinds[j])

@@ -21,7 +21,8 @@ public class SummariesTests
     public void Stationary_series_are_rarely_flagged(int length, double memory, double jitter, int replicas, double most)
     {
         Sample[] Replica(Random random) => Radii(
-            Noise.Autoregressive(random, length, memory).Zip(Noise.Autoregressive(random, length, 0), (slow, fast) => slow + jitter * fast));
+            Noise.Autoregressive(random, length, memory)
+                .Zip(Noise.Autoregressive(random, length, 0), (slow, fast) => slow + jitter * fast));
         double rate = Noise.Rate(400, random => !IsEquilibrated([.. Enumerable.Range(0, replicas).Select(_ => Replica(random))]));
         Assert.InRange(rate, 0, most);
     }
@@ -38,7 +39,8 @@ public class SummariesTests
     public void A_drift_cannot_hide_in_the_error_that_it_inflates(double memory, double drift, double relaxation)
     {
         double Drift(int i) => drift * (1 - Math.Exp(-i / 200.0 / relaxation)) / (1 - Math.Exp(-1 / relaxation));
-        double rate = Noise.Rate(200, random => !IsEquilibrated(Radii(Noise.Autoregressive(random, 200, memory).Select((x, i) => x + Drift(i)))));
+        double rate = Noise.Rate(
+            200, random => !IsEquilibrated(Radii(Noise.Autoregressive(random, 200, memory).Select((x, i) => x + Drift(i)))));
         Assert.InRange(rate, 0.9, 1);
     }
 
@@ -53,7 +55,8 @@ public class SummariesTests
     [Fact]
     public void Bonds_that_are_still_forming_are_flagged()
     {
-        Assert.InRange(Noise.Rate(50, random => !IsEquilibrated(Kinetics(random, 1000, start: 0.15, p: 0.3, lifetime: 50))), 0.9, 1);
+        Assert.InRange(
+            Noise.Rate(50, random => !IsEquilibrated(Kinetics(random, 1000, start: 0.15, p: 0.3, lifetime: 50))), 0.9, 1);
         string? message = Summaries.OfTrajectories([Kinetics(new(1), 1000, start: 0, p: 0.3, lifetime: 50)]).Message;
         Assert.Matches(@"p_a rises by 0\.[23].*raise md\.equilibrate", message);
     }
@@ -62,7 +65,8 @@ public class SummariesTests
     public void The_lifetime_is_pooled_over_replicas_and_must_fit_in_the_run()
     {
         var random = new Random(1);
-        var summary = Summaries.OfTrajectories([.. Enumerable.Range(0, 3).Select(_ => Kinetics(random, 1000, 0.5, 0.5, lifetime: 400))]);
+        var summary =
+            Summaries.OfTrajectories([.. Enumerable.Range(0, 3).Select(_ => Kinetics(random, 1000, 0.5, 0.5, lifetime: 400))]);
         // About 750 bonds break, which fixes the lifetime to 3.7%.
         Assert.InRange(summary.BondLifetime!.Value / (400 * Interval), 0.89, 1.11);
         Assert.False(summary.Equilibrated);
@@ -125,14 +129,16 @@ public class SummariesTests
 
     [Fact]
     public void Errors_from_few_independent_samples_come_with_a_warning() => Assert.InRange(
-        Noise.Rate(200, random => Summaries.OfTrajectories([Radii(Noise.Autoregressive(random, 200, 40))]).Message is not null), 0.75, 1);
+        Noise.Rate(200, random => Summaries.OfTrajectories([Radii(Noise.Autoregressive(random, 200, 40))]).Message is not null),
+            0.75, 1);
 
     [Theory]
     [InlineData(2, false)]
     [InlineData(100, true)]
     public void Crowding_is_reported_when_it_is_more_than_rare(int crowded, bool reported)
     {
-        var summary = Summaries.OfTrajectories([[.. Steady(450, 200).Select(sample => sample with { CrowdedStickers = crowded })]]);
+        var summary =
+            Summaries.OfTrajectories([[.. Steady(450, 200).Select(sample => sample with { CrowdedStickers = crowded })]]);
         Assert.Equal(reported, summary.Message?.Contains("not one-to-one: 10%") ?? false);
     }
 
@@ -142,7 +148,8 @@ public class SummariesTests
             replicas =>
             {
                 var summary = Summaries.OfTrajectories([.. replicas.Select(series => series.Select((s, i) =>
-                    At(i + s.Item3 / 3.0, s.Item1, i == 0 ? null : Math.Min(s.Item2, Math.Min(s.Item1, series[i - 1].Item1)))).ToArray())]);
+                    At(i + s.Item3 / 3.0, s.Item1, i == 0 ? null : Math.Min(s.Item2, Math.Min(s.Item1, series[i - 1].Item1))))
+                        .ToArray())]);
                 Assert.DoesNotMatch("NaN|Infinity", summary.ToString());
             },
             seed: Cases.Seed, iter: 500, threads: 1);
@@ -150,20 +157,24 @@ public class SummariesTests
     [Fact]
     public void Realizations_are_independent_and_have_no_dynamics()
     {
-        var summary = Summaries.OfRealizations([.. new[] { 1, 1, 5, 5 }.Select(b => new Sample(new(10, b, 9, 2, 12, 0, 0, null), 0.1, null))]);
+        var summary = Summaries.OfRealizations(
+            [.. new[] { 1, 1, 5, 5 }.Select(b => new Sample(new(10, b, 9, 2, 12, 0, 0, null), 0.1, null))]);
         Assert.Equal(new(3, Math.Sqrt(4 / 3.0)), summary.Bonds);
-        Assert.Equal((null, null, null, null, 4), (summary.Spanning, summary.PB, summary.RgA, summary.Equilibrated, summary.Samples));
+        Assert.Equal(
+            (null, null, null, null, 4), (summary.Spanning, summary.PB, summary.RgA, summary.Equilibrated, summary.Samples));
     }
 
     [Fact]
     public void A_restored_series_counts_surviving_bonds_as_an_unbroken_one_does()
     {
-        static SnapshotNetwork Network(params StickerBond[] bonds) => new(At(0, bonds.Length, null), bonds, [new(1, 8), new(2, 1)]);
+        static SnapshotNetwork Network(params StickerBond[] bonds) =>
+            new(At(0, bonds.Length, null), bonds, [new(1, 8), new(2, 1)]);
         var series = new SampleSeries();
         series.Add(Network(new(0, 9), new(1, 5), new(2, 3), new(7, 8)), 25, null);
         var restored = new SampleSeries(series.Samples, series.Sizes, series.LastBonds);
         restored.Add(Network(new(0, 9), new(1, 6), new(4, 5), new(7, 8)), 50, new Thermo(1, 2, 3));
-        Assert.Equal([(25, null, null), (50, 2, new Thermo(1, 2, 3))], restored.Samples.Select(s => (s.Time, s.SurvivingBonds, s.Thermo)));
+        Assert.Equal(
+            [(25, null, null), (50, 2, new Thermo(1, 2, 3))], restored.Samples.Select(s => (s.Time, s.SurvivingBonds, s.Thermo)));
         Assert.Equal([new(1, 16), new(2, 2)], restored.Sizes);
     }
 
@@ -175,7 +186,8 @@ public class SummariesTests
     private static Sample[] Steady(int bonds, int surviving) =>
         [.. Enumerable.Range(0, 21).Select(i => At(i * Interval, bonds, i == 0 ? null : surviving))];
 
-    private static Sample[] Radii(IEnumerable<double> values) => [.. values.Select((x, i) => At(i, 0, 0) with { PA = null, RgA = 10 + x })];
+    private static Sample[] Radii(IEnumerable<double> values) =>
+        [.. values.Select((x, i) => At(i, 0, 0) with { PA = null, RgA = 10 + x })];
 
     /// <summary>200 samples of sites that bind and unbind on their own, with a lifetime in samples.</summary>
     private static Sample[] Kinetics(Random random, int sites, double start, double p, double lifetime)

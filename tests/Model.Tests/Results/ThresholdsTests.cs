@@ -12,14 +12,16 @@ public class ThresholdsTests
 
     private static readonly PolymerSystem System = PaperSystems.Hetero(1, 1, 10);
 
-    /// <summary>Published by Chen, Hebestreit and Schmid for 250 A chains; they place the thresholds at 700 and 5,500.</summary>
+    /// <summary>Published by Chen, Hebestreit and Schmid for 250 A chains, with errors of about 150 samples.</summary>
     [Fact]
     public void The_papers_sweep_enters_the_gel_and_leaves_it()
     {
         (double Count, double Spanning)[] published =
-            [(400, 0.0333), (600, 0.2867), (700, 0.5067), (800, 0.7), (1000, 1), (4000, 0.98), (5000, 0.6933), (6000, 0.3056), (9000, 0.0125)];
+            [(400, 0.0333), (600, 0.2867), (700, 0.5067), (800, 0.7), (1000, 1),
+             (4000, 0.98), (5000, 0.6933), (6000, 0.3056), (9000, 0.0125)];
         var found = Find([Key], published.Select(point => Point(point.Spanning, 150, point.Count)));
-        Assert.Equal([(Direction.Gel, 697, null), (Direction.Sol, 5499, null)], found.Select(t => (t.Direction, (int)Math.Round(t.Value!.Value), t.Message)));
+        Assert.Equal([(Direction.Gel, 697, null), (Direction.Sol, 5499, null)],
+            found.Select(t => (t.Direction, (int)Math.Round(t.Value!.Value), t.Message)));
         Assert.InRange(found[0].ValueError!.Value, 15, 25);
         Assert.All(found, t => Assert.Equal(t.Value!.Value / 1e4, t.PA!.Value, 1e-12));
     }
@@ -86,8 +88,8 @@ public class ThresholdsTests
         var unsettled = Point(0.8, 100, 3);
         var failed = unsettled with { Summary = new(PointStatus.Failed) };
         PointResult At(PointResult result, double x) => result with { Point = result.Point with { Coordinates = [x] } };
-        var only = Assert.Single(Find(
-            [Key], [Point(0.2, 100, 1), At(failed, 2), unsettled with { Summary = unsettled.Summary with { Equilibrated = false } }]));
+        unsettled = unsettled with { Summary = unsettled.Summary with { Equilibrated = false } };
+        var only = Assert.Single(Find([Key], [Point(0.2, 100, 1), At(failed, 2), unsettled]));
         Assert.Equal(2, only.Value!.Value, 1e-12);
         Assert.Matches("1 of the 2 points .* not equilibrated.*1 of the points .* failed", only.Message);
         Assert.Contains("every point failed", Assert.Single(Find([Key], [At(failed, 1), At(failed, 2)])).Message);
@@ -117,7 +119,8 @@ public class ThresholdsTests
     private static double Share(Random random, double chance, int samples) =>
         Enumerable.Range(0, samples).Count(_ => random.NextDouble() < chance) / (double)samples;
 
-    private static IReadOnlyList<Threshold> Line(params double[] spanning) => Find([Key], spanning.Select((share, x) => Point(share, 100, x)));
+    private static IReadOnlyList<Threshold> Line(params double[] spanning) =>
+        Find([Key], spanning.Select((share, x) => Point(share, 100, x)));
 
     private static PointResult Point(double spanning, int samples, params ImmutableArray<double?> coordinates) => new(
         new(Method.Md, System, null, null, coordinates),
@@ -128,6 +131,8 @@ public class ThresholdsTests
             PA = new(coordinates[0]!.Value / 1e4, 0),
         });
 
-    private static IReadOnlyList<Threshold> Find(ImmutableArray<string> keys, IEnumerable<PointResult> results) => Thresholds.Find(
-        new("test", 1, [Method.Md], null, 20, [], keys, ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, ""), [.. results]);
+    private static IReadOnlyList<Threshold> Find(ImmutableArray<string> keys, IEnumerable<PointResult> results) =>
+        Thresholds.Find(
+            new("test", 1, [Method.Md], null, 20, [], keys, ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, ""),
+            [.. results]);
 }

@@ -4,7 +4,9 @@ namespace PercolationActors.Model.Tests.Statistics;
 
 internal static class Noise
 {
-    /// <summary>A stationary AR(1) series of mean 0 and variance 1, whose correlation falls by e in <paramref name="memory"/> samples.</summary>
+    /// <summary>
+    /// A stationary AR(1) series of mean 0 and variance 1, whose correlation falls by e in <paramref name="memory"/> samples.
+    /// </summary>
     public static double[] Autoregressive(Random random, int length, double memory)
     {
         double correlation = Math.Exp(-1 / memory), kick = Math.Sqrt(1 - correlation * correlation);

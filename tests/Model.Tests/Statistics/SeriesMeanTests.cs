@@ -18,8 +18,10 @@ public class SeriesMeanTests
     public void Two_errors_cover_the_true_mean_of_an_autoregressive_series(int length, double memory, double coverage)
     {
         var random = new Random(1);
-        var means = Enumerable.Range(0, Trials).Select(_ => SeriesMean.OfCorrelated(Noise.Autoregressive(random, length, memory))).ToList();
-        double exact = (1 + 2 * Enumerable.Range(1, length - 1).Sum(lag => (1 - (double)lag / length) * Math.Exp(-lag / memory))) / length;
+        var means = Enumerable.Range(0, Trials)
+            .Select(_ => SeriesMean.OfCorrelated(Noise.Autoregressive(random, length, memory))).ToList();
+        double exact =
+            (1 + 2 * Enumerable.Range(1, length - 1).Sum(lag => (1 - (double)lag / length) * Math.Exp(-lag / memory))) / length;
         Assert.InRange(means.Count(m => Math.Abs(m.Mean) < 2 * m.Error) / (double)Trials, coverage, 0.995);
         Assert.InRange(Math.Sqrt(means.Average(m => m.Error * m.Error)!.Value / exact), coverage, 1.15);
     }
