@@ -65,12 +65,17 @@ public static class Sweep
         : throw Error($"{name} = {value} is out of range; in a range, a number is 0 or from {Smallest:0e0} to {Largest:0e0} in size");
 
     // A cast from decimal is not always the nearest double; parsing is.
-    private static double Nearest(decimal value) => Parse(value.ToString(CultureInfo.InvariantCulture));
+    private static double Nearest(decimal value) => Reparse(value, "G");
 
     // Pow's last bits differ between platforms, and would make 10 into 9.999999999999998.
-    private static double TwelveDigits(double value) => Parse(value.ToString("G12", CultureInfo.InvariantCulture));
+    private static double TwelveDigits(double value) => Reparse(value, "G12");
 
-    private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    private static double Reparse<T>(T value, string format) where T : ISpanFormattable
+    {
+        Span<char> text = stackalloc char[40];
+        value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture);
+        return double.Parse(text[..length], CultureInfo.InvariantCulture);
+    }
 
     private static InputException Error(FormattableString message) => new(FormattableString.Invariant(message));
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
@@ -50,7 +51,7 @@ internal sealed class AxisReader
     private void Spend(Setting range, double values)
     {
         if (values > valuesLeft)
-            throw range.Error($"its {values:G7} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
+            throw range.Error($"its {Wording.Count(values)} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
         valuesLeft -= (long)values;
     }
 }

@@ -13,7 +13,7 @@ internal readonly record struct Allowed(double Min, double Max, bool Whole = fal
 /// <summary>What a campaign file may ask for. docs/campaigns.md lists the same figures.</summary>
 internal static class Limits
 {
-    public const int FileBytes = 1_000_000;
+    public const int FileBytes = 250_000;
     public const int Nesting = 16;
     public const int NameLength = 100;
     public const int Species = 100;

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
+using PercolationActors.Storage.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
@@ -54,7 +55,7 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         var longest = Axes.MaxBy(axis => axis.Values.Length)!;
         string remedy = $"give this key fewer than its {longest.Values.Length:N0} values, or split the campaign";
         if (points > Sweep.MaxPoints)
-            throw longest.Source.Error($"the sweep has {points:G7} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
+            throw longest.Source.Error($"the sweep has {Wording.Count(points)} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
         int beads = family.Species.Sum(species => species.Sequence.Length);
         if (systems * beads > Limits.SweptBeads)
         {

@@ -45,7 +45,10 @@ internal sealed class TomlTree
         }
         catch (TomlException e)
         {
-            throw SyntaxError(text, path, (e.Line ?? 1) - 1, e.Diagnostics.FirstOrDefault()?.Message ?? e.Message);
+            // Tomlyn does not say where it met its depth limit.
+            throw SyntaxHints.LineTooDeep(text) is { } line
+                ? new InputException($"{path}:{line}: lists and tables nest more than {Limits.Nesting} deep; remove brackets")
+                : SyntaxError(text, path, (e.Line ?? 1) - 1, e.Message);
         }
     }
 
@@ -54,7 +57,7 @@ internal sealed class TomlTree
         string[] lines = text.TrimEnd().Split('\n');
         index = index < 0 ? lines.Length - 1 : Math.Min(index, lines.Length - 1);
         return new($"{path}:{index + 1}: not valid TOML: `{Wording.Excerpt(lines[index].Trim(' ', '\t'))}`: "
-            + (SyntaxHints.For(lines[index]) ?? Wording.Excerpt(cause, 160)));
+            + (SyntaxHints.For(lines[index], cause) ?? Wording.Excerpt(cause, 160)));
     }
 
     private void Fill(Setting table, IEnumerable<KeyValueSyntax> pairs)

@@ -45,9 +45,10 @@ public static class LammpsDeck
         {{forces.Commands}}
 
         neighbor ${skin} bin
-        neigh_modify every 1 delay 0 check yes
+        # Bins as wide as the lists' reach are quicker than the default at these densities.
+        neigh_modify every 1 delay 0 check yes binsize $({{SmallestBin(system)}}+v_skin)
         # Ghost beads must reach as far as the longest bond.
-        comm_modify cutoff {{forces.LongestBond}}
+        comm_modify cutoff {{forces.GhostReach(Skin(system))}}
 
         timestep {{md.TimeStep}}
         fix move all nve
@@ -69,9 +70,12 @@ public static class LammpsDeck
     private static double Skin(PolymerSystem system) => (system.Beads / system.Volume) switch
     {
         < 0.1 => 1.2,
-        < 0.5 => 0.7,
-        _ => 0.4,
+        < 0.5 => 0.8,
+        _ => 0.5,
     };
+
+    // A huge box gets wider bins, or they would not fit in memory.
+    private static double SmallestBin(PolymerSystem system) => Math.Max(1.13, system.Box / 400);
 
     // LAMMPS's generator takes seeds from 1 to 900,000,000.
     private static string Thermostat(MdSettings md, ulong seed) => md.Friction > 0

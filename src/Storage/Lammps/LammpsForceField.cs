@@ -24,14 +24,14 @@ internal sealed class LammpsForceField(PolymerSystem system)
 
     public string AtomStyle => HasAngles ? "angle" : "bond";
 
-    /// <summary>A harmonic bond of this length holds over 30 kT.</summary>
-    public double LongestBond => system.Bond == BondModel.Fene ? FeneReach : 2.6;
-
     public string SpecialBonds => system.Bond == BondModel.Fene || HasBondTable
         ? "# The bond includes its two beads' WCA, so the pair style leaves them out.\nspecial_bonds lj 0 1 1 coul 0 1 1"
         : "# Bonded beads get their WCA from the pair style.\nspecial_bonds lj 1 1 1 coul 1 1 1";
 
     public string Commands => string.Join("\n\n", HasAngles ? [Pairs, Bonds, Angles] : (string[])[Pairs, Bonds]);
+
+    /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
+    public double GhostReach(double skin) => Math.Round(system.Bond == BondModel.Fene ? FeneReach + skin : Math.Max(2.6, 1.7 + skin), 2);
 
     public static int TypeOf(BeadKind kind) => kind switch
     {
@@ -61,7 +61,7 @@ internal sealed class LammpsForceField(PolymerSystem system)
     private string Pairs => $"""
         # Types: 1 linker, {(system.Binding == Binding.Homo ? "2 sticker, 3 side bead" : "2 sticker A, 3 sticker B")}.
         # One style serves every pair, which spares the extra neighbour lists of a hybrid style.
-        # With `wca` and its cutoff at its minimum, it is WCA: 4 (r^-12 - r^-6) + 1.
+        # With `wca` and its cutoff at its minimum, it is WCA: 4 (r^-12 - r^-6) + 1. LAMMPS's warning says as much.
         pair_style cosine/squared {WcaReach}
         pair_coeff * * 1 {WcaReach} {WcaReach} wca
         # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), with eps = {bindingEnergy}, and no WCA.

@@ -7,6 +7,9 @@ internal static class Wording
     public static string Excerpt(string text, int length = 60) =>
         string.Concat(text.Take(length).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > length ? "..." : "");
 
+    /// <summary>A count for a message, however large.</summary>
+    public static string Count(double count) => count < 1e15 ? $"{count:N0}" : $"{count:G3}";
+
     /// <summary>The known word that takes the fewest edits to reach, letter case aside.</summary>
     public static (string Word, int Edits) Nearest(string typed, IEnumerable<string> known)
     {

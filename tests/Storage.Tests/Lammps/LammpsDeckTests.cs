@@ -68,6 +68,18 @@ public sealed class LammpsDeckTests : IDisposable
     }
 
     [Fact]
+    public async Task Lone_beads_need_no_bonds_and_stickers_on_one_spot_sit_in_the_well()
+    {
+        var system = new PolymerSystem(Binding.Hetero, 4, 6, 5, BondModel.Fene, [new("A", "S", 1, Side.A), new("B", "S", 1, Side.B)]);
+        Write(system, new Snapshot(Box.Cube(4), [7, 7], [0, 0], [uint.MaxValue, uint.MaxValue]));
+
+        var rows = await Run();
+
+        Assert.Equal(-12, rows[0]["PotEng"], 1e-9);
+        Assert.InRange(rows[^1]["PotEng"], -11.9999, -6);
+    }
+
+    [Fact]
     public void The_data_file_has_whole_chains_and_the_velocities()
     {
         var reference = ReferenceSnapshot.Load(Binding.Hetero);
