@@ -25,7 +25,7 @@ public static class Sweep
         return [.. sorted.Where((value, i) => i == 0 || value != sorted[i - 1])];
     }
 
-    /// <summary>Steps from <paramref name="from"/> as far as <paramref name="to"/>, which is included if a step lands on it.</summary>
+    /// <summary>Even steps as far as <paramref name="to"/>, which is included if a step lands on it.</summary>
     public static ImmutableArray<double> Steps(double from, double to, double step)
     {
         decimal first = Exact(from, "from"), last = Exact(to, "to"), stride = Exact(step, "step");
@@ -62,7 +62,7 @@ public static class Sweep
 
     private static decimal Exact(double value, string name) => value == 0 || Math.Abs(value) is >= Smallest and <= Largest
         ? decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture)
-        : throw Error($"{name} = {value} is out of range; in a range, a number is 0 or from {Smallest:0e0} to {Largest:0e0} in size");
+        : throw Error($"{name} = {value} is out of range; a range takes 0 and numbers from {Smallest:0e0} to {Largest:0e0}");
 
     // A cast from decimal is not always the nearest double; parsing is.
     private static double Nearest(decimal value) => Reparse(value, "G");

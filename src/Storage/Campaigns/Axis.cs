@@ -24,7 +24,9 @@ internal sealed class AxisReader
         var values = setting.Value is Setting.Table
             ? ReadRange(setting, allowed)
             : Sweep.List(setting.Items.Select(item => item.Number(allowed)));
-        return values.IsEmpty ? throw setting.Error("the list is empty; give at least one value") : new Axis(key, setting, values);
+        return values.IsEmpty
+            ? throw setting.Error("the list is empty; give at least one value")
+            : new Axis(key, setting, values);
     }
 
     private ImmutableArray<double> ReadRange(Setting range, Allowed allowed)
@@ -51,7 +53,8 @@ internal sealed class AxisReader
     private void Spend(Setting range, double values)
     {
         if (values > valuesLeft)
-            throw range.Error($"its {Wording.Count(values)} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
+            throw range.Error(
+                $"its {Wording.Count(values)} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
         valuesLeft -= (long)values;
     }
 }

@@ -46,7 +46,8 @@ public static class CampaignFile
             ? setting
             : root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
         if (guessed is not null)
-            throw guessed.Error("the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8");
+            throw guessed.Error(
+                "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8");
     }
 
     private static string ReadName(Setting root, string path)
@@ -67,7 +68,8 @@ public static class CampaignFile
         : throw methods.Error("the list is empty; choose from \"md\", \"rgg\", \"rg\", \"theory\"");
 
     private static ImmutableSortedDictionary<string, ImmutableArray<string>> ValuesInEffect(
-        long seed, ImmutableArray<Method> methods, SystemFamily family, MdSettings? md, GraphSettings graph, ImmutableArray<Axis> axes)
+        long seed, ImmutableArray<Method> methods, SystemFamily family, MdSettings? md, GraphSettings graph,
+        ImmutableArray<Axis> axes)
     {
         static string Spell(double number) => number.ToString("R", CultureInfo.InvariantCulture);
 

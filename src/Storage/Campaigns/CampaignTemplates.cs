@@ -7,7 +7,8 @@ public static class CampaignTemplates
 {
     public static string For(Binding binding)
     {
-        using var reader = new StreamReader(typeof(CampaignTemplates).Assembly.GetManifestResourceStream($"{Setting.Spell(binding)}.toml")!);
+        using var reader =
+            new StreamReader(typeof(CampaignTemplates).Assembly.GetManifestResourceStream($"{Setting.Spell(binding)}.toml")!);
         return reader.ReadToEnd();
     }
 }

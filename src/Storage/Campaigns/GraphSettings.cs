@@ -24,7 +24,8 @@ internal sealed record GraphSettings(Axis? P, Axis? Cutoff, int Realizations)
 
         Axis? WordOrNumbers(string key, Setting setting, string word, Allowed allowed) =>
             setting.Is(word) ? null
-            : setting.Value is string ? throw setting.Error($"{setting.Shown} is not allowed; give \"{word}\", or {allowed} without quotes")
+            : setting.Value is string
+                ? throw setting.Error($"{setting.Shown} is not allowed; give \"{word}\", or {allowed} without quotes")
             : axes.Read(key, setting, allowed);
 
         var ps = WordOrNumbers(KeyNames.GraphP, p, Measured, Limits.P);

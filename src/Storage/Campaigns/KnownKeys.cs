@@ -11,13 +11,14 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
 
     private static readonly KnownKeys System = new("under [system]", "binding", "box", "binding_energy", "stiffness", "bond");
     private static readonly KnownKeys Species = new("under [species.NAME]", "sequence", "count", "concentration", "side", "arms");
-    private static readonly KnownKeys Md = new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas");
+    private static readonly KnownKeys Md =
+        new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas");
     private static readonly KnownKeys Graph = new("under [graph]", "p", "cutoff", "realizations");
     private static readonly KnownKeys[] Tables = [Top, System, Species, Md, Graph];
 
     public static KnownKeys Range { get; } = new("in a range", "from", "to", "step", "points", "log");
 
-    /// <summary>Runs before any value is read: a misspelt key is the better complaint than the missing one that it causes.</summary>
+    /// <summary>Runs before any value is read: a misspelt key is a better complaint than the missing one it causes.</summary>
     public static void CheckFile(Setting root)
     {
         Top.Check(root);
@@ -44,7 +45,8 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
     private string Suggest(string key)
     {
         var here = Wording.Nearest(key, Keys);
-        var (home, there) = Tables.Select(table => (Table: table, Match: Wording.Nearest(key, table.Keys))).MinBy(t => t.Match.Edits);
+        var (home, there) =
+            Tables.Select(table => (Table: table, Match: Wording.Nearest(key, table.Keys))).MinBy(t => t.Match.Edits);
         return there.Edits < here.Edits && there.Edits <= key.Length / 3
             ? $"{there.Word} belongs {home.Place}"
             : $"the nearest is {here.Word} (known here: {string.Join(", ", Keys)})";

@@ -19,7 +19,8 @@ internal static class MdReader
             (int)table.Or("replicas", 1L).Number(Limits.Replicas));
 
         if (md.Collect < md.SampleEvery)
-            throw collect.Error($"{md.Collect} is too short for one sample; give at least sample_every, which is {md.SampleEvery}");
+            throw collect.Error(
+                $"{md.Collect} is too short for one sample; give at least sample_every, which is {md.SampleEvery}");
         if (md.SampleEvery < md.TimeStep)
             throw sampleEvery.Error($"{md.SampleEvery} is less than one step; give at least time_step, which is {md.TimeStep}");
         // In doubles, since the settings' own step counts overflow beyond these limits.

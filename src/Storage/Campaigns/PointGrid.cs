@@ -31,7 +31,8 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
             points.AddRange(from system in systems
                             from cutoff in cutoffs
                             from p in ps
-                            select system with { Method = method, P = p, Cutoff = cutoff, Coordinates = Extend(system, cutoff, p) });
+                            let coordinates = Extend(system, cutoff, p)
+                            select system with { Method = method, P = p, Cutoff = cutoff, Coordinates = coordinates });
         }
         return points.DrainToImmutable();
     }
@@ -55,7 +56,8 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         var longest = Axes.MaxBy(axis => axis.Values.Length)!;
         string remedy = $"give this key fewer than its {longest.Values.Length:N0} values, or split the campaign";
         if (points > Sweep.MaxPoints)
-            throw longest.Source.Error($"the sweep has {Wording.Count(points)} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
+            throw longest.Source.Error(
+                $"the sweep has {Wording.Count(points)} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
         int beads = family.Species.Sum(species => species.Sequence.Length);
         if (systems * beads > Limits.SweptBeads)
         {

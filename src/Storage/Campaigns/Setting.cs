@@ -40,7 +40,8 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
     public Setting Required(string key, string example) => this[key] ?? throw Child(key, Line, null).Error(
         $"missing; add a line such as {key} = {example} {(Key.Length == 0 ? "at the top of the file" : $"under [{Key}]")}");
 
-    public InputException Error(string problem) => new($"{File}:{Line}: {Wording.Excerpt(Key, 2 * Limits.NameLength)}: {problem}");
+    public InputException Error(string problem) =>
+        new($"{File}:{Line}: {Wording.Excerpt(Key, 2 * Limits.NameLength)}: {problem}");
 
     /// <summary>Gives this place to the errors of code that knows nothing of files.</summary>
     public T Locate<T>(Func<T> read)
@@ -68,10 +69,13 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
             if (Is(choice.ToString()))
                 return choice;
         }
-        throw Error($"{Shown} is not allowed; choose from {string.Join(", ", Enum.GetValues<T>().Select(c => $"\"{Spell(c)}\""))}");
+        throw Error(
+            $"{Shown} is not allowed; choose from {string.Join(", ", Enum.GetValues<T>().Select(c => $"\"{Spell(c)}\""))}");
     }
 
-    public static string Spell(Enum choice) => choice is Model.Chains.Side ? choice.ToString() : choice.ToString().ToLowerInvariant();
+    public static string Spell(Enum choice) => choice is Model.Chains.Side
+        ? choice.ToString()
+        : choice.ToString().ToLowerInvariant();
 
     public double Number(Allowed allowed)
     {

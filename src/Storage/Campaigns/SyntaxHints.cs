@@ -11,7 +11,7 @@ internal static partial class SyntaxHints
         if (code.AsSpan().ContainsAny("“”„‘’"))
             return "it has typographic quotes; use straight ones (\")";
         char odd = code.FirstOrDefault(c => c is (< ' ' and not '\t') or > '~');
-        return odd != 0 ? $"it has the character U+{(int)odd:X4} outside quotes; retype the line in ASCII, or put the name in quotes"
+        return odd != 0 ? $"it has the character U+{(int)odd:X4} outside quotes; retype the line, or put the name in quotes"
             : cause.Contains("array") && !code.Contains('=') ? "a list here or above lacks a comma or its closing ]"
             : CommaInNumber().IsMatch(code) ? "write numbers with a decimal point and no commas, and lists in [brackets]"
             : BarePoint().IsMatch(code) ? "a decimal point needs a digit on each side, as in 0.5 or 5.0"

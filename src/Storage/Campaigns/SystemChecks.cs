@@ -13,7 +13,7 @@ internal sealed record SystemChecks(SystemFamily Family, bool Md, bool Graphs, b
     {
         long chains = system.Chains;
         if (chains == 0)
-            throw Blame(system, $"the box of {system.Box} holds no chain; give some species a count of at least 1, or raise its concentration");
+            throw Blame(system, $"the box of {system.Box} holds no chain; raise a count or a concentration");
         if (chains > Limits.Chains)
             throw Blame(system, $"the system has {chains:N0} chains; the limit is {Limits.Chains:N0}");
         if (Graphs && system.StickersOn(Side.A) + system.StickersOn(Side.B) is > Limits.GraphStickers and var stickers)

@@ -31,7 +31,8 @@ internal sealed record SystemFamily(
                 ? Math.Round(amount * box * box * box / species.BackboneBeads, MidpointRounding.AwayFromZero)
                 : amount;
             if (count > Limits.Chains)
-                throw family.Amount.Source.Error($"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
+                throw family.Amount.Source.Error(
+                    $"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
             all.Add(species with { Count = (int)count });
         }
         all.Sort(Compare);

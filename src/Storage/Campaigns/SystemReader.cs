@@ -43,7 +43,8 @@ internal static class SystemReader
             if (binding == Binding.Hetero && !all.Any(species => species.Side == side))
                 throw table.Error($"hetero binding needs a species on each side, and side {side} has none; add [species.{side}]");
         }
-        return [.. all.OrderBy(s => s.Side).ThenBy(s => s.Sequence, StringComparer.Ordinal).ThenBy(s => s.Name, StringComparer.Ordinal)];
+        var ordinal = StringComparer.Ordinal;
+        return [.. all.OrderBy(s => s.Side).ThenBy(s => s.Sequence, ordinal).ThenBy(s => s.Name, ordinal)];
     }
 
     private static SpeciesFamily ReadSpecies(string name, Setting species, AxisReader axes, Binding binding)
@@ -59,7 +60,7 @@ internal static class SystemReader
             ReadSide(name, species, binding),
             axes.Read(KeyNames.Species(name, "arms"), species.Or("arms", 1L), Limits.Arms),
             concentration is null
-                ? axes.Read(KeyNames.Species(name, "count"), species.Required("count", "250 (or concentration = 0.03)"), Limits.Count)
+                ? axes.Read(KeyNames.Species(name, "count"), species.Required("count", "250, or a concentration,"), Limits.Count)
                 : axes.Read(KeyNames.Species(name, "concentration"), concentration, Limits.Concentration),
             ByConcentration: concentration is not null);
     }
@@ -69,6 +70,8 @@ internal static class SystemReader
         if (binding == Binding.Hetero)
             return (name is "A" or "B" ? species.Or("side", name) : species.Required("side", "\"A\" or \"B\"")).Choice<Side>();
         var side = species.Or("side", "A");
-        return side.Is("A") ? Side.A : throw side.Error($"{side.Shown} is not allowed, as homo binding has side A only; remove the line");
+        return side.Is("A")
+            ? Side.A
+            : throw side.Error($"{side.Shown} is not allowed, as homo binding has side A only; remove the line");
     }
 }

@@ -89,7 +89,8 @@ internal sealed class TomlTree
                 IntegerValueSyntax whole => whole.Value,
                 FloatValueSyntax real => real.Value,
                 BooleanValueSyntax flag => flag.Value,
-                ArraySyntax list => list.Items.Select(item => Read(place with { Line = LineOf(item.Value!) }, item.Value)).ToList(),
+                ArraySyntax list =>
+                    list.Items.Select(item => Read(place with { Line = LineOf(item.Value!) }, item.Value)).ToList(),
                 _ => null,
             },
         };
@@ -99,7 +100,8 @@ internal sealed class TomlTree
     private static (Setting Parent, string Name) Descend(Setting table, KeySyntax key)
     {
         if (key.DotKeys.ChildrenCount >= Limits.Nesting)
-            throw table.Child(NameOf(key.Key), LineOf(key), null).Error($"has more than {Limits.Nesting} dotted parts; shorten it");
+            throw table.Child(NameOf(key.Key), LineOf(key), null)
+                .Error($"has more than {Limits.Nesting} dotted parts; shorten it");
         string? name = null;
         foreach (string next in key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(NameOf))
         {

@@ -27,7 +27,8 @@ internal static class LammpsDataWriter
 
     private static void WriteAtoms(TextWriter file, string title, Topology topology, Snapshot at, double box)
     {
-        int[] imageX = Images(at.X, topology.Parents), imageY = Images(at.Y, topology.Parents), imageZ = Images(at.Z, topology.Parents);
+        int[] parents = topology.Parents;
+        int[] imageX = Images(at.X, parents), imageY = Images(at.Y, parents), imageZ = Images(at.Z, parents);
         double unit = box / Snapshot.Period;
         file.WriteLine($"\n{title}\n");
         for (int chain = 0; chain < topology.Chains; chain++)
@@ -47,7 +48,10 @@ internal static class LammpsDataWriter
         for (int bead = 0; bead < images.Length; bead++)
         {
             if (parents[bead] is >= 0 and int parent)
-                images[bead] = images[parent] + (int)((fractions[parent] + (long)(int)(fractions[bead] - fractions[parent])) >> 32);
+            {
+                long bond = (int)(fractions[bead] - fractions[parent]);
+                images[bead] = images[parent] + (int)((fractions[parent] + bond) >> 32);
+            }
         }
         return images;
     }

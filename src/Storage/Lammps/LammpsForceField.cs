@@ -31,7 +31,8 @@ internal sealed class LammpsForceField(PolymerSystem system)
     public string Commands => string.Join("\n\n", HasAngles ? [Pairs, Bonds, Angles] : (string[])[Pairs, Bonds]);
 
     /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
-    public double GhostReach(double skin) => Math.Round(system.Bond == BondModel.Fene ? FeneReach + skin : Math.Max(2.6, 1.7 + skin), 2);
+    public double GhostReach(double skin) =>
+        Math.Round(system.Bond == BondModel.Fene ? FeneReach + skin : Math.Max(2.6, 1.7 + skin), 2);
 
     public static int TypeOf(BeadKind kind) => kind switch
     {
@@ -66,12 +67,13 @@ internal sealed class LammpsForceField(PolymerSystem system)
         pair_coeff * * 1 {WcaReach} {WcaReach} wca
         # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), with eps = {bindingEnergy}, and no WCA.
         pair_coeff 2 {(system.Binding == Binding.Homo ? 2 : 3)} {2 * bindingEnergy} 1e-9 {WellReach}
-        """ + (system.Binding == Binding.Homo ? "\n# A sticker does not feel other stickers' side beads.\npair_coeff 2 3 0 1e-9 2e-9" : "");
+        """ + (system.Binding == Binding.Homo ? "\n# Stickers do not feel side beads.\npair_coeff 2 3 0 1e-9 2e-9" : "");
 
     private string Bonds =>
         system.Bond == BondModel.Fene ? $"bond_style fene\nbond_coeff 1 {SpringConstant} {FeneReach} 1 1"
         : HasBondTable ? $"bond_style table spline {TablePoints}\nbond_coeff 1 {LammpsDeck.BondTableFile} HARMONIC_WCA"
         : $"# LAMMPS's K is half the spring constant.\nbond_style harmonic\nbond_coeff 1 {SpringConstant / 2} {WcaReach}";
 
-    private string Angles => $"# LAMMPS's K is half the stiffness.\nangle_style harmonic\nangle_coeff 1 {system.Stiffness / 2} 180";
+    private string Angles =>
+        $"# LAMMPS's K is half the stiffness.\nangle_style harmonic\nangle_coeff 1 {system.Stiffness / 2} 180";
 }

@@ -18,10 +18,12 @@ public class SequenceTests
     {
         static (string Text, string Beads) Repeat(string text, string beads, int n) =>
             (n == 1 ? text : text + n, string.Concat(Enumerable.Repeat(beads, n)));
-        var bead = Gen.Select(Gen.Bool.Select(sticker => sticker ? "S" : "L"), Gen.Int[1, 12], (letter, n) => Repeat(letter, letter, n));
+        var bead =
+            Gen.Select(Gen.Bool.Select(sticker => sticker ? "S" : "L"), Gen.Int[1, 12], (letter, n) => Repeat(letter, letter, n));
         Gen<(string Text, string Beads)> Item(int depth) => depth == 0 ? bead : Gen.OneOf(bead, Gen.Select(
             Item(depth - 1).Array[1, 3], Gen.Int[1, 3],
-            (items, n) => Repeat($"({string.Join(' ', items.Select(i => i.Text))})", string.Concat(items.Select(i => i.Beads)), n)));
+            (items, n) =>
+                Repeat($"({string.Join(' ', items.Select(i => i.Text))})", string.Concat(items.Select(i => i.Beads)), n)));
 
         Item(4).Sample(item => Sequence.Expand(item.Text) == item.Beads, seed: "0N0XIzNsQ0O2", threads: 1, iter: 300);
     }

@@ -34,7 +34,8 @@ public class CampaignErrorTests
     [InlineData("count = 250", "count = 250.5", "9: species.A.count: 250.5 is not whole")]
     [InlineData("count = 250", "count = 250\nconcentration = 0.1", "10: species.A.concentration: count is given too, on line 9")]
     [InlineData("count = 250", "count = 250\narms = [3, 13]", "10: species.A.arms: 13 arms do not fit")]
-    [InlineData("count = 250", "count = 250\nside = \"B\"", "7: species: hetero binding needs a species on each side, and side A")]
+    [InlineData(
+        "count = 250", "count = 250\nside = \"B\"", "7: species: hetero binding needs a species on each side, and side A")]
     [InlineData("count = 250", "count = 20000", "9: species.A.count: 1,309,200 beads in a box of 80 are a density of 2.557")]
     [InlineData("(S L10)2 S", "(S L10 S", "11: species.B.sequence: \"(S L10 S\": '(' is never closed")]
     [InlineData("[md]", "[species.\"B-\"]\n[md]", "13: species.B-: it would share the column species_b_count with species.B")]
@@ -62,7 +63,8 @@ public class CampaignErrorTests
     {
         Assert.Contains("holds no chain", Refusal("count = 250", "count = 0", "from = 400", "from = 0"));
         Assert.Contains("the limit for md is 200,000,000", Refusal("box = 80", "box = 1000", "count = 250", "count = [1, 4e6]"));
-        Assert.Contains("homo binding has side A only", Refusal("\"hetero\"", "\"homo\"", "count = 250", "count = 250\nside = \"B\""));
+        Assert.Contains(
+            "homo binding has side A only", Refusal("\"hetero\"", "\"homo\"", "count = 250", "count = 250\nside = \"B\""));
         Assert.Contains("the limit is 1,000,000,000", Refusal("box = 80", "box = 1e4", "count = 250", "concentration = 1"));
         // 9,000 chains are a density of 1.14 without their side beads.
         Assert.Contains("density", Refusal("\"hetero\"", "\"homo\"", "count = 250", "count = 9000"));
@@ -72,7 +74,8 @@ public class CampaignErrorTests
     public void A_limit_binds_only_the_methods_that_need_it()
     {
         Assert.Equal(0.05, Parse("[md]", "[md]\ntime_step = 0.05").Md!.TimeStep);
-        string[] Huge(string method, string count) => [AllMethods, method, "\"measured\"", "0.2", "count = 250", $"count = {count}"];
+        string[] Huge(string method, string count) =>
+            [AllMethods, method, "\"measured\"", "0.2", "count = 250", $"count = {count}"];
         Assert.Equal(4, Parse(Huge("\"rg\"", "1e6")).Points.Length);
         Assert.Contains("or give graph.cutoff a number", Refusal(Huge("\"rgg\"", "1e6")));
         Assert.Equal(4, Parse(Huge("\"theory\"", "5e8")).Points.Length);
@@ -89,12 +92,15 @@ public class CampaignErrorTests
     [Fact]
     public void Every_mutant_is_a_campaign_or_a_message_that_names_the_file()
     {
-        string[] originals = [Full, CampaignTemplates.For(Binding.Homo), Edit("\"measured\"", "{ from = 0.1, to = 1, points = 3, log = true }")];
+        string[] originals =
+            [Full, CampaignTemplates.For(Binding.Homo), Edit("\"measured\"", "{ from = 0.1, to = 1, points = 3, log = true }")];
         string[] pieces =
         [
-            "[", "]", "[[", "{", "}", "(", ")", "\"", "'", "\"\"\"", "=", ",", ".", "\n", "\r", "#", "\\", "\\uD800", "\uD800", "\0", "-", "é",
-            "0", "-1", "1e308", "5e-324", "1e-9", "1e9", "nan", "inf", "true", "9223372036854775807", "0x", "1979-05-27", "07:32:00",
-            "9999-99-99T99:99:99Z", "[]", "{}", "[[1]]", "\"\"", "{ from = 0, to = 1, step = 0.5 }", "\narms = 12\n", "\n[species.C]\n",
+            "[", "]", "[[", "{", "}", "(", ")", "\"", "'", "\"\"\"", "=", ",", ".", "\n", "\r", "#", "\\",
+            "\\uD800", "\uD800", "\0", "-", "é",
+            "0", "-1", "1e308", "5e-324", "1e-9", "1e9", "nan", "inf", "true", "9223372036854775807", "0x",
+            "1979-05-27", "07:32:00", "9999-99-99T99:99:99Z",
+            "[]", "{}", "[[1]]", "\"\"", "{ from = 0, to = 1, step = 0.5 }", "\narms = 12\n", "\n[species.C]\n",
         ];
         var random = new Random(2);
         int accepted = 0, refused = 0;

@@ -28,13 +28,15 @@ public class CampaignFileTests
     [Fact]
     public void Values_hold_the_keys_in_effect_and_no_others()
     {
-        var values = Parse(AllMethods, "\"theory\"", "binding_energy = 6", "", "\"measured\"", "[0.5, 1e-1]\ncutoff = [1, 2]").Values;
+        var values =
+            Parse(AllMethods, "\"theory\"", "binding_energy = 6", "", "\"measured\"", "[0.5, 1e-1]\ncutoff = [1, 2]").Values;
 
         Assert.Equal(
             [
                 "graph.p=0.1 0.5", "methods=theory", "seed=1",
                 "species.A.arms=1", "species.A.count=250", $"species.A.sequence={PaperSystems.ChainA}", "species.A.side=A",
-                "species.B.arms=1", "species.B.count=400 600 800 1000", $"species.B.sequence={PaperSystems.ChainB}", "species.B.side=B",
+                "species.B.arms=1", "species.B.count=400 600 800 1000", $"species.B.sequence={PaperSystems.ChainB}",
+                "species.B.side=B",
                 "system.binding=hetero", "system.bond=harmonic", "system.box=80", "system.stiffness=0",
             ],
             values.Select(pair => $"{pair.Key}={string.Join(' ', pair.Value)}"));
@@ -56,7 +58,8 @@ public class CampaignFileTests
     [Fact]
     public void The_last_swept_key_runs_fastest() => Assert.Equal(
         ["40,0", "40,7", "80,0", "80,7"],
-        Parse(AllMethods, "\"md\"", CountsOfB, "[7, 0]", "box = 80", "box = [80, 40]").Points.Select(p => string.Join(',', p.Coordinates)));
+        Parse(AllMethods, "\"md\"", CountsOfB, "[7, 0]", "box = 80", "box = [80, 40]")
+            .Points.Select(p => string.Join(',', p.Coordinates)));
 
     [Fact]
     public void Concentrations_that_round_to_one_count_are_one_point()
@@ -64,7 +67,8 @@ public class CampaignFileTests
         // One chain of 23 beads in this box is a concentration of 4.5e-5.
         var campaign = Parse(AllMethods, "\"md\"", $"count = {CountsOfB}", "concentration = [0.02695, 0.02696, 0.03]");
 
-        Assert.Equal([(600, 0.02695), (668, 0.03)], campaign.Points.Select(p => (p.System.Species[1].Count, p.Coordinates[0]!.Value)));
+        Assert.Equal(
+            [(600, 0.02695), (668, 0.03)], campaign.Points.Select(p => (p.System.Species[1].Count, p.Coordinates[0]!.Value)));
     }
 
     [Fact]
@@ -81,7 +85,8 @@ public class CampaignFileTests
 
         Assert.Equal(["species.z, the star.arms"], campaign.SweptKeys.ToArray());
         Assert.Equal([[3, 1, 2], [3, 2, 1]], campaign.Points.Select(p => p.System.Species.Select(s => s.Count).ToArray()));
-        Assert.All(campaign.Points, p => Assert.True(p.System is { Bond: BondModel.Fene, BindingEnergy: null } && p.System.ChainsOn(Side.A) == 6));
+        Assert.All(campaign.Points, p =>
+            Assert.True(p.System is { Bond: BondModel.Fene, BindingEnergy: null } && p.System.ChainsOn(Side.A) == 6));
         Assert.Null(campaign.Md);
     }
 
@@ -97,7 +102,8 @@ public class CampaignFileTests
     [InlineData("[graph]\np = \"measured\"", "")]
     [InlineData("\n", "\r\n")]
     [InlineData("\n", "\r")]
-    public void Another_spelling_means_the_same(string old, string edited) => Assert.Equal(Meaning(Parse()), Meaning(Parse(old, edited)));
+    public void Another_spelling_means_the_same(string old, string edited) =>
+        Assert.Equal(Meaning(Parse()), Meaning(Parse(old, edited)));
 
     [Fact]
     public void Letter_case_does_not_matter()
@@ -109,8 +115,10 @@ public class CampaignFileTests
     [Fact]
     public void Ranges_name_the_same_points_as_lists()
     {
-        Assert.Equal(Meaning(Parse("\"measured\"", "[0.1, 0.3]")), Meaning(Parse("\"measured\"", "{ from = 0.1, to = 0.3, step = 0.2 }")));
-        Assert.Equal(Meaning(Parse(CountsOfB, "[10, 32, 100]")), Meaning(Parse(CountsOfB, "{ from = 10, to = 100, points = 3, log = true }")));
+        Assert.Equal(
+            Meaning(Parse("\"measured\"", "[0.1, 0.3]")), Meaning(Parse("\"measured\"", "{ from = 0.1, to = 0.3, step = 0.2 }")));
+        Assert.Equal(Meaning(Parse(CountsOfB, "[10, 32, 100]")),
+            Meaning(Parse(CountsOfB, "{ from = 10, to = 100, points = 3, log = true }")));
     }
 
     [Theory]
@@ -164,7 +172,8 @@ public class CampaignFileTests
 
         Assert.Single(campaign.SweptKeys);
         Assert.All(campaign.Points, point => Assert.Equal((Method.Md, binding), (point.Method, point.System.Binding)));
-        Assert.InRange(campaign.Points.Sum(point => point.System.Beads) * campaign.Md!.TotalSteps / beadStepsPerSecond / 2, 45, 70);
+        Assert.InRange(
+            campaign.Points.Sum(point => point.System.Beads) * campaign.Md!.TotalSteps / beadStepsPerSecond / 2, 45, 70);
 
         string uncommented = System.Text.RegularExpressions.Regex.Replace(text, @"(?m)^# (?=\[graph\]|\w+ = )", "");
         Assert.Contains("\n[graph]\np = ", uncommented);

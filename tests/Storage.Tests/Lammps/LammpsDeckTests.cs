@@ -8,7 +8,8 @@ namespace PercolationActors.Storage.Tests.Lammps;
 
 public sealed class LammpsDeckTests : IDisposable
 {
-    private static readonly MdSettings Md = new(TimeStep: 0.005, Friction: 1, Equilibrate: 0.1, Collect: 0.2, SampleEvery: 0.1, Replicas: 1);
+    private static readonly MdSettings Md =
+        new(TimeStep: 0.005, Friction: 1, Equilibrate: 0.1, Collect: 0.2, SampleEvery: 0.1, Replicas: 1);
 
     private static readonly string? Lmp = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
         .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "lmp.exe" : "lmp")).FirstOrDefault(File.Exists);
@@ -56,7 +57,8 @@ public sealed class LammpsDeckTests : IDisposable
     {
         var reference = ReferenceSnapshot.Load(binding);
         var system = reference.System with { Bond = bond };
-        Write(system, reference.Snapshot, new MdSettings(0.0005, Friction: 0, Equilibrate: 0.05, Collect: 0.1, SampleEvery: 0.05, 1));
+        Write(system, reference.Snapshot,
+            new MdSettings(0.0005, Friction: 0, Equilibrate: 0.05, Collect: 0.1, SampleEvery: 0.05, 1));
 
         var rows = await Run();
 
@@ -70,7 +72,8 @@ public sealed class LammpsDeckTests : IDisposable
     [Fact]
     public async Task Lone_beads_need_no_bonds_and_stickers_on_one_spot_sit_in_the_well()
     {
-        var system = new PolymerSystem(Binding.Hetero, 4, 6, 5, BondModel.Fene, [new("A", "S", 1, Side.A), new("B", "S", 1, Side.B)]);
+        var system =
+            new PolymerSystem(Binding.Hetero, 4, 6, 5, BondModel.Fene, [new("A", "S", 1, Side.A), new("B", "S", 1, Side.B)]);
         Write(system, new Snapshot(Box.Cube(4), [7, 7], [0, 0], [uint.MaxValue, uint.MaxValue]));
 
         var rows = await Run();
@@ -84,25 +87,30 @@ public sealed class LammpsDeckTests : IDisposable
     {
         var reference = ReferenceSnapshot.Load(Binding.Hetero);
         float[] Speeds(float scale) => [.. reference.Snapshot.X.Select((_, i) => scale * i)];
-        LammpsDeck.Write(folder.Root, reference.System, Md, new BeadState(0, reference.Snapshot, Speeds(1), Speeds(-2), Speeds(0.5f)), 1);
+        LammpsDeck.Write(
+            folder.Root, reference.System, Md, new BeadState(0, reference.Snapshot, Speeds(1), Speeds(-2), Speeds(0.5f)), 1);
 
         double[][] atoms = Section("Atoms # angle"), bonds = Section("Bonds");
         double Whole(double id, int axis) => atoms[(int)id - 1][3 + axis] + 16 * atoms[(int)id - 1][6 + axis];
         Assert.Equal(6 * 64 + 24 * 22, bonds.Length);
         Assert.Equal(6 * 63 + 24 * 21, Section("Angles").Length);
         Assert.Contains(atoms, atom => atom[6] != 0);
-        Assert.All(bonds, b => Assert.InRange(Enumerable.Range(0, 3).Sum(k => Math.Pow(Whole(b[2], k) - Whole(b[3], k), 2)), 0.7, 4));
+        Assert.All(bonds, b =>
+            Assert.InRange(Enumerable.Range(0, 3).Sum(k => Math.Pow(Whole(b[2], k) - Whole(b[3], k), 2)), 0.7, 4));
         Assert.All(bonds, b => Assert.Equal(atoms[(int)b[2] - 1][1], atoms[(int)b[3] - 1][1]));
         Assert.Equal(30, atoms[^1][1]);
         Assert.Equal([4, 3, -6, 1.5], Section("Velocities")[3]);
     }
 
-    private static string[] Words(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[] Words(string line) =>
+        line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    private static double[] Numbers(string line) => [.. Words(line).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+    private static double[] Numbers(string line) =>
+        [.. Words(line).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
     private double[][] Section(string title) =>
-        [.. File.ReadLines(folder.PathOf("start.data")).SkipWhile(line => line != title).Skip(2).TakeWhile(line => line != "").Select(Numbers)];
+        [.. File.ReadLines(folder.PathOf("start.data"))
+            .SkipWhile(line => line != title).Skip(2).TakeWhile(line => line != "").Select(Numbers)];
 
     private void Write(PolymerSystem system, Snapshot positions, MdSettings? md = null)
     {
@@ -114,7 +122,9 @@ public sealed class LammpsDeckTests : IDisposable
     private async Task<List<Dictionary<string, double>>> Run(params string[] options)
     {
         Assert.SkipWhen(Lmp is null, "LAMMPS (lmp) is not on the PATH.");
-        var start = new ProcessStartInfo(Lmp, ["-in", "run.in", .. options]) { WorkingDirectory = folder.Root, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            Lmp, ["-in", "run.in", .. options])
+        { WorkingDirectory = folder.Root, RedirectStandardOutput = true };
         using var lmp = Process.Start(start)!;
         string output = await lmp.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
         await lmp.WaitForExitAsync(TestContext.Current.CancellationToken);
