@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using PercolationActors.Kernels.Cpu.Simd;
+
+namespace PercolationActors.Kernels.Cpu;
+
+/// <summary>
+/// Each force is rounded to an integer before it is summed, so that the order of a sum never shows. A bead gets at most
+/// eight terms from along its chain, and the rest from lists; the two limits hold each part to half of an integer's range.
+/// </summary>
+internal static class ForceSums
+{
+    public const float Scale = 1 << 14;
+
+    /// <summary>On the size of one term. WCA reaches it at r = 0.67, which costs over 400 kT.</summary>
+    public const float TermLimit = 1 << 13;
+
+    /// <summary>On the summed sizes of a bead's terms from lists.</summary>
+    public const int ListedLimit = 1 << 16;
+}
+
+/// <summary>Chooses at compile time whether a kernel also sums energy and virial.</summary>
+internal interface IMeasuring
+{
+    static abstract bool On { get; }
+}
+
+internal readonly struct ForcesOnly : IMeasuring
+{
+    public static bool On => false;
+}
+
+internal readonly struct WithEnergies : IMeasuring
+{
+    public static bool On => true;
+}
+
+/// <summary>A sum in fixed point, so that it does not depend on the order or the grouping of its terms.</summary>
+internal struct ExactSum
+{
+    private const float Fraction = 1 << 22;
+    private long wholes, fractions;
+
+    public readonly double Value => wholes + fractions / (double)Fraction;
+
+    [MethodImpl(Kernel)]
+    public void Add<F, I>(F terms) where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+    {
+        I whole = F.Round(terms);
+        wholes += I.Sum(whole);
+        fractions += I.Sum(F.Round((terms - F.From(whole)) * Fraction));
+    }
+}
+
+/// <summary>What one evaluation of the forces finds besides them.</summary>
+internal struct Tally
+{
+    public ExactSum Energy;
+
+    /// <summary>Σ r · f over pairs. Angles add nothing, since scaling the box leaves them alone.</summary>
+    public ExactSum Virial;
+
+    public bool OutOfRange;
+}

@@ -1,0 +1,72 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace PercolationActors.Kernels.Cpu.Simd;
+
+/// <summary>A vector of 32-bit integers. As a mask, each lane is all ones or all zeros.</summary>
+internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
+{
+    static abstract int Count { get; }
+
+    /// <summary>0, 1, 2, …</summary>
+    static abstract I Indices { get; }
+
+    static abstract implicit operator I(int value);
+    static abstract I operator +(I a, I b);
+    static abstract I operator -(I a, I b);
+    static abstract I operator &(I a, I b);
+    static abstract I operator |(I a, I b);
+    static abstract I operator ^(I a, I b);
+    static abstract I operator <<(I a, int bits);
+    static abstract I operator >>>(I a, int bits);
+    static abstract I Less(I a, I b);
+    static abstract I Abs(I a);
+    static abstract I RotateLeft(I a, [ConstantExpected] byte bits);
+    static abstract int Sum(I a);
+
+    /// <summary>A bit for each lane of a mask.</summary>
+    static abstract uint Bits(I mask);
+
+    /// <summary>Moves the chosen lanes to the front. The others hold zeros or copies.</summary>
+    static abstract I Compress(I a, I mask);
+
+    /// <summary>Moves each lane up by one, and takes lane 0 from the top of the vector before.</summary>
+    static abstract I ShiftIn(I before, I a);
+
+    /// <summary>a₀ b₀ a₁ b₁ … from the lower halves.</summary>
+    static abstract I ZipLower(I a, I b);
+    static abstract I ZipUpper(I a, I b);
+
+    /// <summary>a₀ a₂ … b₀ b₂ …</summary>
+    static abstract I Evens(I a, I b);
+    static abstract I Odds(I a, I b);
+
+    /// <summary>Count / 4 sites, side by side.</summary>
+    static abstract I Gather(Site* sites, int* indices);
+}
+
+/// <summary>
+/// A vector of floats. Arithmetic is IEEE's, never fused or estimated, so every width gives the same bits in every lane.
+/// </summary>
+internal interface IFloats<F, I> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+{
+    static abstract implicit operator F(float value);
+    static abstract F operator +(F a, F b);
+    static abstract F operator -(F a, F b);
+    static abstract F operator *(F a, F b);
+    static abstract F operator /(F a, F b);
+
+    /// <summary>Zero outside the mask, even where the value is NaN.</summary>
+    static abstract F operator &(F a, I mask);
+    static abstract I Less(F a, F b);
+    static abstract F Max(F a, F b);
+    static abstract F Abs(F a);
+    static abstract F Sqrt(F a);
+    static abstract F Log(F a);
+    static abstract F From(I a);
+
+    /// <summary>Ties go to even, so opposite values stay opposite. Undefined out of range.</summary>
+    static abstract I Round(F a);
+}
+
+/// <summary>A bead's three coordinates side by side, so that one access fetches or updates a bead chosen by a list.</summary>
+internal record struct Site(int X, int Y, int Z, int W);

@@ -1,0 +1,68 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace PercolationActors.Kernels.Cpu.Simd;
+
+/// <summary>AVX2.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
+{
+    public readonly Vector256<int> V = lanes;
+
+    private static readonly int* CompressOrders = (int*)CompressTable.Create(lanes: 8, indicesPerLane: 1, indexBytes: 4);
+
+    public static int Count => 8;
+
+    public static Ints256 Indices => new(Vector256<int>.Indices);
+
+    [MethodImpl(Inline)] public static implicit operator Ints256(int value) => new(Vector256.Create(value));
+    [MethodImpl(Inline)] public static Ints256 operator +(Ints256 a, Ints256 b) => new(a.V + b.V);
+    [MethodImpl(Inline)] public static Ints256 operator -(Ints256 a, Ints256 b) => new(a.V - b.V);
+    [MethodImpl(Inline)] public static Ints256 operator &(Ints256 a, Ints256 b) => new(a.V & b.V);
+    [MethodImpl(Inline)] public static Ints256 operator |(Ints256 a, Ints256 b) => new(a.V | b.V);
+    [MethodImpl(Inline)] public static Ints256 operator ^(Ints256 a, Ints256 b) => new(a.V ^ b.V);
+    [MethodImpl(Inline)] public static Ints256 operator <<(Ints256 a, int bits) => new(a.V << bits);
+    [MethodImpl(Inline)] public static Ints256 operator >>>(Ints256 a, int bits) => new(a.V >>> bits);
+    [MethodImpl(Inline)] public static Ints256 Less(Ints256 a, Ints256 b) => new(Vector256.LessThan(a.V, b.V));
+    [MethodImpl(Inline)] public static Ints256 Abs(Ints256 a) => new(Vector256.Abs(a.V));
+    [MethodImpl(Inline)] public static int Sum(Ints256 a) => Vector256.Sum(a.V);
+    [MethodImpl(Inline)] public static uint Bits(Ints256 mask) => mask.V.ExtractMostSignificantBits();
+    [MethodImpl(Inline)] public static Ints256 RotateLeft(Ints256 a, [ConstantExpected] byte bits) =>
+        new((a.V << bits) | (a.V >>> (32 - bits)));
+    [MethodImpl(Inline)] public static Ints256 Compress(Ints256 a, Ints256 mask) =>
+        new(Avx2.PermuteVar8x32(a.V, Vector256.Load(CompressOrders + 8 * Bits(mask))));
+    [MethodImpl(Inline)] public static Ints256 ShiftIn(Ints256 before, Ints256 a) =>
+        new(Avx2.AlignRight(a.V, Avx2.Permute2x128(before.V, a.V, 0x21), 12));
+    [MethodImpl(Inline)] public static Ints256 ZipLower(Ints256 a, Ints256 b) =>
+        new(Avx2.Permute2x128(Avx2.UnpackLow(a.V, b.V), Avx2.UnpackHigh(a.V, b.V), 0x20));
+    [MethodImpl(Inline)] public static Ints256 ZipUpper(Ints256 a, Ints256 b) =>
+        new(Avx2.Permute2x128(Avx2.UnpackLow(a.V, b.V), Avx2.UnpackHigh(a.V, b.V), 0x31));
+    [MethodImpl(Inline)] public static Ints256 Evens(Ints256 a, Ints256 b) =>
+        new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0x88).AsInt64(), 0xD8).AsInt32());
+    [MethodImpl(Inline)] public static Ints256 Odds(Ints256 a, Ints256 b) =>
+        new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0xDD).AsInt64(), 0xD8).AsInt32());
+    [MethodImpl(Inline)] public static Ints256 Gather(Site* sites, int* indices) =>
+        new(Vector256.Create(Vector128.Load((int*)(sites + (uint)indices[0])), Vector128.Load((int*)(sites + (uint)indices[1]))));
+}
+
+[method: MethodImpl(Inline)]
+internal readonly struct Floats256(Vector256<float> lanes) : IFloats<Floats256, Ints256>
+{
+    public readonly Vector256<float> V = lanes;
+
+    [MethodImpl(Inline)] public static implicit operator Floats256(float value) => new(Vector256.Create(value));
+    [MethodImpl(Inline)] public static Floats256 operator +(Floats256 a, Floats256 b) => new(a.V + b.V);
+    [MethodImpl(Inline)] public static Floats256 operator -(Floats256 a, Floats256 b) => new(a.V - b.V);
+    [MethodImpl(Inline)] public static Floats256 operator *(Floats256 a, Floats256 b) => new(a.V * b.V);
+    [MethodImpl(Inline)] public static Floats256 operator /(Floats256 a, Floats256 b) => new(a.V / b.V);
+    [MethodImpl(Inline)] public static Floats256 operator &(Floats256 a, Ints256 mask) => new(a.V & mask.V.AsSingle());
+    [MethodImpl(Inline)] public static Ints256 Less(Floats256 a, Floats256 b) => new(Vector256.LessThan(a.V, b.V).AsInt32());
+    [MethodImpl(Inline)] public static Floats256 Max(Floats256 a, Floats256 b) => new(Vector256.MaxNative(a.V, b.V));
+    [MethodImpl(Inline)] public static Floats256 Abs(Floats256 a) => new(Vector256.Abs(a.V));
+    [MethodImpl(Inline)] public static Floats256 Sqrt(Floats256 a) => new(Vector256.Sqrt(a.V));
+    [MethodImpl(Inline)] public static Floats256 Log(Floats256 a) => new(Vector256.Log(a.V));
+    [MethodImpl(Inline)] public static Floats256 From(Ints256 a) => new(Vector256.ConvertToSingle(a.V));
+    [MethodImpl(Inline)] public static Ints256 Round(Floats256 a) => new(Vector256.ConvertToInt32Native(Vector256.Round(a.V)));
+}

@@ -1,0 +1,69 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace PercolationActors.Kernels.Cpu.Simd;
+
+/// <summary>AVX-512.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
+{
+    public readonly Vector512<int> V = lanes;
+
+    public static int Count => 16;
+
+    public static Ints512 Indices => new(Vector512<int>.Indices);
+
+    [MethodImpl(Inline)] public static implicit operator Ints512(int value) => new(Vector512.Create(value));
+    [MethodImpl(Inline)] public static Ints512 operator +(Ints512 a, Ints512 b) => new(a.V + b.V);
+    [MethodImpl(Inline)] public static Ints512 operator -(Ints512 a, Ints512 b) => new(a.V - b.V);
+    [MethodImpl(Inline)] public static Ints512 operator &(Ints512 a, Ints512 b) => new(a.V & b.V);
+    [MethodImpl(Inline)] public static Ints512 operator |(Ints512 a, Ints512 b) => new(a.V | b.V);
+    [MethodImpl(Inline)] public static Ints512 operator ^(Ints512 a, Ints512 b) => new(a.V ^ b.V);
+    [MethodImpl(Inline)] public static Ints512 operator <<(Ints512 a, int bits) => new(a.V << bits);
+    [MethodImpl(Inline)] public static Ints512 operator >>>(Ints512 a, int bits) => new(a.V >>> bits);
+    [MethodImpl(Inline)] public static Ints512 Less(Ints512 a, Ints512 b) => new(Vector512.LessThan(a.V, b.V));
+    [MethodImpl(Inline)] public static Ints512 Abs(Ints512 a) => new(Vector512.Abs(a.V));
+    [MethodImpl(Inline)] public static int Sum(Ints512 a) => Vector512.Sum(a.V);
+    [MethodImpl(Inline)] public static uint Bits(Ints512 mask) => (uint)mask.V.ExtractMostSignificantBits();
+    [MethodImpl(Inline)] public static Ints512 RotateLeft(Ints512 a, [ConstantExpected] byte bits) =>
+        new(Avx512F.RotateLeft(a.V, bits));
+    [MethodImpl(Inline)] public static Ints512 Compress(Ints512 a, Ints512 mask) =>
+        new(Avx512F.Compress(Vector512<int>.Zero, mask.V, a.V));
+    [MethodImpl(Inline)] public static Ints512 ShiftIn(Ints512 before, Ints512 a) => new(Avx512F.AlignRight32(a.V, before.V, 15));
+    [MethodImpl(Inline)] public static Ints512 ZipLower(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), b.V));
+    [MethodImpl(Inline)] public static Ints512 ZipUpper(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), b.V));
+    [MethodImpl(Inline)] public static Ints512 Evens(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(0, 2), b.V));
+    [MethodImpl(Inline)] public static Ints512 Odds(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(1, 2), b.V));
+    [MethodImpl(Inline)] public static Ints512 Gather(Site* sites, int* indices) =>
+        new(Avx512F.InsertVector128(Avx512F.InsertVector128(Avx512F.InsertVector128(
+            Vector128.Load((int*)(sites + (uint)indices[0])).ToVector256Unsafe().ToVector512Unsafe(),
+            Vector128.Load((int*)(sites + (uint)indices[1])), 1),
+            Vector128.Load((int*)(sites + (uint)indices[2])), 2),
+            Vector128.Load((int*)(sites + (uint)indices[3])), 3));
+}
+
+[method: MethodImpl(Inline)]
+internal readonly struct Floats512(Vector512<float> lanes) : IFloats<Floats512, Ints512>
+{
+    public readonly Vector512<float> V = lanes;
+
+    [MethodImpl(Inline)] public static implicit operator Floats512(float value) => new(Vector512.Create(value));
+    [MethodImpl(Inline)] public static Floats512 operator +(Floats512 a, Floats512 b) => new(a.V + b.V);
+    [MethodImpl(Inline)] public static Floats512 operator -(Floats512 a, Floats512 b) => new(a.V - b.V);
+    [MethodImpl(Inline)] public static Floats512 operator *(Floats512 a, Floats512 b) => new(a.V * b.V);
+    [MethodImpl(Inline)] public static Floats512 operator /(Floats512 a, Floats512 b) => new(a.V / b.V);
+    [MethodImpl(Inline)] public static Floats512 operator &(Floats512 a, Ints512 mask) => new(a.V & mask.V.AsSingle());
+    [MethodImpl(Inline)] public static Ints512 Less(Floats512 a, Floats512 b) => new(Vector512.LessThan(a.V, b.V).AsInt32());
+    [MethodImpl(Inline)] public static Floats512 Max(Floats512 a, Floats512 b) => new(Vector512.MaxNative(a.V, b.V));
+    [MethodImpl(Inline)] public static Floats512 Abs(Floats512 a) => new(Vector512.Abs(a.V));
+    [MethodImpl(Inline)] public static Floats512 Sqrt(Floats512 a) => new(Vector512.Sqrt(a.V));
+    [MethodImpl(Inline)] public static Floats512 Log(Floats512 a) => new(Vector512.Log(a.V));
+    [MethodImpl(Inline)] public static Floats512 From(Ints512 a) => new(Vector512.ConvertToSingle(a.V));
+    [MethodImpl(Inline)] public static Ints512 Round(Floats512 a) => new(Vector512.ConvertToInt32Native(Vector512.Round(a.V)));
+}

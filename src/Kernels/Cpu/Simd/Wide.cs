@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace PercolationActors.Kernels.Cpu.Simd;
+
+/// <summary>Three arrays, one a coordinate.</summary>
+internal readonly unsafe struct Axes<T>(T* x, T* y, T* z) where T : unmanaged
+{
+    public readonly T* X = x, Y = y, Z = z;
+}
+
+/// <summary>A fixed-point position or force in each lane. Sums wrap, which for positions is the minimum image.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, IInts<I>
+{
+    public readonly I X = x, Y = y, Z = z;
+
+    [MethodImpl(Inline)]
+    public static Fixed3<I> operator +(in Fixed3<I> a, in Fixed3<I> b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    [MethodImpl(Inline)]
+    public static Fixed3<I> operator -(in Fixed3<I> a, in Fixed3<I> b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    [MethodImpl(Inline)]
+    public static Fixed3<I> Load(in Axes<int> axes, nint at) => new(*(I*)(axes.X + at), *(I*)(axes.Y + at), *(I*)(axes.Z + at));
+
+    [MethodImpl(Inline)]
+    public static Fixed3<I> Load(Site* sites, out I w) => Transpose(((I*)sites)[0], ((I*)sites)[1], ((I*)sites)[2], ((I*)sites)[3], out w);
+
+    /// <summary>From each first bead to its second.</summary>
+    [MethodImpl(Inline)]
+    public static Fixed3<I> Between(Site* sites, int* first, int* second)
+    {
+        int n = I.Count / 4;
+        return Transpose(
+            I.Gather(sites, second) - I.Gather(sites, first),
+            I.Gather(sites, second + n) - I.Gather(sites, first + n),
+            I.Gather(sites, second + 2 * n) - I.Gather(sites, first + 2 * n),
+            I.Gather(sites, second + 3 * n) - I.Gather(sites, first + 3 * n),
+            out _);
+    }
+
+    [MethodImpl(Inline)]
+    public static Fixed3<I> ShiftIn(in Fixed3<I> before, in Fixed3<I> a) =>
+        new(I.ShiftIn(before.X, a.X), I.ShiftIn(before.Y, a.Y), I.ShiftIn(before.Z, a.Z));
+
+    [MethodImpl(Inline)]
+    public void Store(in Axes<int> axes, nint at)
+    {
+        *(I*)(axes.X + at) = X;
+        *(I*)(axes.Y + at) = Y;
+        *(I*)(axes.Z + at) = Z;
+    }
+
+    [MethodImpl(Inline)]
+    public void Store(Site* sites, I w)
+    {
+        I xzLower = I.ZipLower(X, Z), xzUpper = I.ZipUpper(X, Z), ywLower = I.ZipLower(Y, w), ywUpper = I.ZipUpper(Y, w);
+        ((I*)sites)[0] = I.ZipLower(xzLower, ywLower);
+        ((I*)sites)[1] = I.ZipUpper(xzLower, ywLower);
+        ((I*)sites)[2] = I.ZipLower(xzUpper, ywUpper);
+        ((I*)sites)[3] = I.ZipUpper(xzUpper, ywUpper);
+    }
+
+    [MethodImpl(Inline)]
+    private static Fixed3<I> Transpose(I a, I b, I c, I d, out I w)
+    {
+        I xzLower = I.Evens(a, b), xzUpper = I.Evens(c, d), ywLower = I.Odds(a, b), ywUpper = I.Odds(c, d);
+        w = I.Odds(ywLower, ywUpper);
+        return new(I.Evens(xzLower, xzUpper), I.Evens(ywLower, ywUpper), I.Odds(xzLower, xzUpper));
+    }
+}
+
+/// <summary>A vector of space in each lane.</summary>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct Wide3<F, I>(F x, F y, F z) where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+{
+    public readonly F X = x, Y = y, Z = z;
+
+    [MethodImpl(Inline)]
+    public static Wide3<F, I> operator +(in Wide3<F, I> a, in Wide3<F, I> b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    [MethodImpl(Inline)]
+    public static Wide3<F, I> operator *(in Wide3<F, I> a, F b) => new(a.X * b, a.Y * b, a.Z * b);
+
+    [MethodImpl(Inline)]
+    public static Wide3<F, I> From(in Fixed3<I> a) => new(F.From(a.X), F.From(a.Y), F.From(a.Z));
+
+    [MethodImpl(Inline)]
+    public static Wide3<F, I> Load(in Axes<float> axes, nint at) => new(*(F*)(axes.X + at), *(F*)(axes.Y + at), *(F*)(axes.Z + at));
+
+    [MethodImpl(Inline)]
+    public F Dot(in Wide3<F, I> other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    [MethodImpl(Inline)]
+    public F Square() => X * X + Y * Y + Z * Z;
+
+    [MethodImpl(Inline)]
+    public Fixed3<I> Round() => new(F.Round(X), F.Round(Y), F.Round(Z));
+
+    [MethodImpl(Inline)]
+    public void Store(in Axes<float> axes, nint at)
+    {
+        *(F*)(axes.X + at) = X;
+        *(F*)(axes.Y + at) = Y;
+        *(F*)(axes.Z + at) = Z;
+    }
+}

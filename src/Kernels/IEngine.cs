@@ -1,0 +1,33 @@
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels;
+
+/// <summary>What stays fixed over a run of steps.</summary>
+/// <param name="SoftCore">Inside this distance the repulsion of unbonded beads falls linearly to zero; 0 is plain WCA.</param>
+/// <param name="WellsOn">While off, stickers that could bind repel each other instead.</param>
+internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn);
+
+/// <summary>Makes an engine that holds a copy of the state.</summary>
+internal delegate IEngine EngineFactory(TrajectorySpec spec, Topology topology, BeadState state);
+
+/// <summary>
+/// A back end. The state stays with it, on its device if it has one, and every result is a function of that state alone.
+/// Positions are those of <see cref="Step"/>; velocities are half a step older.
+/// </summary>
+internal interface IEngine : IDisposable
+{
+    long Step { get; }
+
+    /// <summary>False if a force or a speed went out of range. The engine then stands at the step where it did.</summary>
+    bool TryAdvance(Stage stage, int steps);
+
+    /// <summary>Null if a force is out of range.</summary>
+    Thermo? Measure(Stage stage);
+
+    /// <summary>The force on each bead; null if one is out of range.</summary>
+    System.Numerics.Vector3[]? Forces(Stage stage);
+
+    Snapshot Snapshot();
+
+    BeadState Save();
+}

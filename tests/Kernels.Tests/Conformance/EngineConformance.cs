@@ -1,0 +1,32 @@
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Tests.Conformance;
+
+/// <summary>What every engine must do. Derive a class that names the engine, and it inherits all the tests.</summary>
+public abstract partial class EngineConformance
+{
+    private protected abstract EngineFactory Engine { get; }
+
+    private static TrajectorySpec Spec(PolymerSystem system, double timeStep = 0.005, double friction = 1, ulong seed = 7) =>
+        new(system, timeStep, friction, seed);
+
+    /// <summary>At step 0.</summary>
+    private Trajectory Prepare(TrajectorySpec spec)
+    {
+        var trajectory = new Trajectory(spec, Engine);
+        trajectory.Advance((int)Trajectory.StartUpSteps(spec.System));
+        return trajectory;
+    }
+
+    private Trajectory AtRest(PolymerSystem system, Snapshot positions)
+    {
+        float[] zeros = new float[system.Beads];
+        return new Trajectory(Spec(system), Engine, new BeadState(0, positions, zeros, zeros, zeros));
+    }
+
+    private Trajectory AtRest(PolymerSystem system, params (double X, double Y, double Z)[] beads)
+    {
+        uint[] Axis(Func<(double X, double Y, double Z), double> of) => [.. beads.Select(bead => Snapshot.ToFraction(of(bead) / system.Box))];
+        return AtRest(system, new Snapshot(Box.Cube(system.Box), Axis(b => b.X), Axis(b => b.Y), Axis(b => b.Z)));
+    }
+}

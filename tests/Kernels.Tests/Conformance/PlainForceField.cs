@@ -1,0 +1,81 @@
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Tests.Conformance;
+
+/// <summary>Both models straight from their definitions: every pair, in double precision, sharing no code with an engine.</summary>
+internal sealed class PlainForceField
+{
+    private static readonly double Range = Math.Pow(2, 1.0 / 6);
+    private readonly PolymerSystem system;
+    private readonly Topology topology;
+    private readonly Snapshot positions;
+
+    public PlainForceField(PolymerSystem system, Snapshot positions)
+    {
+        (this.system, this.positions, topology) = (system, positions, Topology.Of(system));
+        Forces = new (double, double, double)[topology.Beads];
+        for (int j = 0; j < topology.Beads; j++)
+        {
+            for (int i = 0; i < j; i++)
+                AddPair(i, j);
+            if (topology.EndsAngle(j))
+                AddAngle(topology.Parents[topology.Parents[j]], topology.Parents[j], j);
+        }
+    }
+
+    public (double X, double Y, double Z)[] Forces { get; }
+
+    public double Energy { get; private set; }
+
+    public double VirialPressure { get; private set; }
+
+    /// <summary>Pairs of stickers inside each other's well.</summary>
+    public int Bound { get; private set; }
+
+    private void AddPair(int i, int j)
+    {
+        var d = positions.Between(i, j);
+        double r = d.Length(), energy = 0, push = 0;
+        bool bonded = topology.Parents[j] == i;
+        var (a, b) = (topology.Kinds[i], topology.Kinds[j]);
+        int stickers = (IsSticker(a) ? 1 : 0) + (IsSticker(b) ? 1 : 0);
+        bool well = !bonded && stickers == 2 && (system.Binding == Binding.Homo || a != b);
+        bool blind = !bonded && stickers == 1 && (a == BeadKind.SideBead || b == BeadKind.SideBead);
+        if (well && r < 0.5)
+        {
+            energy = -system.BindingEnergy!.Value * (1 + Math.Cos(2 * Math.PI * r));
+            push = -system.BindingEnergy.Value * 2 * Math.PI * Math.Sin(2 * Math.PI * r);
+            Bound++;
+        }
+        if (!well && !blind && r < Range)
+            (energy, push) = (4 * (Math.Pow(r, -12) - Math.Pow(r, -6)) + 1, 48 * Math.Pow(r, -13) - 24 * Math.Pow(r, -7));
+        if (bonded && system.Bond == BondModel.Fene)
+            (energy, push) = (energy - 15 * 2.25 * Math.Log(1 - r * r / 2.25), push - 30 * r / (1 - r * r / 2.25));
+        if (bonded && system.Bond == BondModel.Harmonic)
+            (energy, push) = (energy + 15 * (r - Range) * (r - Range), push - 30 * (r - Range));
+        Energy += energy;
+        VirialPressure += push * r / (3 * system.Volume);
+        if (r > 0)
+            Apply(i, j, d, push / r);
+    }
+
+    private void AddAngle(int first, int middle, int last)
+    {
+        var (a, b) = (positions.Between(middle, first), positions.Between(middle, last));
+        var normal = a.Cross(b);
+        double theta = Math.Atan2(normal.Length(), a.Dot(b)), torque = system.Stiffness * (Math.PI - theta);
+        Energy += 0.5 * torque * (Math.PI - theta);
+        if (normal.Length() == 0)
+            return;
+        Apply(middle, first, a.Cross(normal), torque / (a.Dot(a) * normal.Length()));
+        Apply(middle, last, normal.Cross(b), torque / (b.Dot(b) * normal.Length()));
+    }
+
+    private void Apply(int from, int to, (double X, double Y, double Z) d, double scale)
+    {
+        Forces[to] = Forces[to].Plus(d, scale);
+        Forces[from] = Forces[from].Plus(d, -scale);
+    }
+
+    private static bool IsSticker(BeadKind kind) => kind is BeadKind.StickerA or BeadKind.StickerB;
+}
