@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PercolationActors.Kernels.Cpu.Simd;
 using PercolationActors.Model.Chains;
 
