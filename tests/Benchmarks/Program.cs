@@ -1,1 +1,15 @@
-return 0;
+using PercolationActors.Benchmarks;
+
+// A benchmark is one file and one line here. It takes the arguments after its name and gives the exit code.
+var benchmarks = new Dictionary<string, (string Usage, Func<string[], int> Run)>
+{
+    ["md"] = (MdBenchmark.Usage, MdBenchmark.Run),
+};
+
+if (args.Length > 0 && benchmarks.TryGetValue(args[0], out var chosen))
+    return chosen.Run(args[1..]);
+
+Console.Error.WriteLine("Usage: dotnet run --project tests/Benchmarks -- BENCHMARK");
+foreach (var (name, benchmark) in benchmarks)
+    Console.Error.WriteLine($"  {name} {benchmark.Usage}");
+return 2;

@@ -1,0 +1,91 @@
+using CsCheck;
+using PercolationActors.Kernels.Cpu;
+using PercolationActors.Kernels.Cpu.Simd;
+using PercolationActors.Kernels.Tests.Conformance;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Tests.Cpu;
+
+public sealed class CpuEngineTests
+{
+    // With no skin every step searches afresh, so one pair lost by a kept list would change the bits.
+    [Fact]
+    public void Neither_vector_width_nor_skins_change_a_bit() => Seeded.Check(Systems.Random, 12, system =>
+    {
+        var spec = new TrajectorySpec(system, 0.005, 1, Seed: 3);
+        BeadState Run(EngineFactory engine)
+        {
+            using var trajectory = new Trajectory(spec, engine);
+            trajectory.Advance((int)-trajectory.Step + 1000);
+            return trajectory.Save();
+        }
+
+        var expected = Run(CpuEngine.Factory(CpuEngine.WidestVector, new Skins(0, 0.01f)));
+        for (int bits = 128; bits <= CpuEngine.WidestVector; bits *= 2)
+            EngineConformance.AssertSameBits(expected, Run(CpuEngine.Factory(bits)));
+    });
+
+    // A small spread piles all beads on the box's corner, where cells wrap and lists must grow.
+    [Fact]
+    public void The_pair_search_matches_brute_force() => Seeded.Check(
+        Gen.Select(Systems.Random, Gen.Float[0.5f, 4f], Gen.Int[0, 6], Gen.Int), 150, drawn =>
+    {
+        var (system, range, crowding, seed) = drawn;
+        var topology = Topology.Of(system);
+        var random = new Random(seed);
+        uint[] Axis() => [.. topology.Kinds.Select(_ => (uint)((int)random.NextInt64() >> crowding))];
+        var positions = new Snapshot(Box.Cube(system.Box), Axis(), Axis(), Axis());
+        bool Acts(BeadKind a, BeadKind b) => ForceField.Repels(system.Binding, a, b, wellsOn: true);
+        HashSet<(int, int)> Within(double distance) =>
+        [
+            .. from j in Enumerable.Range(0, topology.Beads)
+               from i in Enumerable.Range(0, Math.Max(0, j - 2))
+               where topology.Parents[j] != i && Acts(topology.Kinds[i], topology.Kinds[j]) && positions.Between(i, j).Length() < distance
+               select (i, j),
+        ];
+
+        var found = Search(topology, positions, new PairRule(topology, Acts, minGap: 3), range);
+        Assert.Equal(found.Count, found.ToHashSet().Count);
+        Assert.Superset(Within(range - 1e-5), found.ToHashSet());
+        Assert.Subset(Within(range + 1e-5), found.ToHashSet());
+    });
+
+    // Random123's known answers for Threefry-2×32 with 13 rounds.
+    [Theory]
+    [InlineData(0u, 0u, 0u, 0u, 0x9D1C5EC6, 0x8BD50731)]
+    [InlineData(0xFFFFFFFF, 0xFFFFFFFF, 0xFFFFFFFF, 0xFFFFFFFF, 0xFD36D048, 0x2D17272Cu)]
+    [InlineData(0x243F6A88u, 0x85A308D3, 0x13198A2Eu, 0x03707344u, 0xBA3E4725, 0xF27D669E)]
+    public void The_hash_is_Threefry(uint counter0, uint counter1, uint key0, uint key1, uint expected0, uint expected1)
+    {
+        Ints128 a = (int)counter0, b = (int)counter1;
+        Noise<Ints128>.Threefry(ref a, ref b, (int)key0, (int)key1);
+        Assert.Equal((expected0, expected1), ((uint)a.V[0], (uint)b.V[3]));
+    }
+
+    [Fact]
+    public unsafe void Noise_repeats_for_no_bead_or_step()
+    {
+        const int Count = 1000;
+        using var arena = new Arena();
+        var draws = arena.AllocateAxes<int>(Count);
+        long[] steps = [-1, 0, 1, 2, uint.MaxValue, 1L << 32, (1L << 32) + 1, 1L << 39];
+        var seen = new HashSet<(int, int, int)>();
+        foreach (var (step, firstBead) in steps.SelectMany(step => new[] { (step, 0), (step, 1 << 24) }))
+        {
+            Noise<Ints128>.Fill(seed: 0, step, firstBead, Count, draws);
+            for (int i = 0; i < Count; i++)
+                Assert.True(seen.Add((draws.X[i], draws.Y[i], draws.Z[i])));
+        }
+    }
+
+    private static unsafe List<(int, int)> Search(Topology topology, Snapshot positions, PairRule rule, float range)
+    {
+        using var arena = new Arena();
+        float[] zeros = new float[topology.Beads];
+        var beads = new Beads(arena, new BeadState(0, positions, zeros, zeros, zeros));
+        var pairs = new PairList(arena);
+        int[] tags = [.. topology.Kinds.Select((kind, bead) => CellGrid.Tag(bead, kind))];
+        new PairSearch<Floats128, Ints128>(arena, beads, tags, range).Find(rule, pairs);
+        return [.. Enumerable.Range(0, (int)pairs.Count).Select(n => (Math.Min(pairs.First[n], pairs.Second[n]), Math.Max(pairs.First[n], pairs.Second[n])))];
+    }
+}

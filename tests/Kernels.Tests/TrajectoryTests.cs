@@ -1,0 +1,84 @@
+using PercolationActors.Kernels.Tests.Conformance;
+using PercolationActors.Model;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Tests;
+
+public sealed class TrajectoryTests
+{
+    private static readonly TrajectorySpec Small = new(PaperSystems.Hetero(1, 2, box: 12), 0.005, 1, Seed: 1);
+
+    // The published R_g of Chen, Hebestreit and Schmid, at their concentrations in smaller boxes.
+    [Theory]
+    [InlineData(0, 6.48, 3.31)]
+    [InlineData(5, 11.55, 5.78)]
+    [InlineData(100, 21.81, 8.01)]
+    public void Hetero_chains_start_near_their_published_size(double stiffness, double sizeA, double sizeB)
+    {
+        using var trajectory = Prepare(PaperSystems.Hetero(125, 300, box: 63.5, stiffness));
+        Assert.Equal(sizeA, MeanSize(trajectory, Side.A), 0.07 * sizeA);
+        Assert.Equal(sizeB, MeanSize(trajectory, Side.B), 0.07 * sizeB);
+    }
+
+    [Fact]
+    public void Homo_chains_start_near_their_published_size()
+    {
+        using var trajectory = Prepare(PaperSystems.Homo(250, box: 40));
+        Assert.Equal(4.87, MeanSize(trajectory, Side.A), 0.07 * 4.87);
+    }
+
+    [Fact]
+    public void A_new_trajectory_stands_before_its_start_up()
+    {
+        using var trajectory = Trajectory.Start(Small, new());
+        Assert.InRange(trajectory.Step, long.MinValue, -1);
+        Assert.Equal(-Trajectory.StartUpSteps(Small.System), trajectory.Step);
+    }
+
+    [Fact]
+    public void Bad_input_is_refused_by_name()
+    {
+        static string Refusal(TrajectorySpec spec, Backend backend = Backend.Cpu) =>
+            Assert.Throws<InputException>(() => Trajectory.Start(spec, new(backend))).Message;
+        Assert.Contains("Cuda", Refusal(Small, Backend.Cuda));
+        Assert.Contains("md.time_step", Refusal(Small with { TimeStep = double.NaN }));
+        Assert.Contains("md.friction", Refusal(Small with { Friction = -1 }));
+        Assert.Contains("system.box", Refusal(Small with { System = Small.System with { Box = 2 } }));
+        Assert.Contains("binding_energy", Refusal(Small with { System = Small.System with { BindingEnergy = null } }));
+        Assert.Contains("counts", Refusal(Small with { System = PaperSystems.Hetero(0, 0, box: 10) }));
+    }
+
+    [Fact]
+    public void Another_systems_state_is_refused()
+    {
+        using var trajectory = Trajectory.Start(Small, new());
+        var state = trajectory.Save();
+        Assert.Throws<InputException>(() => Trajectory.Resume(Small with { System = PaperSystems.Hetero(2, 2, box: 12) }, new(), state));
+        state.Vy[3] = float.NaN;
+        Assert.Throws<InputException>(() => Trajectory.Resume(Small, new(), state));
+    }
+
+    [Fact]
+    public void A_disposed_trajectory_touches_no_freed_memory()
+    {
+        var trajectory = Trajectory.Start(Small, new());
+        trajectory.Dispose();
+        trajectory.Dispose();
+        Assert.Throws<ObjectDisposedException>(() => trajectory.Advance(1));
+        Assert.Throws<ObjectDisposedException>(trajectory.Save);
+    }
+
+    private static Trajectory Prepare(PolymerSystem system)
+    {
+        var trajectory = Trajectory.Start(Small with { System = system }, new());
+        trajectory.Advance((int)-trajectory.Step);
+        return trajectory;
+    }
+
+    private static double MeanSize(Trajectory trajectory, Side side)
+    {
+        var (positions, topology) = (trajectory.Snapshot(), trajectory.Topology);
+        return Enumerable.Range(0, topology.Chains).Where(chain => topology.ChainSides[chain] == side)
+            .Average(chain => positions.RadiusOfGyration(topology, chain));
+    }
+}
