@@ -1,1 +1,3 @@
-return 0;
+using PercolationActors.Host;
+
+return await Cli.RunAsync(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected));

@@ -1,0 +1,17 @@
+using System.Collections.Immutable;
+using PercolationActors.Actors.Work;
+using PercolationActors.Model.Campaigns;
+
+namespace PercolationActors.Actors.Campaigns;
+
+internal interface ICampaignCommand;
+
+/// <param name="Checkpointed">Ids of the tasks that have a checkpoint.</param>
+internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, IReadOnlyCollection<string> Checkpointed) : ICampaignCommand;
+
+internal sealed record RecordParts(ImmutableArray<Part> Parts) : ICampaignCommand;
+
+/// <param name="Certain">Whether it would fail again in the same way, as a blow-up does.</param>
+internal sealed record RecordFailure(WorkItem Work, string Reason, bool Certain) : ICampaignCommand;
+
+internal sealed record ForgetParts(ImmutableArray<PartId> Parts) : ICampaignCommand;

@@ -1,0 +1,30 @@
+using System.Collections.Immutable;
+using PercolationActors.Actors.Protocol;
+using PercolationActors.Actors.Work;
+using PercolationActors.Storage.State;
+
+namespace PercolationActors.Actors.Campaigns;
+
+/// <summary>A result on disk.</summary>
+/// <param name="Samples">How many it holds; an md replica with too few is taken further from its checkpoint.</param>
+internal sealed record Part(PartId Id, int Samples, LogEntry Result, LogEntry? Checkpoint);
+
+/// <summary>A part that was set aside.</summary>
+internal sealed record FailedPart(PartId Id, string Reason);
+
+/// <summary>What the journal holds. A released event never changes its JSON: give a new shape a new manifest.</summary>
+internal interface ICampaignEvent : IMessage;
+
+internal sealed record CampaignAccepted(ImmutableSortedDictionary<string, ImmutableArray<string>> Values) : ICampaignEvent;
+
+internal sealed record PartsStored(ImmutableArray<Part> Parts) : ICampaignEvent;
+
+/// <summary>A task failed in a way that another try may not.</summary>
+internal sealed record TaskCrashed(string TaskId) : ICampaignEvent;
+
+internal sealed record PartsFailed(ImmutableArray<FailedPart> Parts) : ICampaignEvent;
+
+internal sealed record FailuresCleared : ICampaignEvent;
+
+/// <summary>Stored results turned out to be damaged, and are to be run again.</summary>
+internal sealed record PartsLost(ImmutableArray<PartId> Parts) : ICampaignEvent;

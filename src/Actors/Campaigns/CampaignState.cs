@@ -1,0 +1,114 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using PercolationActors.Actors.Work;
+
+namespace PercolationActors.Actors.Campaigns;
+
+/// <summary>Replicas or realizations in a row.</summary>
+internal readonly record struct Stretch(int First, int Count)
+{
+    /// <summary>Cuts at multiples of the size, so that the pieces are the same however much is already done.</summary>
+    public IEnumerable<Stretch> Split(int size)
+    {
+        for (int first = First, end = First + Count, next; first < end; first = next)
+        {
+            next = (int)Math.Min(end, ((long)first / size + 1) * size);
+            yield return new Stretch(first, next - first);
+        }
+    }
+}
+
+/// <summary>All that a campaign remembers, and the decisions about it, as pure functions.</summary>
+/// <param name="Values">The keys of the campaign file as it was last accepted.</param>
+/// <param name="Parts">By key, and then by first replica.</param>
+/// <param name="Crashes">By task.</param>
+internal sealed record CampaignState(
+    ImmutableSortedDictionary<string, ImmutableArray<string>> Values,
+    ImmutableDictionary<string, ImmutableSortedDictionary<int, Part>> Parts,
+    ImmutableDictionary<string, ImmutableList<FailedPart>> Failures,
+    ImmutableDictionary<string, int> Crashes)
+{
+    public const int Tries = 3;
+
+    public static CampaignState Empty { get; } = new(ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, [], [], []);
+
+    /// <exception cref="Model.InputException">The campaign was edited in a way that this folder cannot hold.</exception>
+    public IReadOnlyList<ICampaignEvent> Decide(ICampaignCommand command) => command switch
+    {
+        AcceptCampaign accept => [.. Accept(accept)],
+        RecordParts record => [new PartsStored(record.Parts)],
+        RecordFailure failure when failure.Certain || Crashes.GetValueOrDefault(failure.Work.Id) + 1 >= Tries =>
+            [new PartsFailed([.. failure.Work.Parts().Select(part => new FailedPart(part, failure.Reason))])],
+        RecordFailure failure => [new TaskCrashed(failure.Work.Id)],
+        ForgetParts forget => [new PartsLost(forget.Parts)],
+        _ => throw new UnreachableException(),
+    };
+
+    public CampaignState Apply(ICampaignEvent happened) => happened switch
+    {
+        CampaignAccepted accepted => this with { Values = accepted.Values },
+        PartsStored stored => stored.Parts.Aggregate(this, (state, part) => state.With(part)),
+        TaskCrashed crashed => this with { Crashes = Crashes.SetItem(crashed.TaskId, Crashes.GetValueOrDefault(crashed.TaskId) + 1) },
+        PartsFailed failed => failed.Parts.Aggregate(this, (state, part) => state with
+        {
+            Failures = state.Failures.SetItem(part.Id.Key, state.Failures.GetValueOrDefault(part.Id.Key, []).Add(part)),
+        }),
+        FailuresCleared => this with { Failures = [], Crashes = [] },
+        PartsLost lost => lost.Parts.Aggregate(this, (state, id) => state with
+        {
+            Parts = state.Parts.SetItem(id.Key, state.ByFirst(id.Key).Remove(id.First)),
+        }),
+        _ => throw new UnreachableException(),
+    };
+
+    public IEnumerable<Part> PartsOf(string key) => ByFirst(key).Values;
+
+    public Part? PartAt(PartId id) => ByFirst(id.Key).GetValueOrDefault(id.First);
+
+    /// <summary>The lowest replica's reason, so that it does not depend on which failed first.</summary>
+    public string? FailureOf(string key, int count) =>
+        Failures.GetValueOrDefault(key)?.Where(failed => failed.Id.First < count).MinBy(failed => failed.Id.First)?.Reason;
+
+    /// <summary>Which of the first <paramref name="count"/> replicas have neither failed nor been stored with enough samples.</summary>
+    public IEnumerable<Stretch> Gaps(string key, int count, int samples = 0)
+    {
+        var covered = PartsOf(key).Where(part => part.Samples >= samples).Select(part => part.Id);
+        if (Failures.TryGetValue(key, out var failures))
+            covered = covered.Concat(failures.Select(failed => failed.Id)).OrderBy(id => id.First);
+        int next = 0;
+        foreach (var id in covered.TakeWhile(id => id.First < count))
+        {
+            if (id.First > next)
+                yield return new Stretch(next, id.First - next);
+            next = Math.Max(next, id.First + id.Count);
+        }
+        if (next < count)
+            yield return new Stretch(next, count - next);
+    }
+
+    private IEnumerable<ICampaignEvent> Accept(AcceptCampaign accept)
+    {
+        var values = accept.Campaign.Values;
+        if (values.Count != Values.Count || values.Any(key => !Values.TryGetValue(key.Key, out var old) || !old.SequenceEqual(key.Value)))
+        {
+            CampaignEdits.Check(this, accept);
+            yield return new CampaignAccepted(values);
+        }
+        if (accept.RetryFailed && !(Failures.IsEmpty && Crashes.IsEmpty))
+            yield return new FailuresCleared();
+    }
+
+    private ImmutableSortedDictionary<int, Part> ByFirst(string key) =>
+        Parts.GetValueOrDefault(key, ImmutableSortedDictionary<int, Part>.Empty);
+
+    /// <summary>A longer run of the same replica takes its place; anything else that overlaps would count twice, and is dropped.</summary>
+    private CampaignState With(Part part)
+    {
+        var (key, first, count, _) = part.Id;
+        var held = ByFirst(key);
+        bool isNew = held.TryGetValue(first, out var old)
+            ? old.Id.Count == count && old.Samples < part.Samples
+            : !held.Values.Any(other => other.Id.First < first + count && first < other.Id.First + other.Id.Count);
+        return isNew ? this with { Parts = Parts.SetItem(key, held.SetItem(first, part)) } : this;
+    }
+}

@@ -1,0 +1,106 @@
+using Akka.Actor;
+using PercolationActors.Actors.Protocol;
+using PercolationActors.Actors.Results;
+
+namespace PercolationActors.Actors.Campaigns;
+
+// The supervisor's answers to the nodes' requests.
+internal sealed partial class CampaignSupervisor
+{
+    private void ServeNodes()
+    {
+        Command<NodeReport>(Answer);
+        Command<ILeasedRequest>(request =>
+        {
+            if (schedule.Find(request.Lease) is not { Ending: false } attempt)
+                Sender.Tell(new Refused());
+            else if (request is UploadChunk upload)
+                Take(upload, attempt);
+            else if (request is DownloadChunk download)
+                Give(download, attempt);
+            else if (request is TaskFailed failure)
+                Fail(attempt, failure.Reason, failure.Certain, Sender);
+        });
+        Command<ResultWriter.CheckpointRead>(read =>
+        {
+            read.Request.Attempt.Transfer.Leaving = read.Bytes;
+            read.Request.ReplyTo.Tell(read.Request.Attempt.Transfer.Next(0));
+        });
+        Command<ResultWriter.OutputsWritten>(Record);
+        Command<ResultWriter.OutputUnreadable>(bad => Fail(bad.Output.Attempt, bad.Reason, certain: false, bad.Output.ReplyTo));
+    }
+
+    private void Answer(NodeReport report)
+    {
+        // Until the queue is filled, a task that a node still holds would look unknown, and be dropped.
+        if (stage == Stage.Opening)
+        {
+            Sender.Tell(new Orders(Phase.Running, [], []));
+            return;
+        }
+        var phase = stopAskedAt is not null ? Phase.Paused : stage == Stage.Closed ? Phase.Finished : Phase.Running;
+        Sender.Tell(schedule.Answer(report, phase, clock.Elapsed));
+        if (stopAskedAt is not null)
+            CloseIfDone();
+    }
+
+    private void Take(UploadChunk chunk, Attempt attempt)
+    {
+        if (!attempt.Transfer.TryAdd(chunk, out byte[]? whole))
+        {
+            Sender.Tell(new Refused());
+        }
+        else if (whole is null)
+        {
+            Sender.Tell(new Accepted());
+        }
+        else if (chunk.Cargo == Cargo.Checkpoint)
+        {
+            (attempt.Task.HasCheckpoint, attempt.Task.SavedProgress) = (true, attempt.Task.Progress);
+            writer.Forward(new ResultWriter.WriteCheckpoint(attempt.Task.Work.Id, whole));
+        }
+        else
+        {
+            attempt.Ending = true;
+            schedule.Advance(attempt, progress: 1, beadStepsPerSecond: 0);
+            writer.Tell(new ResultWriter.WriteOutput(attempt, whole, Sender));
+        }
+    }
+
+    private void Give(DownloadChunk chunk, Attempt attempt)
+    {
+        if (chunk.Offset == 0)
+            writer.Tell(new ResultWriter.ReadCheckpoint(attempt, state.PartAt(attempt.Task.Work.Parts().First())?.Checkpoint, Sender));
+        else
+            Sender.Tell(attempt.Transfer.Leaving is null ? new Refused() : attempt.Transfer.Next(chunk.Offset));
+    }
+
+    private void Record(ResultWriter.OutputsWritten written) => Decide(new RecordParts(written.Parts), _ =>
+    {
+        foreach (var (attempt, replyTo) in written.Senders)
+        {
+            schedule.Finish(attempt);
+            checkpointSteps.Remove(attempt.Task.Work.Id);
+            if (attempt.Task.HasCheckpoint)
+                writer.Tell(new ResultWriter.DeleteCheckpoints(attempt.Task.Work.Id));
+            replyTo.Tell(new Accepted());
+        }
+        CloseIfDone();
+    });
+
+    private void Fail(Attempt attempt, string reason, bool certain, IActorRef replyTo)
+    {
+        attempt.Ending = true;
+        Decide(new RecordFailure(attempt.Task.Work, reason, certain), events =>
+        {
+            bool again = events[0] is TaskCrashed;
+            run.Observer.Warn($"{attempt.Task.Work.Label} {(again ? "will be tried again" : "failed")}: {reason}");
+            if (again)
+                schedule.Requeue(attempt);
+            else
+                schedule.Finish(attempt);
+            replyTo.Tell(new Accepted());
+            CloseIfDone();
+        });
+    }
+}

@@ -1,0 +1,38 @@
+using PercolationActors.Actors.Protocol;
+
+namespace PercolationActors.Actors.Campaigns;
+
+/// <summary>The bytes on their way between the coordinator and one attempt.</summary>
+internal sealed class Transfer
+{
+    private byte[]? arriving;
+    private Cargo cargo;
+    private int received;
+
+    /// <summary>The checkpoint being fetched, held until its last chunk has gone.</summary>
+    public byte[]? Leaving { get; set; }
+
+    /// <summary>False if the chunk does not follow the one before; the sender then starts over.</summary>
+    public bool TryAdd(UploadChunk chunk, out byte[]? whole)
+    {
+        whole = null;
+        if (chunk is { Offset: 0, Total: > 0 })
+            (arriving, cargo, received) = (new byte[chunk.Total], chunk.Cargo, 0);
+        if (arriving?.Length != chunk.Total || cargo != chunk.Cargo || chunk.Offset != received || chunk.Bytes.Length > chunk.Total - received)
+            return false;
+        chunk.Bytes.CopyTo(arriving, received);
+        received += chunk.Bytes.Length;
+        if (received == chunk.Total)
+            (whole, arriving) = (arriving, null);
+        return true;
+    }
+
+    public Chunk Next(int offset)
+    {
+        byte[] whole = Leaving ?? [];
+        var chunk = new Chunk(whole.Length, Chunk.Cut(whole, Math.Clamp(offset, 0, whole.Length)));
+        if (offset + Chunk.Size >= whole.Length)
+            Leaving = null;
+        return chunk;
+    }
+}

@@ -1,0 +1,109 @@
+using Akka.Actor;
+using PercolationActors.Actors.Protocol;
+
+namespace PercolationActors.Actors.Nodes;
+
+/// <summary>Owns this process's cores: reports what it holds, and starts what the coordinator gives it.</summary>
+internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
+{
+    /// <summary>Finished tasks that may wait for the coordinator before the node stops asking for more.</summary>
+    private const int MostUndelivered = 64;
+
+    private readonly ICoordinatorLink link;
+    private readonly NodeOptions options;
+    private readonly IActorRef analysts;
+    private readonly string id = Guid.NewGuid().ToString("N");
+    private readonly string name = $"{Environment.MachineName}:{Environment.ProcessId}";
+    private readonly Dictionary<IActorRef, HeldTask> tasks = [];
+    private long sequence;
+    private bool asking, hasNews;
+
+    public NodeSupervisor(ICoordinatorLink link, NodeOptions options)
+    {
+        this.link = link;
+        this.options = options;
+        analysts = Context.ActorOf(AnalysisActor.Pool(Math.Max(1, options.Cores)), "analysts");
+        Receive<Tick>(_ => Report());
+        Receive<Answered>(answered =>
+        {
+            asking = false;
+            if (answered.Answer is Orders orders)
+                Obey(orders);
+            if (hasNews)
+                Report();
+        });
+        Receive<Advanced>(advanced => Update(task => task with
+        {
+            Report = task.Report with { Progress = advanced.Progress, BeadStepsPerSecond = advanced.BeadStepsPerSecond },
+        }));
+        Receive<CoreFreed>(_ =>
+        {
+            Update(task => task with { Computing = false, Report = task.Report with { BeadStepsPerSecond = 0 } });
+            Report();
+        });
+        Receive<Terminated>(ended =>
+        {
+            tasks.Remove(ended.ActorRef);
+            if (FreeCores > 0)
+                Report();
+        });
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private IEnumerable<HeldTask> Computing => tasks.Values.Where(task => task.Computing);
+
+    private int FreeCores => tasks.Count >= options.Cores + MostUndelivered ? 0 : options.Cores - Computing.Count();
+
+    public static Props Props(ICoordinatorLink link, NodeOptions options) => Akka.Actor.Props.Create(() => new NodeSupervisor(link, options));
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, link.ReportEvery);
+
+    // A task reports its own failures. One that stops without a word is missing from the next report, and is queued again.
+    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Stop);
+
+    private void Update(Func<HeldTask, HeldTask> change)
+    {
+        if (tasks.TryGetValue(Sender, out var task))
+            tasks[Sender] = change(task);
+    }
+
+    /// <summary>One at a time, so that each report knows of all the orders before it.</summary>
+    private void Report()
+    {
+        hasNews = asking;
+        if (asking)
+            return;
+        asking = true;
+        var report = new NodeReport(
+            id, name, ++sequence, options.Cores, FreeCores, options.MemoryBytes - Computing.Sum(task => task.MemoryBytes),
+            [.. tasks.Values.Select(task => task.Report)]);
+        link.AskAsync(report, CancellationToken.None).PipeTo(Self, success: answer => new Answered(answer), failure: _ => new Answered(null));
+    }
+
+    private void Obey(Orders orders)
+    {
+        foreach (var (actor, task) in tasks)
+        {
+            if (orders.Drop.Contains(task.Report.Lease))
+                Context.Stop(actor);
+            else if (orders.Phase == Phase.Paused)
+                actor.Tell(new TaskActor.Suspend());
+        }
+        foreach (var assignment in orders.Start)
+        {
+            var actor = Context.Watch(Context.ActorOf(SimulationActor.Props(new TaskContext(assignment, link, options.Engine, analysts))));
+            tasks[actor] = new HeldTask(new TaskReport(assignment.Lease, 0, 0), assignment.Work.MemoryBytes(), Computing: true);
+        }
+    }
+
+    public sealed record Advanced(double Progress, double BeadStepsPerSecond);
+
+    public sealed record CoreFreed;
+
+    private sealed record HeldTask(TaskReport Report, long MemoryBytes, bool Computing);
+
+    private sealed record Tick;
+
+    private sealed record Answered(IMessage? Answer);
+}

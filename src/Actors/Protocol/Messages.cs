@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using PercolationActors.Actors.Work;
+
+namespace PercolationActors.Actors.Protocol;
+
+/// <summary>Whatever is stored or sent. Nothing else is ever serialized.</summary>
+internal interface IMessage;
+
+/// <summary>
+/// From a node to the coordinator. Nodes ask and the coordinator answers, and every request may be repeated, so a lost
+/// message costs only time.
+/// </summary>
+internal interface IRequest : IMessage;
+
+/// <summary>A request about one attempt at a task. A stale attempt's is answered with <see cref="Refused"/>.</summary>
+internal interface ILeasedRequest : IRequest
+{
+    Lease Lease { get; }
+}
+
+internal sealed record Lease(string TaskId, long Attempt);
+
+internal sealed record TaskReport(Lease Lease, double Progress, double BeadStepsPerSecond);
+
+/// <summary>A node's heartbeat: all that it holds, and how much more it can take. Answered with <see cref="Orders"/>.</summary>
+/// <param name="Sequence">Tells a report that was overtaken on its way.</param>
+internal sealed record NodeReport(
+    string NodeId, string Name, long Sequence, int Cores, int FreeCores, long FreeMemory, ImmutableArray<TaskReport> Tasks) : IRequest;
+
+/// <summary>Paused: checkpoint and let go of every task, and ask again later.</summary>
+internal enum Phase { Running, Paused, Finished }
+
+internal sealed record Assignment(Lease Lease, WorkItem Work, bool HasCheckpoint, TimeSpan CheckpointEvery);
+
+/// <param name="Drop">Attempts that have been given to another node or are no longer needed.</param>
+internal sealed record Orders(Phase Phase, ImmutableArray<Assignment> Start, ImmutableArray<Lease> Drop) : IMessage;
+
+internal enum Cargo { Checkpoint, Output }
+
+/// <summary>The last one is answered only when the whole is safe on disk.</summary>
+internal sealed record UploadChunk(Lease Lease, Cargo Cargo, int Offset, int Total, byte[] Bytes) : ILeasedRequest;
+
+/// <summary>Asks for a piece of the checkpoint from which the task goes on.</summary>
+internal sealed record DownloadChunk(Lease Lease, int Offset) : ILeasedRequest;
+
+/// <param name="Total">0 where no whole checkpoint is left.</param>
+internal sealed record Chunk(int Total, byte[] Bytes) : IMessage
+{
+    /// <summary>In base64 this stays below Akka's frame limit, and lets heartbeats in between.</summary>
+    public const int Size = 64 * 1024;
+
+    public static byte[] Cut(byte[] whole, int offset) => whole[offset..Math.Min(whole.Length, offset + Size)];
+}
+
+/// <param name="Certain">Whether another try would fail in the same way.</param>
+internal sealed record TaskFailed(Lease Lease, string Reason, bool Certain) : ILeasedRequest;
+
+internal sealed record Accepted : IMessage;
+
+/// <summary>The attempt is not known, or the chunk does not follow the one before.</summary>
+internal sealed record Refused : IMessage;

@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using Akka.Actor;
+using PercolationActors.Actors.Campaigns;
+using PercolationActors.Actors.Work;
+using PercolationActors.Model.Results;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Actors.Results;
+
+/// <summary>Derives the Parquet tables from the stored results, on a thread of its own so that checkpoints never wait for it.</summary>
+internal sealed class TableWriter : ReceiveActor, IDisposable
+{
+    /// <summary>It rests this many times as long as it worked, which bounds its share of a core however large the tables grow.</summary>
+    private const int RestFactor = 40;
+    private static readonly TimeSpan LongestRest = TimeSpan.FromMinutes(10);
+
+    private readonly CampaignRun run;
+    private readonly TableSet tables;
+    private readonly ResultLogReader log;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private Dictionary<string, StoredPoint> known = [];
+    private CampaignState? published;
+    private TimeSpan restUntil;
+
+    public TableWriter(CampaignRun run)
+    {
+        this.run = run;
+        tables = new TableSet(run.Folder, beforeCommit: () => { });
+        log = new ResultLogReader(run.Folder.ResultLogs);
+        ReceiveAsync<ResultWriter.Update>(async update =>
+        {
+            bool last = update.Status.State != RunState.Running;
+            if (!last && (ReferenceEquals(update.State, published) || clock.Elapsed < restUntil))
+                return;
+            if (await PublishAsync(update.State) is { } damaged)
+                Context.Parent.Tell(damaged);
+            else if (last)
+                Context.Parent.Tell(new ResultWriter.Closed(update.Status));
+        });
+    }
+
+    public static Props Props(CampaignRun run) => Akka.Actor.Props.Create(() => new TableWriter(run)).WithDispatcher(ActorSystems.OwnThread);
+
+    public void Dispose() => log.Dispose();
+
+    protected override void PostStop() => Dispose();
+
+    private async Task<Damaged?> PublishAsync(CampaignState state)
+    {
+        var began = clock.Elapsed;
+        var campaign = run.Plan.Campaign;
+        // Keeping the points that have not changed keeps their summaries.
+        var points = run.Plan.Settled(state).Select(settled => new StoredPoint(settled, log))
+            .Select(point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point).ToList();
+        known = points.ToDictionary(point => point.Point.Id);
+        published = state;
+        try
+        {
+            await tables.PublishAsync(campaign, points, () => Thresholds.Find(campaign, [.. points.Select(point => point.Result())]));
+        }
+        catch (InvalidDataException error)
+        {
+            return new Damaged([.. points.SelectMany(point => point.DamagedParts())], error.Message);
+        }
+        // The first time is mostly compilation, and says nothing of the next.
+        var rest = restUntil == TimeSpan.Zero ? TimeSpan.Zero : (clock.Elapsed - began) * RestFactor;
+        restUntil = clock.Elapsed + (rest < LongestRest ? rest : LongestRest);
+        return null;
+    }
+
+    public sealed record Damaged(ImmutableArray<PartId> Parts, string Reason);
+}

@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using PercolationActors.Kernels;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Actors.Work;
+
+/// <summary>Times small copies of a campaign's thinnest and densest systems, and interpolates between them by density.</summary>
+internal sealed class SpeedSurvey
+{
+    private const int Beads = 12_000;
+    private static readonly TimeSpan Duration = TimeSpan.FromSeconds(0.4);
+
+    private readonly (double Density, double SecondsPerBeadStep)[] measured;
+
+    public SpeedSurvey(IEnumerable<(PolymerSystem System, MdSettings Md)> simulations, EngineChoice engine)
+    {
+        var byDensity = simulations.OrderBy(simulation => Density(simulation.System)).ToList();
+        measured = [.. byDensity.Take(1).Concat(byDensity.TakeLast(1)).DistinctBy(simulation => Density(simulation.System))
+            .Select(simulation => (Density(simulation.System), Measure(simulation.System.ShrunkTo(Beads), simulation.Md, engine)))];
+    }
+
+    public double Seconds(SimulationWork work)
+    {
+        var (thin, dense) = (measured[0], measured[^1]);
+        double share = measured.Length == 1 ? 0 : (Density(work.System) - thin.Density) / (dense.Density - thin.Density);
+        return work.BeadSteps() * double.Lerp(thin.SecondsPerBeadStep, dense.SecondsPerBeadStep, share);
+    }
+
+    private static double Density(PolymerSystem system) => system.Beads / system.Volume;
+
+    private static double Measure(PolymerSystem system, MdSettings md, EngineChoice engine)
+    {
+        const int Block = 100;
+        // A time step that blows up is for the run to report, not for the estimate.
+        using var trajectory = Trajectory.Start(new TrajectorySpec(system, Math.Min(md.TimeStep, 0.01), md.Friction, Seed: 1), engine);
+        trajectory.Advance((int)-trajectory.Step);
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed < Duration)
+            trajectory.Advance(Block);
+        return clock.Elapsed.TotalSeconds / trajectory.Step / system.Beads;
+    }
+}

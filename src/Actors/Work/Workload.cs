@@ -1,0 +1,57 @@
+using PercolationActors.Actors.Campaigns;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Chains;
+using PercolationActors.Storage.State;
+
+namespace PercolationActors.Actors.Work;
+
+/// <summary>What a campaign costs from its start.</summary>
+public sealed class Workload
+{
+    private readonly WorkItem[] tasks;
+
+    private Workload(Plan plan) => tasks = [.. plan.Missing(CampaignState.Empty)];
+
+    public int Tasks => tasks.Length;
+
+    public double BeadSteps => Simulations.Sum(work => work.BeadSteps());
+
+    /// <summary>Each simulation leaves its last checkpoint and its samples, stored and as tables.</summary>
+    public long DiskBytes => Simulations.Sum(work => Checkpoint.EstimateBytes(work.System.Beads, 3 * work.Md.Samples));
+
+    private IEnumerable<SimulationWork> Simulations => tasks.OfType<SimulationWork>();
+
+    public static Workload Of(Campaign campaign) => Of(new Plan(campaign));
+
+    /// <summary>The seed of a system's first replica.</summary>
+    public static ulong SeedOf(Campaign campaign, PolymerSystem system) => SimulationWork.SeedOf(system.Id, campaign.Seed, 0);
+
+    /// <summary>With the largest tasks running side by side.</summary>
+    public long MemoryBytes(int cores) => tasks.Select(work => work.MemoryBytes()).OrderDescending().Take(Math.Max(cores, 1)).Sum();
+
+    /// <summary>Wall time on this machine, from a short measurement.</summary>
+    public TimeSpan EstimateTime(NodeOptions node)
+    {
+        var speed = new SpeedSurvey(Simulations.Select(work => (work.System, work.Md)), node.Engine);
+        var busyUntil = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, 0.0), Math.Max(node.Cores, 1)));
+        foreach (double seconds in tasks.Select(work => work is SimulationWork md ? speed.Seconds(md) : work.Cost()).OrderDescending())
+        {
+            double end = busyUntil.Dequeue() + seconds;
+            busyUntil.Enqueue(end, end);
+        }
+        return TimeSpan.FromSeconds(Math.Min(busyUntil.UnorderedItems.Max(core => core.Element), TimeSpan.MaxValue.TotalSeconds / 2));
+    }
+
+    public void RequireFit(long memoryBytes)
+    {
+        if (tasks.MaxBy(work => work.MemoryBytes()) is { } largest && largest.MemoryBytes() > memoryBytes)
+        {
+            throw new InputException(
+                $"{largest.Label} needs about {largest.MemoryBytes() / 1e9:0.##} GB of memory, and this process may use " +
+                $"{memoryBytes / 1e9:0.##} GB. Make the system smaller, or ask for more memory.");
+        }
+    }
+
+    internal static Workload Of(Plan plan) => new(plan);
+}

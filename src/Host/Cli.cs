@@ -1,0 +1,53 @@
+using System.CommandLine;
+using PercolationActors.Host.Commands;
+using PercolationActors.Model;
+
+namespace PercolationActors.Host;
+
+/// <summary>The <c>percolate</c> command: its subcommands, and how their errors become messages and exit codes.</summary>
+internal static class Cli
+{
+    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    {
+        var root = new RootCommand("Finds where a solution of sticky polymers turns into a gel.")
+        {
+            RunCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            ExportCommand.Create(terminal),
+            NewCommand.Create(terminal),
+        };
+        HelpExamples.AddTo(root);
+        // No response files: a path may begin with @.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+            return Report(terminal, $"{string.Join(' ', parsed.Errors.Select(e => e.Message))} See `percolate {command}--help`.", ExitCode.BadInput);
+        }
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                // Commands that have something to save handle signals themselves, for as long as that takes.
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (InputException error)
+        {
+            return Report(terminal, error.Message, ExitCode.BadInput);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException)
+        {
+            return Report(terminal, error.Message, ExitCode.Failed);
+        }
+    }
+
+    private static int Report(Terminal terminal, string message, int exitCode)
+    {
+        terminal.Error.WriteLine($"error: {Display.Formats.Plain(message)}");
+        return exitCode;
+    }
+}

@@ -1,0 +1,32 @@
+using PercolationActors.Actors;
+using PercolationActors.Actors.Work;
+using PercolationActors.Model.Campaigns;
+using Spectre.Console;
+
+namespace PercolationActors.Host.Display;
+
+internal static class DryRunView
+{
+    private const int MostRows = 40;
+
+    public static void Print(Campaign campaign, NodeOptions node, Terminal terminal)
+    {
+        var workload = Workload.Of(campaign);
+        var output = terminal.Output;
+        terminal.Results().Write(Formats.Table(
+            [.. campaign.Points.Take(MostRows)],
+            ("system_id", point => point.SystemId),
+            ("point", point => PointLabel.Of(campaign, point)),
+            ("chains", point => $"{point.System.Chains}"),
+            ("beads", point => point.Method == Method.Md ? $"{point.System.Beads}" : ""),
+            ("concentration", point => Formats.Number(point.System.Concentration))));
+        if (campaign.Points.Length > MostRows)
+            output.WriteLine($"… and {campaign.Points.Length - MostRows} more.");
+        output.WriteLine($"points      {campaign.Points.Length}");
+        output.WriteLine($"bead-steps  {workload.BeadSteps:0.##e0}");
+        output.WriteLine($"memory      about {Formats.Bytes(workload.MemoryBytes(node.Cores))}");
+        output.WriteLine($"disk        about {Formats.Bytes(workload.DiskBytes)}");
+        workload.RequireFit(node.MemoryBytes);
+        output.WriteLine($"time        about {Formats.Duration(workload.EstimateTime(node).TotalSeconds)} on {Math.Max(node.Cores, 1)} core(s)");
+    }
+}

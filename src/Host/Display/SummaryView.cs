@@ -1,0 +1,57 @@
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage;
+using PercolationActors.Storage.Tables;
+using Spectre.Console;
+
+namespace PercolationActors.Host.Display;
+
+/// <summary>What a finished run prints, read back from its tables.</summary>
+internal static class SummaryView
+{
+    private const int MostRows = 40;
+    private const int MostNotes = 10;
+
+    public static async Task PrintAsync(ResultsFolder folder, IReadOnlyList<string> sweptKeys, Terminal terminal)
+    {
+        var points = await TableReader.ReadAllAsync(folder, TableNames.Points);
+        var thresholds = await TableReader.ReadAllAsync(folder, TableNames.Thresholds);
+        var console = terminal.Results();
+        var keys = sweptKeys.Select(key => (Heading: key, Cell: (Func<StoredRow, string?>)(row => Formats.Number(row.Number(KeyNames.Column(key)))))).ToList();
+        string Place(StoredRow row) => string.Join(' ', keys.Where(key => key.Cell(row) != "").Select(key => $"{key.Heading}={key.Cell(row)}").Prepend(row.Text("method")));
+
+        console.Write(Formats.Table(
+            [.. points.Take(MostRows)],
+            [
+                ("method", row => row.Text("method")), .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
+                ("note", row => row.Text("status") != "done" ? row.Text("status") : row["equilibrated"] is false ? "not equilibrated" : ""),
+            ]));
+        More(points.Count, MostRows, TableNames.Points, terminal);
+
+        var noted = points.Where(row => row.Text("message") is not null).OrderBy(row => row.Text("status") != "failed").ToList();
+        foreach (var row in noted.Take(MostNotes))
+            terminal.Output.WriteLine(Formats.Plain($"{Place(row)}: {row.Text("message")}"));
+        More(noted.Count, MostNotes, TableNames.Points, terminal);
+
+        if (thresholds.Count > 0)
+        {
+            console.Write(Formats.Table(
+                [.. thresholds.OrderBy(row => row["value"] is null).Take(MostRows)],
+                [
+                    ("method", row => row.Text("method")), ("criterion", row => row.Text("criterion")), .. keys,
+                    ("threshold", row => $"{row.Text("variable")} " + (row["value"] is null ? "not crossed" : "= " + Mean("", "value").Cell(row))),
+                    ("above it", row => row.Text("direction")), ("p_a", row => Formats.Number(row.Number("p_a"))), ("note", row => row.Text("message")),
+                ]));
+            More(thresholds.Count, MostRows, TableNames.Thresholds, terminal);
+        }
+        terminal.Output.WriteLine(Formats.Plain($"Tables are in {folder.Root}"));
+    }
+
+    private static (string Heading, Func<StoredRow, string?> Cell) Mean(string heading, string column) =>
+        (heading, row => Formats.Estimate(row.Number(column), row.Number(column + "_err")));
+
+    private static void More(int rows, int shown, string table, Terminal terminal)
+    {
+        if (rows > shown)
+            terminal.Output.WriteLine($"… and {rows - shown} more in the {table} table.");
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace PercolationActors.Storage;
+
+/// <summary>Replaces a file so that a reader, or a crash, finds the old one or the new one and never a part.</summary>
+public sealed class AtomicFile : IDisposable
+{
+    private readonly string target;
+    private readonly string temporary;
+
+    public AtomicFile(string target)
+    {
+        this.target = Path.GetFullPath(target);
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(this.target)!).FullName;
+        // The dot hides it from pandas, and the ending from a *.parquet pattern.
+        temporary = Path.Combine(folder, $".{Path.GetFileName(target)}.{Guid.NewGuid():N}.tmp");
+        Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+    }
+
+    public FileStream Stream { get; }
+
+    public static void Write(string path, ReadOnlySpan<byte> bytes, string? keepOldAs = null)
+    {
+        using var file = new AtomicFile(path);
+        file.Stream.Write(bytes);
+        file.Commit(keepOldAs);
+    }
+
+    /// <summary>Removes what a killed writer left half written.</summary>
+    public static void RemoveLeftovers(string folder)
+    {
+        if (!Directory.Exists(folder))
+            return;
+        foreach (string path in Directory.GetFiles(folder, ".*.tmp"))
+            File.Delete(path);
+    }
+
+    /// <summary>Makes a new or renamed entry survive a power cut. Some file systems cannot, and need not.</summary>
+    public static void SyncFolder(string folder)
+    {
+        if (OperatingSystem.IsWindows())
+            return;
+        int descriptor = Open(Encoding.UTF8.GetBytes(folder + '\0'), 0);
+        if (descriptor < 0)
+            return;
+        _ = Sync(descriptor);
+        _ = Close(descriptor);
+    }
+
+    public void Commit(string? keepOldAs = null)
+    {
+        Stream.Flush(flushToDisk: true);
+        Stream.Dispose();
+        if (keepOldAs is not null && File.Exists(target))
+            File.Replace(temporary, target, keepOldAs);
+        else
+            File.Move(temporary, target, overwrite: true);
+        SyncFolder(Path.GetDirectoryName(target)!);
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            Stream.Dispose();
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "open")]
+    private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "fsync")]
+    private static extern int Sync(int descriptor);
+
+    [DllImport("libc", EntryPoint = "close")]
+    private static extern int Close(int descriptor);
+}

@@ -1,0 +1,92 @@
+using System.Text;
+using System.Text.Json;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage.Campaigns;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Storage;
+
+/// <summary>Where everything lies in a campaign's folder.</summary>
+public sealed class ResultsFolder(string path)
+{
+    /// <summary>Of the folder's layout and the journal's events. Tables and checkpoints carry their own.</summary>
+    private const int FormatVersion = 1;
+
+    public string Root { get; } = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+    public string State => Path.Combine(Root, "state");
+
+    public string Journal => Path.Combine(State, "journal.sqlite");
+
+    public string Checkpoints => Path.Combine(State, "checkpoints");
+
+    public string ResultLogs => Path.Combine(State, "results");
+
+    public string StatusFile => Path.Combine(State, "status.json");
+
+    private string IdentityFile => Path.Combine(State, "folder.json");
+
+    private string CampaignCopy => Path.Combine(State, "campaign.toml");
+
+    public string Table(string name) => Path.Combine(Root, name);
+
+    /// <summary>Opens a folder for reading.</summary>
+    public static ResultsFolder Existing(string path)
+    {
+        var folder = new ResultsFolder(path);
+        if (!Directory.Exists(folder.State) && !Directory.Exists(folder.Table(TableNames.Points)))
+            throw new InputException($"{path}: not a results folder. Give the folder that `percolate run` wrote (its --out).");
+        return folder;
+    }
+
+    /// <summary>Makes the folder if need be, and keeps other runs out of it until the lock is disposed of.</summary>
+    public IDisposable Lock()
+    {
+        if (File.Exists(Root))
+            throw new InputException($"{Root}: is a file, but the results need a folder. Choose another --out.");
+        if (!File.Exists(IdentityFile) && TableNames.All.FirstOrDefault(name => Directory.Exists(Table(name))) is { } table)
+        {
+            throw new InputException(
+                $"{Root}: holds '{table}' but no state to resume from, and a run would overwrite it. Choose another --out.");
+        }
+        Directory.CreateDirectory(State);
+        string lockFile = Path.Combine(State, "lock");
+        try
+        {
+            return new FileStream(lockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException) when (File.Exists(lockFile))
+        {
+            throw new InputException($"{Root}: another run is using this folder. See `percolate status`, or choose another --out.");
+        }
+    }
+
+    /// <summary>The name of this folder's events in a journal, given at first use.</summary>
+    public string Identify()
+    {
+        if (!File.Exists(IdentityFile))
+            AtomicFile.Write(IdentityFile, JsonSerializer.SerializeToUtf8Bytes(new Identity(FormatVersion, $"{Guid.NewGuid():N}"), Json.Options));
+        var identity = Json.Read<Identity>(IdentityFile);
+        if (identity.FormatVersion > FormatVersion)
+            throw new InputException($"{Root}: was written by a newer percolate (folder format {identity.FormatVersion}). Update this one.");
+        return identity.Id;
+    }
+
+    public void RemoveLeftovers()
+    {
+        foreach (string folder in TableNames.All.Select(Table).Concat([Root, State, Checkpoints]))
+            AtomicFile.RemoveLeftovers(folder);
+    }
+
+    /// <summary>Keeps the campaign as it was last run, for the commands that are given only the folder.</summary>
+    public void KeepCampaign(Campaign campaign)
+    {
+        if (!File.Exists(CampaignCopy) || File.ReadAllText(CampaignCopy) != campaign.Text)
+            AtomicFile.Write(CampaignCopy, Encoding.UTF8.GetBytes(campaign.Text));
+    }
+
+    public Campaign LoadCampaign() => CampaignFile.Load(CampaignCopy);
+
+    private sealed record Identity(int FormatVersion, string Id);
+}

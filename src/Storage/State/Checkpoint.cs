@@ -1,0 +1,46 @@
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Networks;
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Storage.State;
+
+/// <summary>A simulation at one step, with what it has found so far.</summary>
+/// <param name="LastBonds">The latest sample's, to count those that survive to the next.</param>
+public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[] LastBonds)
+{
+    private const int BytesPerBead = 24;
+
+    private static readonly Envelope Envelope = new("PCKP", version: 1, "checkpoint");
+
+    public static long EstimateBytes(long beads, int samples) => BytesPerBead * beads + (long)ResultFormat.BytesPerSample * samples;
+
+    public static Checkpoint Decode(byte[] bytes)
+    {
+        using var reader = Envelope.Open(bytes);
+        long step = reader.ReadInt64();
+        var positions = new Snapshot(Box.Cube(reader.ReadDouble()), reader.ReadArray<uint>(), reader.ReadArray<uint>(), reader.ReadArray<uint>());
+        var beads = new BeadState(step, positions, reader.ReadArray<float>(), reader.ReadArray<float>(), reader.ReadArray<float>());
+        return new Checkpoint(beads, ResultFormat.Read(reader), reader.ReadArray<StickerBond>());
+    }
+
+    /// <summary>Checks the bytes, and tells their step.</summary>
+    public static long VerifiedStep(byte[] bytes)
+    {
+        using var reader = Envelope.Open(bytes);
+        return reader.ReadInt64();
+    }
+
+    public byte[] Encode() => Envelope.Seal(EstimateBytes(Beads.Vx.Length, SoFar.Samples.Count) + 8L * LastBonds.Length, writer =>
+    {
+        writer.Write(Beads.Step);
+        writer.Write(Beads.Positions.Box.Lx);
+        writer.WriteArray(Beads.Positions.X);
+        writer.WriteArray(Beads.Positions.Y);
+        writer.WriteArray(Beads.Positions.Z);
+        writer.WriteArray(Beads.Vx);
+        writer.WriteArray(Beads.Vy);
+        writer.WriteArray(Beads.Vz);
+        ResultFormat.Write(writer, SoFar);
+        writer.WriteArray(LastBonds);
+    });
+}

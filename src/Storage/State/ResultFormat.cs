@@ -1,0 +1,82 @@
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Networks;
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Storage.State;
+
+/// <summary>The stored form of a <see cref="PartResult"/>, from which every table can be rebuilt.</summary>
+public static class ResultFormat
+{
+    internal const int BytesPerSample = 112;
+
+    private static readonly Envelope Envelope = new("PRES", version: 1, "result");
+
+    public static byte[] Encode(PartResult result) =>
+        Envelope.Seal((long)BytesPerSample * result.Samples.Count, writer => Write(writer, result));
+
+    public static PartResult Decode(byte[] bytes)
+    {
+        using var reader = Envelope.Open(bytes);
+        return Read(reader);
+    }
+
+    internal static void Write(BinaryWriter writer, PartResult result)
+    {
+        writer.WriteList(result.Samples, WriteSample);
+        writer.WriteList(result.Sizes, (w, size) =>
+        {
+            w.Write7BitEncodedInt(size.Size);
+            w.Write7BitEncodedInt64(size.Count);
+        });
+        writer.WriteText(result.Backend);
+    }
+
+    internal static PartResult Read(BinaryReader reader) =>
+        new(reader.ReadList(ReadSample), reader.ReadList(r => new SizeCount(r.Read7BitEncodedInt(), r.Read7BitEncodedInt64())))
+        {
+            Backend = reader.ReadText(),
+        };
+
+    private static void WriteSample(BinaryWriter writer, Sample sample)
+    {
+        var network = sample.Network;
+        writer.Write7BitEncodedInt(network.Chains);
+        writer.Write7BitEncodedInt(network.Bonds);
+        writer.Write7BitEncodedInt(network.Clusters);
+        writer.Write7BitEncodedInt(network.Largest);
+        writer.Write7BitEncodedInt64(network.SizeSquares);
+        writer.Write7BitEncodedInt(network.SelfLoops);
+        writer.Write7BitEncodedInt(network.RedundantBonds);
+        writer.WriteOptional(network.WrapDimension);
+        writer.WriteOptional(sample.PA);
+        writer.WriteOptional(sample.PB);
+        writer.WriteOptional(sample.Time);
+        writer.WriteOptional(sample.RgA);
+        writer.WriteOptional(sample.RgB);
+        writer.WriteOptional(sample.CrowdedStickers);
+        writer.WriteOptional(sample.SurvivingBonds);
+        writer.WriteOptional(sample.Thermo);
+    }
+
+    private static Sample ReadSample(BinaryReader reader)
+    {
+        var network = new NetworkCounts(
+            Chains: reader.Read7BitEncodedInt(),
+            Bonds: reader.Read7BitEncodedInt(),
+            Clusters: reader.Read7BitEncodedInt(),
+            Largest: reader.Read7BitEncodedInt(),
+            SizeSquares: reader.Read7BitEncodedInt64(),
+            SelfLoops: reader.Read7BitEncodedInt(),
+            RedundantBonds: reader.Read7BitEncodedInt(),
+            WrapDimension: reader.ReadOptional<int>());
+        return new Sample(network, reader.ReadOptional<double>(), reader.ReadOptional<double>())
+        {
+            Time = reader.ReadOptional<double>(),
+            RgA = reader.ReadOptional<double>(),
+            RgB = reader.ReadOptional<double>(),
+            CrowdedStickers = reader.ReadOptional<int>(),
+            SurvivingBonds = reader.ReadOptional<int>(),
+            Thermo = reader.ReadOptional<Thermo>(),
+        };
+    }
+}

@@ -1,0 +1,44 @@
+using Parquet;
+using Parquet.Schema;
+using PercolationActors.Model.Statistics;
+
+namespace PercolationActors.Storage.Tables;
+
+/// <summary>A table's flat, nullable columns, and how each is read off a row.</summary>
+internal sealed class Columns<TRow>
+{
+    private readonly List<(DataField Field, Func<ParquetRowGroupWriter, TRow[], Task> Write)> columns = [];
+
+    public ParquetSchema Schema => new(columns.Select(column => column.Field));
+
+    public Columns<TRow> Text(string name, Func<TRow, string?> value)
+    {
+        var field = new DataField<string>(name, nullable: true);
+        columns.Add((field, (group, rows) => group.WriteAsync(field, Array.ConvertAll(rows, row => value(row)))));
+        return this;
+    }
+
+    public Columns<TRow> Integer(string name, Func<TRow, long?> value) => Add(name, value);
+
+    public Columns<TRow> Flag(string name, Func<TRow, bool?> value) => Add(name, value);
+
+    public Columns<TRow> Number(string name, Func<TRow, double?> value) =>
+        Add<double>(name, row => value(row) is { } number && double.IsFinite(number) ? number : null);
+
+    /// <summary>Two columns: the mean, and its error as <c>_err</c>.</summary>
+    public Columns<TRow> Mean(string name, Func<TRow, Estimate?> value) =>
+        Number(name, row => value(row)?.Mean).Number(name + "_err", row => value(row)?.Error);
+
+    public async Task WriteAsync(ParquetRowGroupWriter group, TRow[] rows)
+    {
+        foreach (var column in columns)
+            await column.Write(group, rows);
+    }
+
+    private Columns<TRow> Add<T>(string name, Func<TRow, T?> value) where T : struct
+    {
+        var field = new DataField<T?>(name);
+        columns.Add((field, (group, rows) => group.WriteAsync<T>(field, Array.ConvertAll(rows, row => value(row)).AsMemory())));
+        return this;
+    }
+}

@@ -1,0 +1,13 @@
+using System.Collections.Immutable;
+
+namespace PercolationActors.Storage.Tables;
+
+public static class TableNames
+{
+    public const string Points = "points";
+    public const string Samples = "samples";
+    public const string ClusterSizes = "cluster_sizes";
+    public const string Thresholds = "thresholds";
+
+    public static ImmutableArray<string> All { get; } = [Points, Samples, ClusterSizes, Thresholds];
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Storage.Tables;
+
+/// <summary>A finished point's rows. They are asked for only when a shard that holds them is written.</summary>
+public interface IPointRows
+{
+    StatePoint Point { get; }
+
+    /// <summary>Differs whenever the rows do.</summary>
+    string Stamp { get; }
+
+    PointResult Result();
+
+    IEnumerable<SampleRow> Samples();
+
+    IEnumerable<ClusterSizeRow> ClusterSizes();
+}
+
+/// <summary>
+/// Keeps a folder's four tables in step with the finished points. A point always lies in the same shard, so a reader never
+/// sees it twice, and the files depend only on which points are finished, not on the order in which they came.
+/// </summary>
+/// <param name="beforeCommit">Throws if this writer may no longer replace files.</param>
+public sealed class TableSet(ResultsFolder folder, Action beforeCommit)
+{
+    private const int Shards = 16;
+
+    private readonly TableShard points = new(folder, TableNames.Points, 0);
+    private readonly TableShard thresholds = new(folder, TableNames.Thresholds, 0);
+    private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
+    private readonly TableShard[] clusterSizes = ShardsOf(folder, TableNames.ClusterSizes);
+
+    public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished, Func<IEnumerable<Threshold>> findThresholds)
+    {
+        var provenance = new Provenance(campaign.Name, campaign.Text);
+        string StampOf(IEnumerable<IPointRows> rows) =>
+            ContentId.Of($"{TableShard.FormatVersion} {provenance} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
+        async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
+        {
+            if (!await shard.HoldsAsync(stamp))
+                await shard.WriteAsync(columns, rows(), provenance, stamp, beforeCommit);
+        }
+
+        // Details first, so that whoever finds a point's row also finds its samples.
+        var byShard = finished.ToLookup(rows => int.Parse(rows.Point.Id.AsSpan(0, 2), NumberStyles.HexNumber, null) % Shards);
+        for (int i = 0; i < Shards; i++)
+        {
+            var held = byShard[i];
+            if (i > 0 && !held.Any() && !samples[i].Exists && !clusterSizes[i].Exists)
+                continue;
+            string stamp = StampOf(held);
+            await Update(samples[i], stamp, TableSchemas.Samples, () => held.SelectMany(rows => rows.Samples()));
+            await Update(clusterSizes[i], stamp, TableSchemas.ClusterSizes, () => held.SelectMany(rows => rows.ClusterSizes()));
+        }
+        string all = StampOf(finished);
+        await Update(thresholds, all, TableSchemas.Thresholds(campaign), findThresholds);
+        await Update(points, all, TableSchemas.Points(campaign), () => finished.Select(rows => rows.Result()));
+    }
+
+    private static TableShard[] ShardsOf(ResultsFolder folder, string table) =>
+        [.. Enumerable.Range(0, Shards).Select(index => new TableShard(folder, table, index))];
+}

@@ -1,0 +1,66 @@
+using Parquet;
+using PercolationActors.Model;
+
+namespace PercolationActors.Storage.Tables;
+
+/// <summary>What a table's rows came from, kept in each file's metadata.</summary>
+public sealed record Provenance(string Name, string Campaign);
+
+/// <summary>One file of a table. Its stamp says which rows it holds, so a run rewrites only the shards that have changed.</summary>
+internal sealed class TableShard(ResultsFolder folder, string table, int index)
+{
+    public const int FormatVersion = 1;
+    public const string FormatKey = "percolate.format_version";
+    public const string NameKey = "percolate.name";
+    private const string StampKey = "percolate.rows";
+    private const int RowsPerGroup = 100_000;
+
+    private readonly string path = Path.Combine(folder.Table(table), $"part-{index:00}.parquet");
+    private string? knownStamp;
+
+    public bool Exists => File.Exists(path);
+
+    public async Task<bool> HoldsAsync(string stamp)
+    {
+        if (!Exists)
+            return false;
+        try
+        {
+            if (knownStamp is null)
+            {
+                await using var reader = await ParquetReader.CreateAsync(path);
+                knownStamp = reader.CustomMetadata.GetValueOrDefault(StampKey);
+            }
+            return knownStamp == stamp;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // Whatever the damage, the stored results give the file back.
+            return false;
+        }
+    }
+
+    public async Task WriteAsync<TRow>(Columns<TRow> columns, IEnumerable<TRow> rows, Provenance provenance, string stamp, Action beforeCommit)
+    {
+        using var file = new AtomicFile(path);
+        await using (var writer = await ParquetWriter.CreateAsync(columns.Schema, file.Stream))
+        {
+            writer.CustomMetadata = new Dictionary<string, string>
+            {
+                [FormatKey] = $"{FormatVersion}",
+                ["percolate.version"] = Product.Version,
+                [NameKey] = provenance.Name,
+                ["percolate.campaign"] = provenance.Campaign,
+                [StampKey] = stamp,
+            };
+            foreach (var chunk in rows.Chunk(RowsPerGroup))
+            {
+                using var group = writer.CreateRowGroup();
+                await columns.WriteAsync(group, chunk);
+            }
+        }
+        beforeCommit();
+        file.Commit();
+        knownStamp = stamp;
+    }
+}
