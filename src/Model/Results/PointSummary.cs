@@ -48,4 +48,14 @@ public sealed record PointSummary(PointStatus Status)
 
 /// <summary>A row of the <c>points</c> table.</summary>
 /// <param name="Cutoff">The one used, also where the campaign left it to R_g.</param>
-public sealed record PointResult(StatePoint Point, PointSummary Summary, string? Backend = null, double? Cutoff = null);
+public sealed record PointResult(StatePoint Point, PointSummary Summary, string? Backend = null, double? Cutoff = null)
+{
+    /// <summary>Reads n_s, by ascending size and with the largest cluster where it was measured.</summary>
+    public Func<IReadOnlyList<SizeShare>> ClusterSizes { get; init; } = () => [];
+
+    /// <summary>Reads where all realizations gel, by each criterion. Empty unless the point lies in a sweep of graph.p.</summary>
+    public Func<IReadOnlyList<Onsets>> Onsets { get; init; } = () => [];
+}
+
+/// <summary>n_s at one size.</summary>
+public readonly record struct SizeShare(int Size, double ClustersPerChain);
