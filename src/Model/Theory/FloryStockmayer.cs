@@ -1,0 +1,60 @@
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Results;
+using PercolationActors.Model.Statistics;
+
+namespace PercolationActors.Model.Theory;
+
+/// <summary>The mean-field theory of gelation, for any mixture of functionalities. Every p is p_A.</summary>
+public static class FloryStockmayer
+{
+    /// <summary>The largest fraction is the gel fraction G, and the weight-average size is in chains.</summary>
+    public static PointSummary Summary(PolymerSystem system, double p)
+    {
+        var model = new TreeModel(system);
+        if (!model.Reaches(p))
+            return new(PointStatus.Unreachable) { Message = ExplainUnreachable(model, p) };
+        p = Math.Min(p, 1);
+        static Estimate? Exact(double? value) => value is { } mean ? new(mean, null) : null;
+        return new(PointStatus.Done)
+        {
+            PA = Exact(model.A.Stickers > 0 ? p : null),
+            PB = Exact(model.ReportedPB(p)),
+            Bonds = Exact(model.Bonds(p)),
+            LargestFraction = Exact(model.GelFraction(p)),
+            Branching = model.Branching(model.Bonds(p)),
+            WeightAverageSize = model.WeightAverageSize(p),
+        };
+    }
+
+    /// <summary>
+    /// n_s of the sol, from s = 1 up to the number of chains or a million, without the last sizes if they are below 1e-300.
+    /// Empty for mixtures of functionalities and for an unreachable p.
+    /// </summary>
+    public static double[] ClusterSizes(PolymerSystem system, double p, CancellationToken cancel) =>
+        SizeDistribution.Of(new(system), p, (int)Math.Min(system.Chains, SizeDistribution.MostSizes), cancel);
+
+    /// <summary>Adds the branching number of the measured bonds, and the same without their primary loops.</summary>
+    public static PointSummary WithBranching(PolymerSystem system, PointSummary measured)
+    {
+        if (measured.Bonds is not { Mean: var bonds })
+            return measured;
+        var model = new TreeModel(system);
+        return measured with
+        {
+            Branching = model.Branching(bonds),
+            BranchingCorrected = PrimaryLoops(model, measured) is { } loops ? model.Branching(bonds, loops.Mean) : null,
+        };
+    }
+
+    internal static Estimate? PrimaryLoops(TreeModel model, PointSummary measured) =>
+        model.Homo ? measured.SelfLoops : measured.RedundantBonds;
+
+    private static string ExplainUnreachable(TreeModel model, double p)
+    {
+        string cause = model.A.Stickers == 0 ? model.Homo ? "there are no stickers" : "there are no A stickers"
+            : model.B.Stickers == 0 ? "there are no B stickers"
+            : p is >= 0 and <= 1 ? $"p_b would be {Wording.Exact(Math.Round(p / model.HighestP, 6))}"
+            : "it is not between 0 and 1";
+        return $"p = {Wording.Exact(p)} cannot be reached: {cause}. The highest possible p is {Wording.Exact(model.HighestP)}.";
+    }
+}
