@@ -32,7 +32,9 @@ public sealed class BlowUpException(string message) : Exception(message)
             .MaxBy(bead => Math.Abs(Math.Log(Length(bead) / usual)));
         int chain = Array.FindLastIndex(topology.ChainStarts, start => start <= worst), first = topology.ChainStarts[chain];
         string species = system.Species.SelectMany(s => Enumerable.Repeat(s.Name, s.Count)).ElementAt(chain);
-        return FormattableString.Invariant($"the most strained bond, between beads {topology.Parents[worst] - first} and {worst - first} ")
-            + FormattableString.Invariant($"of chain {chain} (species {species}), has length {Length(worst):F3} instead of about {usual}");
+        return FormattableString.Invariant(
+            $"the most strained bond, between beads {topology.Parents[worst] - first} and {worst - first} ")
+            + FormattableString.Invariant(
+                $"of chain {chain} (species {species}), has length {Length(worst):F3} instead of about {usual}");
     }
 }

@@ -50,7 +50,8 @@ public sealed class Trajectory : IDisposable
     /// <summary>Lays out random walks, <see cref="StartUpSteps"/> before step 0.</summary>
     public static Trajectory Start(TrajectorySpec spec, EngineChoice engine) => new(spec, FactoryOf(engine));
 
-    public static Trajectory Resume(TrajectorySpec spec, EngineChoice engine, BeadState state) => new(spec, FactoryOf(engine), state);
+    public static Trajectory Resume(TrajectorySpec spec, EngineChoice engine, BeadState state) =>
+        new(spec, FactoryOf(engine), state);
 
     public static long StartUpSteps(PolymerSystem system) => new PushOff(system).Steps;
 
@@ -94,9 +95,11 @@ public sealed class Trajectory : IDisposable
         if (spec.System.BindingEnergy is null)
             throw new InputException("Molecular dynamics needs system.binding_energy. Set it.");
         if (spec.System.Beads is < 1 or > CpuEngine.MostBeads)
-            throw new InputException($"Molecular dynamics takes 1 to {CpuEngine.MostBeads:N0} beads, not {spec.System.Beads:N0}. Change the species' counts.");
+            throw new InputException(
+                $"Molecular dynamics takes 1 to {CpuEngine.MostBeads:N0} beads, not {spec.System.Beads:N0}. Change the counts.");
         if (spec.System.Box is not (>= 4 and <= 10_000))
-            throw new InputException($"Molecular dynamics takes a system.box from 4 to 10,000, not {spec.System.Box}. Change it.");
+            throw new InputException(
+                $"Molecular dynamics takes a system.box from 4 to 10,000, not {spec.System.Box}. Change it.");
         if (!double.IsFinite(spec.TimeStep) || spec.TimeStep <= 0)
             throw new InputException($"md.time_step is {spec.TimeStep}. Make it positive, such as 0.005.");
         if (!double.IsFinite(spec.Friction) || spec.Friction < 0)
@@ -112,7 +115,8 @@ public sealed class Trajectory : IDisposable
             || velocities.Any(axis => axis.Length != Topology.Beads || !Array.TrueForAll(axis, float.IsFinite)))
         {
             throw new InputException(
-                $"The saved state is not one of this system ({Topology.Beads} beads in a box of {spec.System.Box}). Start the point afresh.");
+                $"The saved state is not one of this system ({Topology.Beads} beads in a box of {spec.System.Box}). "
+                + "Start the point afresh.");
         }
     }
 

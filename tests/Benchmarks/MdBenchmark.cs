@@ -11,7 +11,9 @@ using PercolationActors.Testing;
 
 namespace PercolationActors.Benchmarks;
 
-/// <summary>The CPU engine against LAMMPS on one core, from the same state. Both are timed by the CPU time that they use.</summary>
+/// <summary>
+/// The CPU engine against LAMMPS on one core, from the same state. Both are timed by the CPU time that they use.
+/// </summary>
 internal static partial class MdBenchmark
 {
     public const string Usage =
@@ -20,16 +22,19 @@ internal static partial class MdBenchmark
     private const int SettlingSteps = 2000;
     private const double EngineBeadSteps = 3e8, LammpsBeadSteps = 1.5e7;
 
-    private static readonly MdSettings Md = new(TimeStep: 0.005, Friction: 1, Equilibrate: 0, Collect: 25, SampleEvery: 25, Replicas: 1);
+    private static readonly MdSettings Md =
+        new(TimeStep: 0.005, Friction: 1, Equilibrate: 0, Collect: 25, SampleEvery: 25, Replicas: 1);
 
     private static readonly Case[] Cases =
     [
         new("dilute", "hetero, 250 A + 600 B", PaperSystems.Hetero(250, 600, box: 80), [0.8, 1.2, 1.6, 2.0]),
-        new("dense", "hetero, 250 A + 5000 B", PaperSystems.Hetero(250, 5000, box: 80), [0.5, 0.8, 1.1]),
+        new("dense", "hetero, 250 A + 5000 B", PaperSystems.Hetero(250, 5000, box: 80), [0.8, 1.1, 1.4]),
         new("homo", "homo, 2000 chains, ε = 11", PaperSystems.Homo(2000, box: 80), [0.4, 0.7, 1.0]),
-        new("stiff", "hetero, 250 A + 600 B, k_a = 5", PaperSystems.Hetero(250, 600, box: 80, stiffness: 5), [0.8, 1.2, 1.6, 2.0]),
+        new("stiff", "hetero, 250 A + 600 B, k_a = 5", PaperSystems.Hetero(250, 600, box: 80, stiffness: 5),
+            [0.8, 1.2, 1.6, 2.0]),
         new("melt", "Kremer–Grest melt, density 0.8442",
-            new(Binding.Hetero, Math.Cbrt(32_000 / 0.8442), 0, 0, BondModel.Fene, [new("A", new('L', 100), 320, Side.A)]), [0.3, 0.4, 0.6]),
+            new(Binding.Hetero, Math.Cbrt(32_000 / 0.8442), 0, 0, BondModel.Fene, [new("A", new('L', 100), 320, Side.A)]),
+            [0.4, 0.6, 0.8]),
     ];
 
     public static int Run(string[] args)
@@ -40,7 +45,9 @@ internal static partial class MdBenchmark
             Console.Error.WriteLine($"'{unknown}' is no system or option. Usage: md {Usage}");
             return 2;
         }
-        int[] widths = args.Contains("--widths") ? [.. ((int[])[512, 256, 128]).Where(bits => bits <= CpuEngine.WidestVector)] : [CpuEngine.WidestVector];
+        int[] widths = args.Contains("--widths")
+            ? [.. ((int[])[512, 256, 128]).Where(bits => bits <= CpuEngine.WidestVector)]
+            : [CpuEngine.WidestVector];
         Console.WriteLine("| system | beads | vector bits | start-up (s) | engine (10⁶/s) | LAMMPS (10⁶/s) | at skin | ratio |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         try
@@ -100,7 +107,8 @@ internal static partial class MdBenchmark
     /// <summary>Of the step loop alone, without reading the deck or setting up.</summary>
     private static double LammpsCpuSeconds(string folder, int steps, double skin)
     {
-        using var lammps = Process.Start(new ProcessStartInfo("lmp", $"-in run.in -log none -var every 0 -var steps {steps} -var skin {skin}")
+        using var lammps = Process.Start(
+            new ProcessStartInfo("lmp", $"-in run.in -log none -var every 0 -var steps {steps} -var skin {skin}")
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

@@ -53,7 +53,8 @@ public sealed class TrajectoryTests
     {
         using var trajectory = Trajectory.Start(Small, new());
         var state = trajectory.Save();
-        Assert.Throws<InputException>(() => Trajectory.Resume(Small with { System = PaperSystems.Hetero(2, 2, box: 12) }, new(), state));
+        Assert.Throws<InputException>(() =>
+            Trajectory.Resume(Small with { System = PaperSystems.Hetero(2, 2, box: 12) }, new(), state));
         state.Vy[3] = float.NaN;
         Assert.Throws<InputException>(() => Trajectory.Resume(Small, new(), state));
     }

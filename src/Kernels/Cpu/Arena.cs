@@ -6,7 +6,9 @@ namespace PercolationActors.Kernels.Cpu;
 /// <summary>Owns an engine's arrays. They are native, so that they lie on cache lines and grow without the collector.</summary>
 internal sealed unsafe class Arena : IDisposable
 {
-    /// <summary>Zeroed elements after each array's end, so that kernels load and store whole vectors without a tail loop.</summary>
+    /// <summary>
+    /// Zeroed elements after each array's end, so that kernels load and store whole vectors without a tail loop.
+    /// </summary>
     public const int Slack = 64;
 
     private readonly List<nint> blocks = [];
@@ -18,7 +20,8 @@ internal sealed unsafe class Arena : IDisposable
         return block;
     }
 
-    public Axes<T> AllocateAxes<T>(long count) where T : unmanaged => new(Allocate<T>(count), Allocate<T>(count), Allocate<T>(count));
+    public Axes<T> AllocateAxes<T>(long count) where T : unmanaged => new(
+        Allocate<T>(count), Allocate<T>(count), Allocate<T>(count));
 
     /// <summary>Replaces a block with one of another length, and keeps its first elements.</summary>
     public T* Resize<T>(T* block, long keep, long count) where T : unmanaged

@@ -23,7 +23,8 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         for (nint i = 0, count = beads.Count; i < count; i += I.Count)
         {
             I flags = *(I*)(links.Flags + i);
-            I bonded = I.Less(0, flags & Links.BondsNext), next = I.Less(0, flags & repelsNext), second = I.Less(0, flags & repelsSecond);
+            I bonded = I.Less(0, flags & Links.BondsNext), next = I.Less(0, flags & repelsNext);
+            I second = I.Less(0, flags & repelsSecond);
             var here = Fixed3<I>.Load(positions, i);
             var a = Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 1) - here) * unit;
             var b = Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 2) - here) * unit;
@@ -41,7 +42,8 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             passedBefore = passed;
             if (TMeasuring.On)
             {
-                tally.Energy.Add<F, I>((spring.Energy(a2) & bonded) + (nextRepulsion.Energy(a2) & next) + (secondRepulsion.Energy(b2) & second));
+                tally.Energy.Add<F, I>(
+                    (spring.Energy(a2) & bonded) + (nextRepulsion.Energy(a2) & next) + (secondRepulsion.Energy(b2) & second));
                 tally.Virial.Add<F, I>(pushA * a2 + pushB * b2);
             }
         }

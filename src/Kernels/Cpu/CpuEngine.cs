@@ -21,7 +21,8 @@ internal static class CpuEngine
         128 => new CpuEngine<Floats128, Ints128>(spec, topology, state, skins),
         256 when WidestVector >= 256 => new CpuEngine<Floats256, Ints256>(spec, topology, state, skins),
         512 when WidestVector >= 512 => new CpuEngine<Floats512, Ints512>(spec, topology, state, skins),
-        _ => throw new PlatformNotSupportedException($"This processor has vectors of 128 to {WidestVector} bits, not {vectorBits}."),
+        _ => throw new PlatformNotSupportedException(
+            $"This processor has vectors of 128 to {WidestVector} bits, not {vectorBits}."),
     };
 
     public static long MemoryBytes(PolymerSystem system)
@@ -66,7 +67,8 @@ internal sealed class CpuEngine<F, I> : IEngine where F : unmanaged, IFloats<F, 
         {
             if (ComputeForces<ForcesOnly>(stage).OutOfRange)
                 return false;
-            (bool tooFast, neighbours.Stale) = Langevin<F, I>.Step(beads, stage, seed, Step++, neighbours.PrunedAt, neighbours.Leash);
+            (bool tooFast, neighbours.Stale) =
+                Langevin<F, I>.Step(beads, stage, seed, Step++, neighbours.PrunedAt, neighbours.Leash);
             if (tooFast)
                 return false;
         }

@@ -15,7 +15,8 @@ internal static unsafe class Langevin<F, I> where F : unmanaged, IFloats<F, I> w
 
     /// <summary>Moves the beads. Tells whether one went too far in this step, and whether one is off its leash.</summary>
     [MethodImpl(Kernel)]
-    public static (bool TooFast, bool Strayed) Step(Beads beads, Stage stage, ulong seed, long step, Axes<int> anchors, float leash)
+    public static (bool TooFast, bool Strayed) Step(
+        Beads beads, Stage stage, ulong seed, long step, Axes<int> anchors, float leash)
     {
         int* buffer = stackalloc int[3 * Block + 16];
         buffer = (int*)(((nint)buffer + 63) & ~63);

@@ -2,7 +2,9 @@ using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>The topology as the kernels want it: flags for what joins bead i to i + 1 and i + 2, and lists for the rest.</summary>
+/// <summary>
+/// The topology as the kernels want it: flags for what joins bead i to i + 1 and i + 2, and lists for the rest.
+/// </summary>
 internal sealed unsafe class Links
 {
     public const int BondsNext = 1, BendsNextTwo = 2;

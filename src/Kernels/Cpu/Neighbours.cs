@@ -32,7 +32,8 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
         repelsWellsOn = new(topology, (a, b) => ForceField.Repels(topology.Binding, a, b, wellsOn: true), MinRepulsionGap);
         binds = new(topology, (a, b) => ForceField.Binds(topology.Binding, a, b), minGap: 1);
         int[] tags = [.. topology.Kinds.Select((kind, bead) => CellGrid.Tag(bead, kind))];
-        Tiers Lists(int[] members, float range) => new(range, new(arena, beads, members, range + skins.Wide), new(arena), new(arena));
+        Tiers Lists(int[] members, float range) =>
+            new(range, new(arena, beads, members, range + skins.Wide), new(arena), new(arena));
         repulsions = Lists(tags, ForceField.RepulsionRange);
         wells = Lists([.. tags.Where(tag => binds.PartnersOf(tag) != 0)], ForceField.WellRange);
         contacts = new(arena);
@@ -99,7 +100,8 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
             to.Reserve(Batch);
             int* first = from.First + start, second = from.Second + start, keptFirst = to.First, keptSecond = to.Second;
             nint kept = to.Count;
-            for (int left = (int)Math.Min(Batch, from.Count - start); left > 0; left -= I.Count, first += I.Count, second += I.Count)
+            int left = (int)Math.Min(Batch, from.Count - start);
+            for (; left > 0; left -= I.Count, first += I.Count, second += I.Count)
             {
                 F r2 = Wide3<F, I>.From(Fixed3<I>.Between(sites, first, second)).Square();
                 I hit = F.Less(r2, range2) & I.Less(I.Indices, left);

@@ -43,7 +43,8 @@ internal static unsafe class Noise<I> where I : unmanaged, IInts<I>
 
     [MethodImpl(Inline)]
     private static void FourRounds(
-        ref I a, ref I b, [ConstantExpected] byte r0, [ConstantExpected] byte r1, [ConstantExpected] byte r2, [ConstantExpected] byte r3,
+        ref I a, ref I b,
+        [ConstantExpected] byte r0, [ConstantExpected] byte r1, [ConstantExpected] byte r2, [ConstantExpected] byte r3,
         I keyA, I keyB)
     {
         b = I.RotateLeft(b, r0) ^ (a += b);

@@ -65,7 +65,8 @@ internal readonly struct Bond<F, I>(bool fene) : IPotential<F> where F : unmanag
 }
 
 /// <summary>−ε (1 + cos 2πr) = −2ε cos² πr, for r up to ½. Series in r² need no root and are smooth at r = 0.</summary>
-internal readonly struct Well<F, I>(float epsilon) : IPotential<F> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+internal readonly struct Well<F, I>(float epsilon) : IPotential<F>
+    where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     private const float Pi2 = MathF.PI * MathF.PI;
 
@@ -80,7 +81,8 @@ internal readonly struct Well<F, I>(float epsilon) : IPotential<F> where F : unm
     }
 
     [MethodImpl(Inline)]
-    private static F Sinc(F x2) => 1f - x2 * (1f / 6 - x2 * (1f / 120 - x2 * (1f / 5040 - x2 * (1f / 362880 - x2 * (1f / 39916800)))));
+    private static F Sinc(F x2) =>
+        1f - x2 * (1f / 6 - x2 * (1f / 120 - x2 * (1f / 5040 - x2 * (1f / 362880 - x2 * (1f / 39916800)))));
 
     [MethodImpl(Inline)]
     private static F Cos(F x2) =>

@@ -9,6 +9,7 @@ internal readonly record struct Skins(float Narrow, float Wide)
     public static Skins For(PolymerSystem system)
     {
         double density = system.Beads / system.Volume;
-        return new((float)Math.Clamp(0.4 * Math.Pow(density, -0.2), 0.4, 0.8), (float)Math.Clamp(1.4 * Math.Pow(density, -0.2), 1.3, 3));
+        return new(
+            (float)Math.Clamp(0.4 * Math.Pow(density, -0.2), 0.4, 0.8), (float)Math.Clamp(1.4 * Math.Pow(density, -0.2), 1.3, 3));
     }
 }

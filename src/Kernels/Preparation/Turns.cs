@@ -37,14 +37,14 @@ internal sealed class Turns
 
     /// <summary>
     /// R_g² over the ideal chain's: a crossover to N^(2ν − 1) with ν = 0.588, which ends at the concentration blob's size.
-    /// The two prefactors are fitted to equilibrium runs of these models.
+    /// The two prefactors are fitted to the published R_g of the two models.
     /// </summary>
     private static double Swelling(PolymerSystem system, Species species, double characteristicRatio)
     {
         double density = system.Beads / system.Volume;
-        double blob = 9 * Math.Pow(density, -1.3) * Math.Max(1 - density, 0.01);
-        double swelling = 1 / (1.0 / species.BackboneBeads + 1 / blob);
-        return Math.Pow(1 + 1.8 * swelling / Math.Pow(characteristicRatio, 3), 0.176);
+        double blob = 6 * Math.Pow(density, -1.3) * Math.Max(1 - density, 0.01);
+        double swollenBeads = 1 / (1.0 / species.BackboneBeads + 1 / blob);
+        return Math.Pow(1 + 2.9 * swollenBeads / Math.Pow(characteristicRatio, 3), 0.176);
     }
 
     /// <summary>Fills the table, and gives the characteristic ratio of a long walk with those turns.</summary>

@@ -6,7 +6,8 @@ namespace PercolationActors.Kernels.Tests.Conformance;
 public abstract partial class EngineConformance
 {
     [Fact]
-    public void Cutting_measuring_and_resuming_change_no_bit() => Seeded.Check(Gen.Select(Systems.Random, Gen.Int[0, 900].Array[12]), 8, drawn =>
+    public void Cutting_measuring_and_resuming_change_no_bit() => Seeded.Check(
+        Gen.Select(Systems.Random, Gen.Int[0, 900].Array[12]), 8, drawn =>
     {
         var (system, cuts) = drawn;
         var spec = Spec(system);
@@ -54,7 +55,8 @@ public abstract partial class EngineConformance
         var spec = Spec(Systems.Paper(binding), timeStep);
         using var whole = Prepare(spec);
         string message = Assert.Throws<BlowUpException>(() => whole.Advance(5000)).Message;
-        Assert.Matches($@"at step {whole.Step}: .* beads \d+ and \d+ of chain \d+ \(species [AB]\), has length \d.* smaller md\.time_step", message);
+        Assert.Matches(
+            $@"at step {whole.Step}: .* beads \d+ and \d+ of chain \d+ \(species [AB]\), has length \d.* smaller md\.time_step", message);
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => whole.Advance(1)).Message);
         int[] cuts = [(int)Trajectory.StartUpSteps(spec.System) - 1, .. Enumerable.Repeat(3, 2000)];
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => RunInPieces(spec, cuts)).Message);
@@ -70,7 +72,8 @@ public abstract partial class EngineConformance
     [Fact]
     public void A_broken_bond_is_named()
     {
-        var system = new PolymerSystem(Binding.Hetero, 20, 6, 0, BondModel.Fene, [new("lone", "L", 1, Side.A), new("trimer", "LLS", 1, Side.B)]);
+        var system = new PolymerSystem(
+            Binding.Hetero, 20, 6, 0, BondModel.Fene, [new("lone", "L", 1, Side.A), new("trimer", "LLS", 1, Side.B)]);
         using var trajectory = AtRest(system, (9, 9, 9), (0, 0, 0), (1, 0, 0), (2.6, 0, 0));
         Assert.Contains(
             "step 0: the most strained bond, between beads 1 and 2 of chain 1 (species trimer), has length 1.600",
@@ -84,7 +87,8 @@ public abstract partial class EngineConformance
     [InlineData(60, 0.7)]
     public void A_force_beyond_range_is_a_blow_up(int stickers, double distance)
     {
-        var system = new PolymerSystem(Binding.Homo, 200, 0, 0, BondModel.Harmonic, [new("linker", "L", 1, Side.A), new("sticker", "S", stickers, Side.A)]);
+        var system = new PolymerSystem(
+            Binding.Homo, 200, 0, 0, BondModel.Harmonic, [new("linker", "L", 1, Side.A), new("sticker", "S", stickers, Side.A)]);
         var beads = Enumerable.Range(0, stickers).SelectMany(n => new (double, double, double)[]
         {
             (distance, 0, 0), (distance + 2, 1.2 * n, 0), (distance + 2, 1.2 * n, 1.2),
@@ -96,7 +100,8 @@ public abstract partial class EngineConformance
     internal static void AssertSameBits(BeadState expected, BeadState actual)
     {
         static IEnumerable<uint> Bits(BeadState s) =>
-            [.. s.Positions.X, .. s.Positions.Y, .. s.Positions.Z, .. s.Vx.Concat(s.Vy).Concat(s.Vz).Select(BitConverter.SingleToUInt32Bits)];
+            [.. s.Positions.X, .. s.Positions.Y, .. s.Positions.Z,
+                .. s.Vx.Concat(s.Vy).Concat(s.Vz).Select(BitConverter.SingleToUInt32Bits)];
         Assert.Equal(expected.Step, actual.Step);
         Assert.Equal(Bits(expected), Bits(actual));
     }

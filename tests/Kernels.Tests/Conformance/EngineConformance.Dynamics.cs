@@ -51,7 +51,8 @@ public abstract partial class EngineConformance
             moves.AddRange(Enumerable.Range(0, Beads).Select(i => before.Between(i, after, i)));
         }
 
-        double variance = 2 / Friction * (Time - (1 - Math.Exp(-Friction * Time)) / Friction), error = 1 / Math.Sqrt(3 * moves.Count);
+        double variance = 2 / Friction * (Time - (1 - Math.Exp(-Friction * Time)) / Friction);
+        double error = 1 / Math.Sqrt(3 * moves.Count);
         double Correlation(int lag) => moves.Zip(moves.Skip(lag), (a, b) => a.Dot(b)).Average() / (3 * variance);
         Assert.Equal(1, Correlation(0), 4 * Math.Sqrt(2) * error);
         Assert.All([1, 2, 4, 8, 16, 256], lag => Assert.Equal(0, Correlation(lag), 4 * error));
@@ -67,7 +68,8 @@ public abstract partial class EngineConformance
         double[] lengths = Series(trajectory, 40, 50, () =>
         {
             var positions = trajectory.Snapshot();
-            return Enumerable.Range(0, parents.Length).Where(i => parents[i] >= 0).Average(i => positions.Between(parents[i], i).Length());
+            return Enumerable.Range(0, parents.Length).Where(i => parents[i] >= 0)
+                .Average(i => positions.Between(parents[i], i).Length());
         });
         Assert.Equal(0.965, lengths.Average(), 0.001);
     }

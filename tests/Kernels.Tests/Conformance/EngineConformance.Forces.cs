@@ -12,12 +12,14 @@ public abstract partial class EngineConformance
     {
         var reference = ReferenceSnapshot.Load(binding);
         using var trajectory = AtRest(reference.System, reference.Snapshot);
-        AssertMatches(trajectory, reference.System, reference.Forces, reference.Values["potential_energy"], reference.Values["virial_pressure"]);
+        AssertMatches(
+            trajectory, reference.System, reference.Forces, reference.Values["potential_energy"], reference.Values["virial_pressure"]);
     }
 
     // The engine has run on its lists for a while, so this also finds a pair that they lost.
     [Fact]
-    public void Forces_of_random_running_systems_match_brute_force() => Seeded.Check(Gen.Select(Systems.Random, Gen.ULong), 40, drawn =>
+    public void Forces_of_random_running_systems_match_brute_force() => Seeded.Check(
+        Gen.Select(Systems.Random, Gen.ULong), 40, drawn =>
     {
         var (system, seed) = drawn;
         using var trajectory = Prepare(Spec(system, seed: seed));
@@ -60,7 +62,8 @@ public abstract partial class EngineConformance
     }
 
     private static void AssertMatches(
-        Trajectory trajectory, PolymerSystem system, (double X, double Y, double Z)[] forces, double energy, double virialPressure)
+        Trajectory trajectory, PolymerSystem system, (double X, double Y, double Z)[] forces, double energy,
+        double virialPressure)
     {
         double error = trajectory.Forces().Zip(forces, (f, expected) => expected.Plus((f.X, f.Y, f.Z), -1).Length()).Max();
         Assert.InRange(error, 0, 2e-5 * Math.Max(20, forces.Max(f => f.Length())));

@@ -26,7 +26,8 @@ public abstract partial class EngineConformance
 
     private Trajectory AtRest(PolymerSystem system, params (double X, double Y, double Z)[] beads)
     {
-        uint[] Axis(Func<(double X, double Y, double Z), double> of) => [.. beads.Select(bead => Snapshot.ToFraction(of(bead) / system.Box))];
+        uint[] Axis(Func<(double X, double Y, double Z), double> of) =>
+            [.. beads.Select(bead => Snapshot.ToFraction(of(bead) / system.Box))];
         return AtRest(system, new Snapshot(Box.Cube(system.Box), Axis(b => b.X), Axis(b => b.Y), Axis(b => b.Z)));
     }
 }

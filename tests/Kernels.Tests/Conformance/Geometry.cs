@@ -10,7 +10,8 @@ internal static class Geometry
     public static Triple Between(this Snapshot start, int from, Snapshot end, int to)
     {
         double unit = start.Box.Lx / Snapshot.Period;
-        return ((int)(end.X[to] - start.X[from]) * unit, (int)(end.Y[to] - start.Y[from]) * unit, (int)(end.Z[to] - start.Z[from]) * unit);
+        return ((int)(end.X[to] - start.X[from]) * unit, (int)(end.Y[to] - start.Y[from]) * unit,
+            (int)(end.Z[to] - start.Z[from]) * unit);
     }
 
     public static double Dot(this Triple a, Triple b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;
@@ -19,7 +20,8 @@ internal static class Geometry
 
     public static Triple Cross(this Triple a, Triple b) => (a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
 
-    public static Triple Plus(this Triple a, Triple b, double times = 1) => (a.X + times * b.X, a.Y + times * b.Y, a.Z + times * b.Z);
+    public static Triple Plus(this Triple a, Triple b, double times = 1) =>
+        (a.X + times * b.X, a.Y + times * b.Y, a.Z + times * b.Z);
 
     /// <summary>Of one chain's backbone.</summary>
     public static double RadiusOfGyration(this Snapshot positions, Topology topology, int chain)

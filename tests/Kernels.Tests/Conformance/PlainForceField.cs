@@ -2,7 +2,9 @@ using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests.Conformance;
 
-/// <summary>Both models straight from their definitions: every pair, in double precision, sharing no code with an engine.</summary>
+/// <summary>
+/// Both models straight from their definitions: every pair, in double precision, sharing no code with an engine.
+/// </summary>
 internal sealed class PlainForceField
 {
     private static readonly double Range = Math.Pow(2, 1.0 / 6);

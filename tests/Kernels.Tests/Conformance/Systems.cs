@@ -13,7 +13,8 @@ internal static class Systems
         from density in OneOf(1e-4, 0.05, 0.3, 0.7)
         from species in Gen.Select(Gen.Char["LLS"].Array[1, 7], Gen.Int[0, 8], OneOf(1, 1, 2, 5), Gen.Enum<Side>()).Array[1, 3]
         let system = new PolymerSystem(binding, 4, 8, stiffness, bond,
-            [.. species.Select((s, n) => new Species($"X{n}", new(s.Item1), s.Item2, binding == Binding.Homo ? Side.A : s.Item4, s.Item3))])
+            [.. species.Select((s, n) =>
+                new Species($"X{n}", new(s.Item1), s.Item2, binding == Binding.Homo ? Side.A : s.Item4, s.Item3))])
         where system.Beads is > 0 and < 400
         select system with { Box = Math.Max(4, Math.Cbrt(system.Beads / density)) };
 

@@ -40,7 +40,8 @@ public sealed class CpuEngineTests
         [
             .. from j in Enumerable.Range(0, topology.Beads)
                from i in Enumerable.Range(0, Math.Max(0, j - 2))
-               where topology.Parents[j] != i && Acts(topology.Kinds[i], topology.Kinds[j]) && positions.Between(i, j).Length() < distance
+               where topology.Parents[j] != i && Acts(topology.Kinds[i], topology.Kinds[j])
+                   && positions.Between(i, j).Length() < distance
                select (i, j),
         ];
 
@@ -86,6 +87,7 @@ public sealed class CpuEngineTests
         var pairs = new PairList(arena);
         int[] tags = [.. topology.Kinds.Select((kind, bead) => CellGrid.Tag(bead, kind))];
         new PairSearch<Floats128, Ints128>(arena, beads, tags, range).Find(rule, pairs);
-        return [.. Enumerable.Range(0, (int)pairs.Count).Select(n => (Math.Min(pairs.First[n], pairs.Second[n]), Math.Max(pairs.First[n], pairs.Second[n])))];
+        return [.. Enumerable.Range(0, (int)pairs.Count)
+            .Select(n => (Math.Min(pairs.First[n], pairs.Second[n]), Math.Max(pairs.First[n], pairs.Second[n])))];
     }
 }

@@ -24,7 +24,8 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
     public static Fixed3<I> Load(in Axes<int> axes, nint at) => new(*(I*)(axes.X + at), *(I*)(axes.Y + at), *(I*)(axes.Z + at));
 
     [MethodImpl(Inline)]
-    public static Fixed3<I> Load(Site* sites, out I w) => Transpose(((I*)sites)[0], ((I*)sites)[1], ((I*)sites)[2], ((I*)sites)[3], out w);
+    public static Fixed3<I> Load(Site* sites, out I w) =>
+        Transpose(((I*)sites)[0], ((I*)sites)[1], ((I*)sites)[2], ((I*)sites)[3], out w);
 
     /// <summary>From each first bead to its second.</summary>
     [MethodImpl(Inline)]
@@ -86,7 +87,8 @@ internal readonly unsafe struct Wide3<F, I>(F x, F y, F z) where F : unmanaged, 
     public static Wide3<F, I> From(in Fixed3<I> a) => new(F.From(a.X), F.From(a.Y), F.From(a.Z));
 
     [MethodImpl(Inline)]
-    public static Wide3<F, I> Load(in Axes<float> axes, nint at) => new(*(F*)(axes.X + at), *(F*)(axes.Y + at), *(F*)(axes.Z + at));
+    public static Wide3<F, I> Load(in Axes<float> axes, nint at) =>
+        new(*(F*)(axes.X + at), *(F*)(axes.Y + at), *(F*)(axes.Z + at));
 
     [MethodImpl(Inline)]
     public F Dot(in Wide3<F, I> other) => X * other.X + Y * other.Y + Z * other.Z;
