@@ -1,16 +1,16 @@
-using System.Buffers;
-
 namespace PercolationActors.Model.Networks;
 
 /// <summary>
 /// A union-find over chains that keeps the network's counts as bonds are added. Each chain knows its periodic image
 /// relative to its parent, so a bond within a cluster reveals how the path that it closes winds round the box.
-/// It takes 20 bytes a chain and 12 a bond.
 /// </summary>
 internal sealed class ClusterForest
 {
+    public const int BytesPerChain = 24;
+
     private readonly Node[] nodes;
-    private readonly PairSet joined;
+    private readonly int[] clustersOfSize;
+    private readonly PairCounts joined;
     private readonly List<WindingBasis> windings = [];
     private readonly bool periodic;
     private int bonds, clusters, largest, selfLoops, redundantBonds, wrapDimension;
@@ -21,7 +21,8 @@ internal sealed class ClusterForest
     public ClusterForest(int chains, int expectedBonds, bool periodic)
     {
         nodes = new Node[chains];
-        joined = new PairSet(expectedBonds);
+        clustersOfSize = new int[chains + 2];
+        joined = new PairCounts(expectedBonds);
         this.periodic = periodic;
         Reset();
     }
@@ -29,10 +30,14 @@ internal sealed class ClusterForest
     public NetworkCounts Counts =>
         new(nodes.Length, bonds, clusters, largest, sizeSquares, selfLoops, redundantBonds, periodic ? wrapDimension : null);
 
+    public int BondsBetween(int first, int second) => joined[first, second];
+
     /// <summary>Removes every bond.</summary>
     public void Reset()
     {
         nodes.AsSpan().Fill(new Node { Link = -1 });
+        Array.Clear(clustersOfSize);
+        clustersOfSize[1] = nodes.Length;
         joined.Clear();
         windings.Clear();
         windings.Add(default);
@@ -42,43 +47,35 @@ internal sealed class ClusterForest
     }
 
     /// <summary>Binds the first chain to the copy of the second that is moved by <paramref name="shift"/>.</summary>
-    public void Add(int first, int second, Image shift = default)
+    /// <returns>The sizes of the two clusters that the bond joins; zeros if it closes a cycle.</returns>
+    public (int First, int Second) Add(int first, int second, Image shift = default)
     {
         bonds++;
+        bool repeated = !joined.Add(first, second);
         if (first == second)
             selfLoops++;
-        else if (!joined.Add(first, second))
+        else if (repeated)
             redundantBonds++;
 
         int firstRoot = Find(first, out var firstImage), secondRoot = Find(second, out var secondImage);
         var rootShift = firstImage + shift - secondImage;
         if (firstRoot != secondRoot)
-            Merge(firstRoot, secondRoot, rootShift);
-        else if (!rootShift.IsZero && wrapDimension < 3)
+            return Merge(firstRoot, secondRoot, rootShift);
+        if (!rootShift.IsZero && wrapDimension < 3)
             SetWindings(ref nodes[firstRoot], windings[nodes[firstRoot].Windings].With(rootShift));
+        return default;
     }
 
-    /// <summary>The clusters by ascending size. Unlike <see cref="Counts"/>, this reads every chain.</summary>
+    /// <summary>The clusters by ascending size.</summary>
     public SizeCount[] Sizes()
     {
-        // No cluster but the largest can hold more chains than that one leaves over.
-        int limit = Math.Min(largest, nodes.Length - largest);
-        int[] counts = ArrayPool<int>.Shared.Rent(limit + 1);
-        Array.Clear(counts, 0, limit + 1);
-        foreach (ref readonly var node in nodes.AsSpan())
-        {
-            if (node.Link < 0 && -node.Link <= limit)
-                counts[-node.Link]++;
-        }
         var sizes = new List<SizeCount>();
-        for (int size = 1; size <= limit; size++)
+        for (int size = 0, left = clusters; left > 0; left -= clustersOfSize[size])
         {
-            if (counts[size] > 0)
-                sizes.Add(new(size, counts[size]));
+            // The last is known, which saves crossing the wide gap below a gel.
+            size = left == 1 ? largest : size + 1 + clustersOfSize.AsSpan(size + 1).IndexOfAnyExcept(0);
+            sizes.Add(new(size, clustersOfSize[size]));
         }
-        if (largest > limit)
-            sizes.Add(new(largest, 1));
-        ArrayPool<int>.Shared.Return(counts);
         return [.. sizes];
     }
 
@@ -101,20 +98,25 @@ internal sealed class ClusterForest
         return chain;
     }
 
-    private void Merge(int kept, int absorbed, Image shift)
+    private (int, int) Merge(int kept, int absorbed, Image shift)
     {
         if (-nodes[kept].Link < -nodes[absorbed].Link)
             (kept, absorbed, shift) = (absorbed, kept, -shift);
         ref var root = ref nodes[kept];
         ref var child = ref nodes[absorbed];
+        int keptSize = -root.Link, absorbedSize = -child.Link;
         clusters--;
-        sizeSquares += 2L * root.Link * child.Link;
+        clustersOfSize[keptSize]--;
+        clustersOfSize[absorbedSize]--;
+        clustersOfSize[keptSize + absorbedSize]++;
+        sizeSquares += 2L * keptSize * absorbedSize;
         root.Link += child.Link;
         largest = Math.Max(largest, -root.Link);
         child.Link = kept;
         child.Image = shift;
         if (child.Windings != 0)
             SetWindings(ref root, windings[root.Windings].With(windings[child.Windings]));
+        return (keptSize, absorbedSize);
     }
 
     private void SetWindings(ref Node root, WindingBasis basis)

@@ -10,9 +10,13 @@ public sealed class SizeHistogram
     public void Add(ReadOnlySpan<SizeCount> sizes)
     {
         foreach (var (size, count) in sizes)
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, size, out _) += count;
+            Add(size, count);
     }
 
+    /// <summary>A negative count takes clusters away.</summary>
+    public void Add(int size, long count) => CollectionsMarshal.GetValueRefOrAddDefault(counts, size, out _) += count;
+
     /// <summary>By ascending size.</summary>
-    public SizeCount[] ToArray() => [.. counts.Select(pair => new SizeCount(pair.Key, pair.Value)).OrderBy(entry => entry.Size)];
+    public SizeCount[] ToArray() =>
+        [.. counts.Where(pair => pair.Value != 0).Select(pair => new SizeCount(pair.Key, pair.Value)).OrderBy(entry => entry.Size)];
 }

@@ -86,14 +86,14 @@ public class ClusterForestTests
     }
 
     [Fact]
-    public void Ten_bound_stickers_a_chain_take_under_100_bytes()
+    public void Ten_bound_stickers_a_chain_take_under_110_bytes()
     {
         const int Chains = 100_000;
         long before = GC.GetAllocatedBytesForCurrentThread();
         var forest = new ClusterForest(Chains, 5 * Chains, periodic: true);
         for (int i = 0; i < 5 * Chains; i++)
             forest.Add(i / 5, (i / 5 + i % 5 + 1) % Chains);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100 * Chains);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 110 * Chains);
         Assert.Equal((1, 0), (forest.Counts.Clusters, forest.Counts.RedundantBonds));
     }
 

@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+
+namespace PercolationActors.Model.Graphs;
+
+/// <summary>Chains of one side and of similar functionality, sorted into cells that are at least a cutoff wide.</summary>
+internal sealed class Cloud
+{
+    private const int CancelMask = (1 << 16) - 1;
+
+    private readonly ChainGroup[] groups;
+    private readonly Site[] sites;
+    private readonly int firstChain, cells;
+    private readonly ulong squaredCutoff;
+    private readonly CancellationToken cancel;
+
+    /// <summary>Cell c holds <c>members[starts[c]..starts[c + 1]]</c>.</summary>
+    private readonly int[] starts, members;
+    private int fullestCell;
+
+    /// <param name="sites">Of all clouds; this one's begin at <paramref name="firstChain"/>.</param>
+    /// <param name="reach">The cutoff in box edges.</param>
+    public Cloud(ChainGroup[] groups, Site[] sites, int firstChain, double reach, CancellationToken cancel)
+    {
+        (this.groups, this.sites, this.firstChain, this.cancel) = (groups, sites, firstChain, cancel);
+        members = new int[groups.Sum(group => group.Count)];
+        Functionality = groups.Max(group => group.Functionality);
+        double cutoff = Math.Min(reach, 0.9) * Site.Period;
+        squaredCutoff = (ulong)(cutoff * cutoff);
+        // No more cells than chains. With fewer than three to an edge, a cell's neighbours would repeat.
+        while ((cells + 1) * reach <= 1 && (cells + 1L) * (cells + 1) * (cells + 1) <= members.Length)
+            cells++;
+        cells = cells < 3 ? 1 : cells;
+        starts = new int[cells * cells * cells + 2];
+    }
+
+    /// <summary>The highest of its chains.</summary>
+    public int Functionality { get; }
+
+    public int Chains => members.Length;
+
+    /// <summary>The chains not yet dropped as full.</summary>
+    public int Open => starts[^2];
+
+    public ReadOnlySpan<int> Members => members.AsSpan(0, Open);
+
+    /// <summary>The equally likely outcomes of <see cref="DrawNear"/>.</summary>
+    public double PlacesNear => (cells == 1 ? 1.0 : 27.0) * fullestCell;
+
+    /// <summary>Places the chains uniformly, numbered by cell so that neighbours in space are near in memory.</summary>
+    public void Scatter(ref Generator random)
+    {
+        // Drawing the positions twice, to count and then to place, saves holding them unsorted.
+        var rehearsal = random;
+        Array.Clear(starts);
+        for (int i = 0; i < members.Length; i++)
+        {
+            starts[CellOf(Draw(ref rehearsal)) + 2]++;
+            members[i] = firstChain + i;
+            Poll(i);
+        }
+        fullestCell = starts.Max();
+        for (int cell = 1; cell < starts.Length; cell++)
+            starts[cell] += starts[cell - 1];
+        foreach (var (_, functionality, count) in groups)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                var site = Draw(ref random) with { Functionality = functionality, Free = functionality };
+                sites[firstChain + starts[CellOf(site) + 1]++] = site;
+                Poll(i);
+            }
+        }
+    }
+
+    public void DropFullChains()
+    {
+        fullestCell = 0;
+        for (int cell = 1, read = 0, kept = 0; cell < starts.Length - 1; cell++)
+        {
+            for (; read < starts[cell]; read++)
+            {
+                members[kept] = members[read];
+                kept += sites[members[read]].Free > 0 ? 1 : 0;
+            }
+            starts[cell] = kept;
+            fullestCell = Math.Max(fullestCell, kept - starts[cell - 1]);
+        }
+    }
+
+    /// <summary>Draws a place in the cells round a site. True if it holds a chain within the cutoff.</summary>
+    public bool DrawNear(in Site site, ref Generator random, out int chain)
+    {
+        int cell = 0;
+        if (cells > 1)
+        {
+            int step = random.Below(27);
+            cell = Row(Along(site.Y) + step / 3 % 3 - 1, Along(site.Z) + step / 9 - 1) + Wrap(Along(site.X) + step % 3 - 1);
+        }
+        int place = starts[cell] + random.Below(fullestCell);
+        chain = place < starts[cell + 1] ? members[place] : -1;
+        return chain >= 0 && site.SquaredDistanceTo(sites[chain]) < squaredCutoff;
+    }
+
+    /// <summary>Lists once each pair within the cutoff of a chain of the other cloud, which may be this one, and one here.</summary>
+    /// <returns>Their number, or null if they fill the room.</returns>
+    public int? ListPairs(Cloud other, Span<Pair> room)
+    {
+        int count = 0;
+        bool within = other == this;
+        for (int i = 0; i < other.Open && count < room.Length; i++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            int chain = other.members[i];
+            if (cells == 1)
+            {
+                count = List(chain, within ? i + 1 : 0, Open, room, count);
+                continue;
+            }
+            int x = Along(sites[chain].X), y = Along(sites[chain].Y), z = Along(sites[chain].Z);
+            // Three cells along x are one run of members, and another where they cross the box's face.
+            int left = Math.Max(x - 1, 0), right = Math.Min(x + 2, cells), across = x == 0 ? cells - 1 : x == cells - 1 ? 0 : -1;
+            // Within a cloud, half of the nine rows find every pair: the later part of the chain's own, and the four after it.
+            for (int step = within ? 4 : 0; step < 9; step++)
+            {
+                int row = Row(y + step % 3 - 1, z + step / 3 - 1);
+                bool own = within && step == 4;
+                count = List(chain, own ? i + 1 : starts[row + left], starts[row + right], room, count);
+                if (across >= 0 && !(own && x == 0))
+                    count = List(chain, starts[row + across], starts[row + across + 1], room, count);
+            }
+        }
+        return count < room.Length ? count : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int List(int chain, int from, int to, Span<Pair> room, int count)
+    {
+        var site = sites[chain];
+        foreach (int partner in members.AsSpan(from, to - from))
+        {
+            if (count == room.Length)
+                break;
+            // Writing every pair and counting only the near ones avoids a branch that cannot be predicted.
+            room[count] = new(chain, partner);
+            count += site.SquaredDistanceTo(sites[partner]) < squaredCutoff ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static Site Draw(ref Generator random)
+    {
+        ulong xy = random.Next();
+        return new() { X = (uint)xy, Y = (uint)(xy >> 32), Z = (uint)random.Next() };
+    }
+
+    private int Along(uint position) => (int)(position * (ulong)cells >> 32);
+
+    private int Wrap(int cell) => cell < 0 ? cells - 1 : cell == cells ? 0 : cell;
+
+    private int Row(int y, int z) => (Wrap(z) * cells + Wrap(y)) * cells;
+
+    private int CellOf(in Site site) => (Along(site.Z) * cells + Along(site.Y)) * cells + Along(site.X);
+
+    private void Poll(int step)
+    {
+        if ((step & CancelMask) == 0)
+            cancel.ThrowIfCancellationRequested();
+    }
+}

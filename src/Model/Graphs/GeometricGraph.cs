@@ -1,0 +1,207 @@
+using System.Numerics;
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Networks;
+
+namespace PercolationActors.Model.Graphs;
+
+/// <summary>
+/// Gives bonds in the order of a shuffled pool of candidates, without holding the pool. A copy that was refused would be
+/// refused ever after, so the next bond is uniform over the unused copies whose chains have free stickers. It is found by
+/// drawing uniformly from a larger set of copies until one is such a copy. That set is pruned when too many draws miss.
+/// </summary>
+internal sealed class GeometricGraph : IGraphModel
+{
+    /// <summary>Up to this many pairs a chain are listed. More are drawn from the cells, until few enough are left.</summary>
+    public const int ListedPerChain = 6;
+
+    /// <summary>Draws are made in bursts, so that their cache misses overlap.</summary>
+    private const int Burst = 64;
+
+    /// <summary>Cells that give less than a bond in this many draws may have no pair left.</summary>
+    private const int StarvedDraws = 256;
+
+    private readonly ClusterForest network;
+    private readonly CancellationToken cancel;
+    private readonly Site[] sites;
+    private readonly Cloud[] clouds;
+    private readonly Source[] sources;
+    private readonly double nearShare;
+    private readonly Pair[] pairs;
+
+    /// <summary>The sources that have a list, in the order of their lists in <see cref="pairs"/>.</summary>
+    private readonly List<Source> listed = [];
+    private readonly double[] summedWeights;
+    private readonly (Pair Pair, int Copy)[] drawn = new (Pair, int)[Burst];
+    private Generator random;
+    private int waiting;
+    private long draws, hits, patience;
+
+    /// <param name="network">Must be given each bond before the next is asked for: it tells which copies are used.</param>
+    public GeometricGraph(GraphSpec spec, ClusterForest network, CancellationToken cancel)
+        : this(spec, network, ListedPerChain, cancel)
+    {
+    }
+
+    public GeometricGraph(GraphSpec spec, ClusterForest network, double listedPerChain, CancellationToken cancel)
+    {
+        (this.network, this.cancel, nearShare) = (network, cancel, spec.NearShare);
+        sites = new Site[spec.Chains];
+        pairs = new Pair[Room(spec, listedPerChain)];
+        int placed = 0;
+        // Within a factor of two in f, at least half of the copies drawn for a pair exist.
+        Cloud[] CloudsOn(Side side) =>
+        [
+            .. spec.Sticky(side).GroupBy(group => BitOperations.Log2((uint)group.Functionality)).Select(similar =>
+            {
+                var cloud = new Cloud([.. similar], sites, placed, spec.Reach!.Value, cancel);
+                placed += cloud.Chains;
+                return cloud;
+            }),
+        ];
+        Cloud[] a = CloudsOn(Side.A), b = CloudsOn(Side.B);
+        clouds = [.. a, .. b];
+        sources = spec.Binding == Binding.Homo
+            ? [.. a.Select(Source.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], Source.Between)]
+            : [.. a.SelectMany(_ => b, Source.Between)];
+        summedWeights = new double[sources.Length];
+    }
+
+    /// <summary>By chain. Those without stickers come last and have no place.</summary>
+    public ReadOnlySpan<Site> Sites => sites;
+
+    private double TotalWeight => sources.Length > 0 ? summedWeights[^1] : 0;
+
+    public static long MemoryBytes(GraphSpec spec) => 28 * spec.Chains + 8 * Room(spec, ListedPerChain);
+
+    public void Start(ulong seed)
+    {
+        (random, waiting) = (new Generator(seed), 0);
+        foreach (var cloud in clouds)
+            cloud.Scatter(ref random);
+        listed.Clear();
+        foreach (var source in sources)
+            source.List = null;
+        Survey(starved: false);
+    }
+
+    public bool TryNext(out Bond bond)
+    {
+        while (waiting > 0 || DrawBurst())
+        {
+            var (pair, copy) = drawn[--waiting];
+            if (!CanBind(pair) || !IsUnused(pair, copy))
+                continue;
+            ref Site first = ref sites[pair.First], second = ref sites[pair.Second];
+            first.Free--;
+            second.Free--;
+            hits++;
+            bond = new(pair.First, pair.Second, first.ShiftOf(second));
+            return true;
+        }
+        bond = default;
+        return false;
+    }
+
+    /// <summary>For the self-loops, the expected pairs with a margin, and the one place that a list must leave over.</summary>
+    private static long Room(GraphSpec spec, double listedPerChain) =>
+        (spec.Binding == Binding.Homo ? spec.Chains : 0) + 1
+        + (long)Math.Min(listedPerChain * spec.Chains, spec.NearPairs + 8 * Math.Sqrt(spec.NearPairs) + 16);
+
+    private bool CanBind(Pair pair) => Math.Min(sites[pair.First].Free, sites[pair.Second].Free) > (pair.First == pair.Second ? 1 : 0);
+
+    /// <summary>A pair's copies are alike, so its bonds are taken to have used the lowest.</summary>
+    private bool IsUnused(Pair pair, int copy)
+    {
+        ref readonly Site first = ref sites[pair.First], second = ref sites[pair.Second];
+        int copies = pair.First == pair.Second ? first.Functionality / 2 : Math.Min(first.Functionality, second.Functionality);
+        int mostUsed = Math.Min(first.Functionality - first.Free, second.Functionality - second.Free);
+        return copy < copies && (copy >= mostUsed || copy >= network.BondsBetween(pair.First, pair.Second));
+    }
+
+    /// <summary>False if the pool is dry.</summary>
+    private bool DrawBurst()
+    {
+        while (waiting == 0)
+        {
+            cancel.ThrowIfCancellationRequested();
+            if (draws - hits > patience)
+                Prune();
+            if (TotalWeight == 0)
+                return false;
+            draws += Burst;
+            for (int i = 0; i < Burst; i++)
+            {
+                var source = DrawSource();
+                ref var next = ref drawn[waiting];
+                next.Copy = random.Below(source.Copies);
+                if (source.List is var (start, count))
+                    (next.Pair, waiting) = (pairs[start + random.Below(count)], waiting + 1);
+                else
+                    waiting += DrawFromCells(source, out next.Pair) ? 1 : 0;
+            }
+        }
+        return true;
+    }
+
+    private Source DrawSource()
+    {
+        double at = random.Fraction() * TotalWeight;
+        int index = 0;
+        foreach (double sum in summedWeights)
+            index += sum <= at ? 1 : 0;
+        return sources[index];
+    }
+
+    private bool DrawFromCells(Source source, out Pair pair)
+    {
+        int chain = source.Few.Members[random.Below(source.Few.Open)];
+        bool near = source.Many!.DrawNear(sites[chain], ref random, out int partner);
+        pair = new(chain, partner);
+        return near && partner != chain;
+    }
+
+    private void Prune()
+    {
+        int kept = 0;
+        foreach (var source in listed)
+        {
+            var (start, count) = source.List!.Value;
+            int newStart = kept;
+            foreach (var pair in pairs.AsSpan(start, count))
+            {
+                pairs[kept] = pair;
+                kept += CanBind(pair) ? 1 : 0;
+            }
+            source.List = (newStart, kept - newStart);
+            cancel.ThrowIfCancellationRequested();
+        }
+        if (listed.Count < sources.Length)
+        {
+            foreach (var cloud in clouds)
+                cloud.DropFullChains();
+        }
+        Survey(starved: hits * StarvedDraws < draws);
+    }
+
+    /// <summary>Lists the sources that now fit, and weighs them all.</summary>
+    private void Survey(bool starved)
+    {
+        int used = listed.Count > 0 && listed[^1].List is var (start, length) ? start + length : 0;
+        double sum = 0;
+        for (int i = 0; i < sources.Length; i++)
+        {
+            var source = sources[i];
+            var room = pairs.AsSpan(used);
+            if (source.List is null && (starved || source.Many is null || source.AllPairs * nearShare < room.Length)
+                && source.ListInto(room) is { } count)
+            {
+                source.List = (used, count);
+                listed.Add(source);
+                used += count;
+            }
+            summedWeights[i] = sum += source.Weight;
+        }
+        // Pruning waits until the misses have cost about as much as it will.
+        (draws, hits, patience) = (0, 0, used / 4 + (listed.Count < sources.Length ? 8L * sites.Length : 0));
+    }
+}

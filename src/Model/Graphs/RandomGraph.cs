@@ -1,0 +1,81 @@
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Model.Graphs;
+
+/// <summary>Pairs shuffled stickers in order: each end of a bond is uniform over the free stickers of its side.</summary>
+internal sealed class RandomGraph : IGraphModel
+{
+    public const int BytesPerChain = 8;
+
+    private readonly Urn first, second;
+    private readonly long mostBonds;
+    private Generator random;
+    private long bonds;
+
+    public RandomGraph(GraphSpec spec)
+    {
+        first = new Urn([.. spec.Sticky(Side.A)], 0);
+        second = spec.Binding == Binding.Homo ? first : new Urn([.. spec.Sticky(Side.B)], first.Chains);
+        mostBonds = spec.MostBonds;
+    }
+
+    public void Start(ulong seed)
+    {
+        (random, bonds) = (new Generator(seed), 0);
+        first.Fill();
+        if (second != first)
+            second.Fill();
+    }
+
+    public bool TryNext(out Bond bond)
+    {
+        bool possible = bonds++ < mostBonds;
+        bond = possible ? new(first.Take(ref random), second.Take(ref random)) : default;
+        return possible;
+    }
+
+    /// <summary>One side's stickers, held by chain so that memory does not grow with f.</summary>
+    private sealed class Urn(ChainGroup[] groups, int firstChain)
+    {
+        private readonly (int Chain, int Free)[][] members = [.. groups.Select(group => new (int, int)[group.Count])];
+        private readonly int[] open = new int[groups.Length];
+
+        /// <summary>Free and bound, on the chains that have a free one.</summary>
+        private long stickers;
+
+        public int Chains => groups.Sum(group => group.Count);
+
+        public void Fill()
+        {
+            stickers = 0;
+            for (int g = 0, chain = firstChain; g < groups.Length; g++)
+            {
+                foreach (ref var member in members[g].AsSpan())
+                    member = (chain++, groups[g].Functionality);
+                open[g] = groups[g].Count;
+                stickers += (long)open[g] * groups[g].Functionality;
+            }
+        }
+
+        /// <summary>Draws stickers until one is free, binds it and gives its chain.</summary>
+        public int Take(ref Generator random)
+        {
+            while (true)
+            {
+                int g = 0;
+                for (long at = random.Below(stickers); (at -= (long)open[g] * groups[g].Functionality) >= 0;)
+                    g++;
+                ref var member = ref members[g][random.Below(open[g])];
+                if (random.Below(groups[g].Functionality) >= member.Free)
+                    continue;
+                int chain = member.Chain;
+                if (--member.Free == 0)
+                {
+                    member = members[g][--open[g]];
+                    stickers -= groups[g].Functionality;
+                }
+                return chain;
+            }
+        }
+    }
+}

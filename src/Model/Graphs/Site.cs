@@ -1,0 +1,23 @@
+using PercolationActors.Model.Networks;
+
+namespace PercolationActors.Model.Graphs;
+
+/// <summary>A chain of the geometric graph. Positions are 32-bit fractions of the box, so overflow is the minimum image.</summary>
+internal struct Site
+{
+    public const double Period = 1L << 32;
+
+    public uint X, Y, Z;
+    public int Functionality, Free;
+
+    public readonly ulong SquaredDistanceTo(in Site other) => Square(X - other.X) + Square(Y - other.Y) + Square(Z - other.Z);
+
+    /// <summary>Moves the other chain to its image nearest this one.</summary>
+    public readonly Image ShiftOf(in Site other) => new(Edges(X, other.X), Edges(Y, other.Y), Edges(Z, other.Z));
+
+    private static ulong Square(uint difference) => (ulong)((long)(int)difference * (int)difference);
+
+    private static int Edges(uint to, uint from) => (int)((long)to - from - (int)(to - from) >> 32);
+}
+
+internal readonly record struct Pair(int First, int Second);
