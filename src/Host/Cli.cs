@@ -13,6 +13,7 @@ internal static class Cli
         {
             RunCommand.Create(terminal),
             StatusCommand.Create(terminal),
+            PredictCommand.Create(terminal),
             ExportCommand.Create(terminal),
             NewCommand.Create(terminal),
         };

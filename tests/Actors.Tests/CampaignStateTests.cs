@@ -80,7 +80,7 @@ public sealed class CampaignStateTests
         Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10]).Array[0, 12].Sample(stretches =>
         {
             var state = CampaignState.Empty.Apply(new PartsStored(
-                [.. stretches.Select(s => new Part(new PartId("key", s.Item1, s.Item2, "point"), s.Item2, new LogEntry("log", 0, 1), null))]));
+                [.. stretches.Select(s => new Part(new PartId("key", s.Item1, s.Item2, "point"), s.Item2, new LogEntry("log", 0, 1), null, null))]));
 
             var stored = state.PartsOf("key").SelectMany(part => Enumerable.Range(part.Id.First, part.Id.Count));
             var missing = state.Gaps("key", 40).SelectMany(gap => gap.Split(7)).SelectMany(gap => Enumerable.Range(gap.First, gap.Count));

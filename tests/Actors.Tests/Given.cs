@@ -28,13 +28,23 @@ internal static class Given
     public static Plan Plan(string old = "seed", string edited = "seed") =>
         new(CampaignFile.Parse(Text.Replace(old, edited, StringComparison.Ordinal), "test.toml"));
 
+    public static Plan AllMethods(string graph = "", string old = "seed", string edited = "seed") => new(CampaignFile.Parse(
+        $"{Text}\n[graph]\n{graph}".Replace("\"md\"", "\"md\", \"rgg\", \"rg\", \"theory\"", StringComparison.Ordinal)
+            .Replace(old, edited, StringComparison.Ordinal), "test.toml"));
+
     public static CampaignState After(this CampaignState state, ICampaignCommand command) =>
         state.Decide(command).Aggregate(state, (before, happened) => before.Apply(happened));
 
     public static AcceptCampaign Accept(Plan plan, bool retryFailed = false) => new(plan.Campaign, retryFailed, []);
 
-    public static Part PartOf(SimulationWork work) => new(work.Part, work.Md.Samples, new LogEntry("log", 0, 1), new LogEntry("log", 1, 1));
+    public static Part PartOf(SimulationWork work) =>
+        new(work.Part, work.Md.Samples, new LogEntry("log", 0, 1), new LogEntry("log", 1, 1), new Measured(0.001 * work.Md.Samples, 2, 0));
 
-    public static CampaignState Finished(Plan plan) => CampaignState.Empty.After(Accept(plan))
-        .After(new RecordParts([.. plan.Missing(CampaignState.Empty).Cast<SimulationWork>().Select(PartOf)]));
+    /// <summary>After the tasks that can run now.</summary>
+    public static CampaignState AfterRound(this CampaignState state, Plan plan) => state.After(Accept(plan)).After(new RecordParts(
+        [.. plan.Missing(state).SelectMany(work => work is SimulationWork md
+            ? [PartOf(md)]
+            : work.Parts().Select(id => new Part(id, id.Count, new LogEntry("log", 0, 1), null, null)))]));
+
+    public static CampaignState Finished(Plan plan) => CampaignState.Empty.AfterRound(plan).AfterRound(plan);
 }

@@ -24,7 +24,7 @@ public sealed class MessageTests
             new FailuresCleared(),
             new PartsLost([work.Part]),
             new NodeReport("id", "name", 3, 2, 1, 1L << 40, [new TaskReport(lease, 0.1, 1e8)]),
-            new Orders(Phase.Paused, [new Assignment(lease, work, true, TimeSpan.FromSeconds(60))], [lease]),
+            new Orders(Phase.Paused, [.. Given.AllMethods().Foreseen.Select(task => new Assignment(lease, task, true, TimeSpan.FromSeconds(60)))], [lease]),
             new UploadChunk(lease, Cargo.Output, 0, 2, [1, 2]),
             new DownloadChunk(lease, 5),
             new Chunk(2, [1, 2]),

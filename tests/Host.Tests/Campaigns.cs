@@ -24,4 +24,19 @@ internal static class Campaigns
         replicas = {replicas}
         {md}
         """;
+
+    /// <summary>The paper's homo system, without md.</summary>
+    public static string Graphs(string p, int realizations) => $"""
+        methods = ["rgg", "rg", "theory"]
+        [system]
+        binding = "homo"
+        box = 80
+        [species.A]
+        sequence = "(L5 S)10 L5"
+        count = 2000
+        [graph]
+        p = {p}
+        cutoff = 8
+        realizations = {realizations}
+        """;
 }

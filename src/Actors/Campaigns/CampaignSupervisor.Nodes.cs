@@ -85,6 +85,7 @@ internal sealed partial class CampaignSupervisor
                 writer.Tell(new ResultWriter.DeleteCheckpoints(attempt.Task.Work.Id));
             replyTo.Tell(new Accepted());
         }
+        Enqueue(written.Parts.SelectMany(part => run.Plan.Unlocked(state, part.Id.Key)));
         CloseIfDone();
     });
 

@@ -164,7 +164,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         if (!schedule.IsEmpty && !stopped)
             return;
         stage = Stage.Closing;
-        var status = meter.Measure(state, clock.Elapsed).Ended(schedule.IsEmpty ? RunState.Finished : RunState.Stopped);
+        var status = meter.Measure(state, clock.Elapsed, exact: true).Ended(schedule.IsEmpty ? RunState.Finished : RunState.Stopped);
         writer.Tell(new ResultWriter.Update(state, status));
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage.State;
@@ -10,17 +11,24 @@ namespace PercolationActors.Actors.Campaigns;
 internal sealed class ProgressMeter(Plan plan, Schedule schedule)
 {
     private const int Listed = 100;
+    private const int RestFactor = 30;
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(2);
 
-    private readonly double totalCost = plan.Missing(CampaignState.Empty).Sum(work => work.Cost());
+    private readonly double totalCost = plan.Foreseen.Sum(work => work.Cost());
     private readonly Queue<(TimeSpan Time, double CostDone)> history = [];
     private (CampaignState? Of, int Done, int Failed, ImmutableArray<PointFailure> Failures) counts;
+    private TimeSpan nextCount;
 
-    public CampaignStatus Measure(CampaignState state, TimeSpan now)
+    /// <param name="exact">Otherwise the counts of a very large campaign may lag, as counting them takes time.</param>
+    public CampaignStatus Measure(CampaignState state, TimeSpan now, bool exact = false)
     {
-        if (!ReferenceEquals(counts.Of, state))
+        if (!ReferenceEquals(counts.Of, state) && (exact || now >= nextCount))
+        {
+            long began = Stopwatch.GetTimestamp();
             Count(state);
+            nextCount = now + Stopwatch.GetElapsedTime(began) * RestFactor;
+        }
         double costLeft = schedule.Queue.Sum(task => task.CostLeft) + schedule.Attempts.Sum(attempt => attempt.Task.CostLeft);
         var running = schedule.Attempts.Where(attempt => !attempt.Ending).ToList();
         var byNode = running.ToLookup(attempt => attempt.NodeId);

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using PercolationActors.Actors.Protocol;
+using PercolationActors.Actors.Work;
 
 namespace PercolationActors.Actors.Nodes;
 
@@ -92,7 +93,8 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         }
         foreach (var assignment in orders.Start)
         {
-            var actor = Context.Watch(Context.ActorOf(SimulationActor.Props(new TaskContext(assignment, link, options.Engine, analysts))));
+            var task = new TaskContext(assignment, link, options.Engine, analysts);
+            var actor = Context.Watch(Context.ActorOf(assignment.Work is BatchWork ? BatchActor.Props(task) : SimulationActor.Props(task)));
             tasks[actor] = new HeldTask(new TaskReport(assignment.Lease, 0, 0), assignment.Work.MemoryBytes(), Computing: true);
         }
     }

@@ -17,10 +17,12 @@ internal abstract class TaskActor : ReceiveActor, IDisposable
     protected TaskActor(TaskContext task)
     {
         Courier = new Courier(task.Link, task.Assignment.Lease, stopped.Token);
-        Receive<Status.Failure>(failure => Fail(failure.Cause));
+        Receive<Status.Failure>(failure => Fail(failure.Cause.GetBaseException()));
     }
 
     protected Courier Courier { get; }
+
+    protected CancellationToken Stopped => stopped.Token;
 
     public void Dispose()
     {
@@ -29,7 +31,9 @@ internal abstract class TaskActor : ReceiveActor, IDisposable
     }
 
     /// <summary>Frees the task's memory. It may be called twice.</summary>
-    protected abstract void Release();
+    protected virtual void Release()
+    {
+    }
 
     protected void Complete(TaskOutput output) => End(Courier.UploadAsync(Cargo.Output, output.Encode()));
 

@@ -100,7 +100,8 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
             if (results.Length != ids.Count)
                 throw new InvalidDataException($"{results.Length} results came for {ids.Count} parts");
             var checkpoint = output.FinalCheckpoint.Length > 0 ? log.Append(output.FinalCheckpoint) : null;
-            unflushedParts.AddRange(ids.Select((id, i) => new Part(id, results[i].Samples.Count, log.Append(output.Results[i]), checkpoint)));
+            unflushedParts.AddRange(ids.Select((id, i) => new Part(
+                id, results[i].Samples.Count, log.Append(output.Results[i]), checkpoint, checkpoint is null ? null : Measured.Of(results[i].Samples))));
         }
         catch (InvalidDataException error)
         {

@@ -52,9 +52,9 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
         var began = clock.Elapsed;
         var campaign = run.Plan.Campaign;
         // Keeping the points that have not changed keeps their summaries.
-        var points = run.Plan.Settled(state).Select(settled => new StoredPoint(settled, log))
-            .Select(point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point).ToList();
-        known = points.ToDictionary(point => point.Point.Id);
+        known = run.Plan.Settled(state).Select(settled => new StoredPoint(settled, log))
+            .ToDictionary(point => point.Point.Id, point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point);
+        var points = campaign.Points.Select(point => known.GetValueOrDefault(point.Id)).OfType<StoredPoint>().ToList();
         published = state;
         try
         {
@@ -62,7 +62,7 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
         }
         catch (InvalidDataException error)
         {
-            return new Damaged([.. points.SelectMany(point => point.DamagedParts())], error.Message);
+            return new Damaged([.. points.SelectMany(point => point.DamagedParts()).Distinct()], error.Message);
         }
         // The first time is mostly compilation, and says nothing of the next.
         var rest = restUntil == TimeSpan.Zero ? TimeSpan.Zero : (clock.Elapsed - began) * RestFactor;

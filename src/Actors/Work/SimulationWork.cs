@@ -8,13 +8,9 @@ namespace PercolationActors.Actors.Work;
 
 /// <summary>One replica of one system's molecular dynamics.</summary>
 internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem System, MdSettings Md, ulong Seed)
-    : WorkItem($"{Part.Key}-{Part.First}", System.Id, Label)
+    : WorkItem($"{Part.Key}-{Part.First}", Label)
 {
-    /// <summary>Leaves out <c>collect</c> and <c>replicas</c>, which may grow.</summary>
-    public static string KeyOf(string systemId, MdSettings md, long seed) =>
-        ContentId.Of($"md {systemId} {seed} {md.TimeStep:R} {md.Friction:R} {md.EquilibrateSteps} {md.StepsPerSample}");
-
-    public static ulong SeedOf(string systemId, long seed, int replica) => ContentId.Seed($"md {systemId} {seed} {replica}");
+    public static ulong SeedOf(PolymerSystem system, long seed, int replica) => ContentId.Seed($"md {system.Id} {seed} {replica}");
 
     public override IEnumerable<PartId> Parts() => [Part];
 
@@ -24,6 +20,8 @@ internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem S
 
     // Beside the engine: the analysis's copy of the beads, and a checkpoint on its way.
     public override long MemoryBytes() => Trajectory.MemoryBytes(System) + 4 * Checkpoint.EstimateBytes(System.Beads, Md.Samples);
+
+    public override long DiskBytes() => Checkpoint.EstimateBytes(System.Beads, 3 * Md.Samples);
 
     public double ProgressAt(long step)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PercolationActors.Model.Results;
 
 namespace PercolationActors.Actors.Work;
 
@@ -10,7 +11,9 @@ internal sealed record PartId(string Key, int First, int Count, string PointId);
 /// <summary>A task. It holds all that a worker needs, and gives the same bits wherever it runs.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(SimulationWork), "md")]
-internal abstract record WorkItem(string Id, string SystemId, string Label)
+[JsonDerivedType(typeof(GraphWork), "graph")]
+[JsonDerivedType(typeof(TheoryWork), "theory")]
+internal abstract record WorkItem(string Id, string Label)
 {
     public abstract IEnumerable<PartId> Parts();
 
@@ -18,4 +21,15 @@ internal abstract record WorkItem(string Id, string SystemId, string Label)
     public abstract double Cost();
 
     public abstract long MemoryBytes();
+
+    /// <summary>What it leaves, stored and as tables.</summary>
+    public abstract long DiskBytes();
+}
+
+/// <summary>A task that is short enough to need no checkpoint.</summary>
+internal abstract record BatchWork(string Id, string Label) : WorkItem(Id, Label)
+{
+    /// <summary>A result for each part, in order.</summary>
+    /// <param name="progress">Hears the share that is done.</param>
+    public abstract PartResult[] Run(Action<double> progress, CancellationToken cancel);
 }

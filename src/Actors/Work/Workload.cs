@@ -1,31 +1,26 @@
-using PercolationActors.Actors.Campaigns;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
-using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Work;
 
 /// <summary>What a campaign costs from its start.</summary>
 public sealed class Workload
 {
-    private readonly WorkItem[] tasks;
+    private readonly IReadOnlyList<WorkItem> tasks;
 
-    private Workload(Plan plan) => tasks = [.. plan.Missing(CampaignState.Empty)];
-
-    public int Tasks => tasks.Length;
+    private Workload(Plan plan) => tasks = plan.Foreseen;
 
     public double BeadSteps => Simulations.Sum(work => work.BeadSteps());
 
-    /// <summary>Each simulation leaves its last checkpoint and its samples, stored and as tables.</summary>
-    public long DiskBytes => Simulations.Sum(work => Checkpoint.EstimateBytes(work.System.Beads, 3 * work.Md.Samples));
+    public long DiskBytes => tasks.Sum(work => work.DiskBytes());
 
     private IEnumerable<SimulationWork> Simulations => tasks.OfType<SimulationWork>();
 
     public static Workload Of(Campaign campaign) => Of(new Plan(campaign));
 
     /// <summary>The seed of a system's first replica.</summary>
-    public static ulong SeedOf(Campaign campaign, PolymerSystem system) => SimulationWork.SeedOf(system.Id, campaign.Seed, 0);
+    public static ulong SeedOf(Campaign campaign, PolymerSystem system) => SimulationWork.SeedOf(system, campaign.Seed, 0);
 
     /// <summary>With the largest tasks running side by side.</summary>
     public long MemoryBytes(int cores) => tasks.Select(work => work.MemoryBytes()).OrderDescending().Take(Math.Max(cores, 1)).Sum();

@@ -5,7 +5,7 @@ using PercolationActors.Storage.State;
 namespace PercolationActors.Host.Display;
 
 /// <summary>Live bars on a terminal; in a job log plain lines, ever rarer as the run grows long.</summary>
-internal sealed class ProgressView(Terminal terminal) : IRunObserver, IDisposable
+internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : IRunObserver, IDisposable
 {
     private const int BarWidth = 20;
     private const int MostBars = 8;
@@ -24,7 +24,7 @@ internal sealed class ProgressView(Terminal terminal) : IRunObserver, IDisposabl
             {
                 Draw(status);
             }
-            else if (clock.Elapsed.TotalSeconds >= nextLineSeconds)
+            else if (plainLines && clock.Elapsed.TotalSeconds >= nextLineSeconds)
             {
                 terminal.Error.WriteLine($"[{Formats.Duration(clock.Elapsed.TotalSeconds)}] {status.Progress:0%}: {StatusView.Line(status)}");
                 nextLineSeconds = clock.Elapsed.TotalSeconds + Math.Clamp(clock.Elapsed.TotalSeconds / 5, 5, 600);

@@ -23,19 +23,34 @@ public static class ResultFormat
     internal static void Write(BinaryWriter writer, PartResult result)
     {
         writer.WriteList(result.Samples, WriteSample);
-        writer.WriteList(result.Sizes, (w, size) =>
-        {
-            w.Write7BitEncodedInt(size.Size);
-            w.Write7BitEncodedInt64(size.Count);
-        });
+        WriteSizes(writer, result.Sizes);
         writer.WriteText(result.Backend);
+        writer.WriteOptional(result.ReachedP);
+        writer.WriteArray(result.Distribution);
+        writer.WriteList(result.Onsets, (w, onsets) =>
+        {
+            w.Write(onsets.Criterion.ToString());
+            w.WriteArray(onsets.P);
+            WriteSizes(w, onsets.Sizes);
+        });
     }
 
-    internal static PartResult Read(BinaryReader reader) =>
-        new(reader.ReadList(ReadSample), reader.ReadList(r => new SizeCount(r.Read7BitEncodedInt(), r.Read7BitEncodedInt64())))
-        {
-            Backend = reader.ReadText(),
-        };
+    internal static PartResult Read(BinaryReader reader) => new(reader.ReadList(ReadSample), ReadSizes(reader))
+    {
+        Backend = reader.ReadText(),
+        ReachedP = reader.ReadOptional<double>(),
+        Distribution = reader.ReadArray<double>(),
+        Onsets = reader.ReadList(r => new Onsets(Enum.Parse<Criterion>(r.ReadString()), r.ReadArray<double>(), ReadSizes(r))),
+    };
+
+    private static void WriteSizes(BinaryWriter writer, SizeCount[] sizes) => writer.WriteList(sizes, (w, size) =>
+    {
+        w.Write7BitEncodedInt(size.Size);
+        w.Write7BitEncodedInt64(size.Count);
+    });
+
+    private static SizeCount[] ReadSizes(BinaryReader reader) =>
+        reader.ReadList(r => new SizeCount(r.Read7BitEncodedInt(), r.Read7BitEncodedInt64()));
 
     private static void WriteSample(BinaryWriter writer, Sample sample)
     {

@@ -19,7 +19,12 @@ public sealed class CheckpointTests
                 new Sample(new NetworkCounts(1, 0, 1, 1, 1, 0, 0, null), null, null),
             ],
             [new SizeCount(1, 7), new SizeCount(6, 1L << 33)])
-        { Backend = "cpu" },
+        {
+            Backend = "cpu",
+            ReachedP = 0.4,
+            Distribution = [0.5, 1e-300],
+            Onsets = [new Onsets(Criterion.Largest3Pct, [0.2, double.PositiveInfinity], [new SizeCount(2, 3)])],
+        },
         [new StickerBond(0, 1)]);
 
     [Fact]

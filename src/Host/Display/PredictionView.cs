@@ -1,0 +1,45 @@
+using System.Text.Json;
+using PercolationActors.Host.Prediction;
+using PercolationActors.Model.Chains;
+using PercolationActors.Storage;
+using Spectre.Console;
+
+namespace PercolationActors.Host.Display;
+
+internal static class PredictionView
+{
+    public static void PrintJson(Binding binding, List<Forecast> predictions, Terminal terminal)
+    {
+        var (geometricGraph, loopCorrected, floryStockmayer) = Predictor.Trust(binding);
+        terminal.Output.WriteLine(JsonSerializer.Serialize(
+            new { binding, predictions, Trust = new { geometricGraph, loopCorrected, floryStockmayer } }, Json.Indented));
+    }
+
+    public static void Print(Binding binding, List<Forecast> predictions, Terminal terminal)
+    {
+        bool homo = binding == Binding.Homo;
+        var trust = Predictor.Trust(binding);
+        (string Name, string Trust, Func<Forecast, GelPoint> Of)[] models =
+        [
+            ("geometric graph", trust.GeometricGraph, row => row.GeometricGraph),
+            ("loop-corrected", trust.LoopCorrected, row => row.LoopCorrected),
+            ("Flory–Stockmayer", trust.FloryStockmayer, row => row.FloryStockmayer),
+        ];
+        terminal.Output.WriteLine($"The solution gels above this share of bound stickers, {(homo ? "p" : "p_A")}:");
+        terminal.Results().Write(Formats.Table(
+            predictions,
+            [
+                (homo ? "c" : "c_A", row => Formats.Number(row.Concentration)), ("c_B", row => Formats.Number(row.PartnerConcentration)),
+                (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"), ("R_g,B", row => $"{row.RgB:0.00}"), ("cutoff", row => $"{row.Cutoff:0.00}"),
+                .. models.Select(model => (model.Name, (Func<Forecast, string?>)(row =>
+                    model.Of(row) is { P: not null } gel ? Formats.Estimate(gel.P, gel.PErr) : "no gel point"))),
+            ]));
+        foreach (var model in models)
+        {
+            terminal.Output.WriteLine($"{model.Name}: {model.Trust}");
+            foreach (string message in predictions.Select(row => model.Of(row).Message).OfType<string>().Distinct())
+                terminal.Output.WriteLine($"  {Formats.Plain(message)}");
+        }
+        terminal.Output.WriteLine("Errors are the graph's sampling errors; they leave out those of R_g and of the model.");
+    }
+}
