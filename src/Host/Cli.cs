@@ -25,6 +25,8 @@ internal static class Cli
             string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
             return Report(terminal, $"{string.Join(' ', parsed.Errors.Select(e => e.Message))} See `percolate {command}--help`.", ExitCode.BadInput);
         }
+        if (Array.FindIndex(args, string.IsNullOrWhiteSpace) is > 0 and var empty)
+            return Report(terminal, $"The argument after '{args[empty - 1]}' is empty. Is a shell variable unset?", ExitCode.BadInput);
         try
         {
             return await parsed.InvokeAsync(new InvocationConfiguration

@@ -13,7 +13,7 @@ public sealed class BlowUpException(string message) : Exception(message)
                 + "Start-up has its own time step, so a smaller md.time_step will not help: "
                 + "lower the concentration, or give stars fewer arms."
             : FormattableString.Invariant($"The simulation blew up at step {step}: {bond}. ")
-                + FormattableString.Invariant($"Use a smaller md.time_step than {spec.TimeStep}."));
+                + FormattableString.Invariant($"Use a smaller md.time_step than {spec.TimeStep}, with a new --out if other points have finished."));
     }
 
     private static string DescribeWorstBond(PolymerSystem system, Topology topology, Snapshot positions)

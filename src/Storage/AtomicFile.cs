@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace PercolationActors.Storage;
 
 /// <summary>Replaces a file so that a reader, or a crash, finds the old one or the new one and never a part.</summary>
-public sealed class AtomicFile : IDisposable
+public sealed partial class AtomicFile : IDisposable
 {
     private readonly string target;
     private readonly string temporary;
@@ -32,7 +33,7 @@ public sealed class AtomicFile : IDisposable
     {
         if (!Directory.Exists(folder))
             return;
-        foreach (string path in Directory.GetFiles(folder, ".*.tmp"))
+        foreach (string path in Directory.GetFiles(folder, ".*.tmp").Where(path => Temporary().IsMatch(path)))
             File.Delete(path);
     }
 
@@ -70,6 +71,9 @@ public sealed class AtomicFile : IDisposable
             File.Delete(temporary);
         }
     }
+
+    [GeneratedRegex(@"\.[0-9a-f]{32}\.tmp$")]
+    private static partial Regex Temporary();
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int Open(byte[] path, int flags);

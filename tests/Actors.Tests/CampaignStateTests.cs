@@ -48,11 +48,24 @@ public sealed class CampaignStateTests
         Assert.IsType<CampaignAccepted>(Assert.Single(CampaignState.Empty.After(Given.Accept(Plan)).Decide(edit)));
     }
 
+    [Theory]
+    [InlineData("collect = 100", "collect = 1000000")]
+    [InlineData("replicas = 2", "replicas = 200")]
+    public void A_value_raised_by_mistake_can_be_put_back(string old, string edited)
+    {
+        var huge = Given.Plan(old, edited);
+        var state = Finished.After(Given.Accept(huge));
+
+        state = state.After(Given.Accept(Plan) with { CheckpointSteps = new() { [huge.Missing(state).First().Id] = 1_000_000 } });
+
+        Assert.Equal(3, Plan.Settled(state).Count());
+    }
+
     [Fact]
     public void A_checkpoint_is_work_worth_guarding()
     {
         var begun = CampaignState.Empty.After(Given.Accept(Plan));
-        var edit = Given.Accept(Given.Plan("0.005", "0.004")) with { Checkpointed = [Plan.Missing(begun).First().Id] };
+        var edit = Given.Accept(Given.Plan("0.005", "0.004")) with { CheckpointSteps = new() { [Plan.Missing(begun).First().Id] = 5 } };
 
         Assert.Throws<InputException>(() => begun.Decide(edit));
     }

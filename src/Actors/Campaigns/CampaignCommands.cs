@@ -6,8 +6,8 @@ namespace PercolationActors.Actors.Campaigns;
 
 internal interface ICampaignCommand;
 
-/// <param name="Checkpointed">Ids of the tasks that have a checkpoint.</param>
-internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, IReadOnlyCollection<string> Checkpointed) : ICampaignCommand;
+/// <param name="CheckpointSteps">By task.</param>
+internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, Dictionary<string, long> CheckpointSteps) : ICampaignCommand;
 
 internal sealed record RecordParts(ImmutableArray<Part> Parts) : ICampaignCommand;
 

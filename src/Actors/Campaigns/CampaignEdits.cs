@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using PercolationActors.Actors.Work;
 using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Campaigns;
@@ -8,25 +9,36 @@ namespace PercolationActors.Actors.Campaigns;
 internal static class CampaignEdits
 {
     private static readonly string[] FixedForMd = ["md.time_step", "md.friction", "md.equilibrate", "md.sample_every"];
-    private static readonly string[] GrowingForMd = ["md.collect", "md.replicas"];
-    private static readonly string[] GrowingForGraphs = ["graph.realizations"];
+    private const string Realizations = "graph.realizations";
 
     public static void Check(CampaignState state, AcceptCampaign accept)
     {
         var (before, after) = (state.Values, accept.Campaign.Values);
         var parts = state.Parts.Values.SelectMany(byFirst => byFirst.Values).ToList();
+        var replicas = parts.Where(part => part.Checkpoint is not null).ToDictionary(part => SimulationWork.IdOf(part.Id));
         // A task that failed leaves nothing worth guarding, so its remedy may be tried in the same folder.
-        var failed = state.Failures.Values.SelectMany(list => list).Select(part => $"{part.Id.Key}-{part.Id.First}").ToHashSet();
-        bool hasMd = parts.Any(part => part.Checkpoint is not null) || accept.Checkpointed.Any(task => !failed.Contains(task));
+        var failed = state.Failures.Values.SelectMany(list => list).Select(part => SimulationWork.IdOf(part.Id)).ToHashSet();
+        var checkpoints = accept.CheckpointSteps.Where(task => !failed.Contains(task.Key)).ToList();
+        bool hasMd = replicas.Count + checkpoints.Count > 0;
         if (!hasMd && parts.Count == 0)
             return;
 
         bool Changed(string key) => before.TryGetValue(key, out var old) && after.TryGetValue(key, out var now) && !old.SequenceEqual(now);
-        bool Lowered(string key) => Changed(key) && Number(after[key]) < Number(before[key]);
+        string Change(string key) => $"{key} was {Show(before[key])} and is now {Show(after[key])}";
         if ((hasMd ? FixedForMd : []).Prepend("seed").FirstOrDefault(Changed) is { } changed)
-            throw Refusal($"{changed} was {Show(before[changed])} and is now {Show(after[changed])}");
-        if ((hasMd ? GrowingForMd : []).Concat(GrowingForGraphs).FirstOrDefault(Lowered) is { } lowered)
-            throw Refusal($"{lowered} was {Show(before[lowered])} and is now {Show(after[lowered])}, but it can only grow");
+            throw Refusal(Change(changed));
+
+        // A value that was raised by mistake may come down again, as far as the work that is done.
+        void RequireRoom(string key, Func<bool> overflows)
+        {
+            if (Changed(key) && Number(after[key]) < Number(before[key]) && overflows())
+                throw Refusal($"{Change(key)}, which is less than has been run");
+        }
+        var md = accept.Campaign.Md!;
+        RequireRoom("md.collect", () => replicas.Values.Any(part => part.Samples > md.Samples)
+            || checkpoints.Any(task => task.Value > md.TotalSteps && replicas.GetValueOrDefault(task.Key)?.Samples != md.Samples));
+        RequireRoom("md.replicas", () => replicas.Values.Any(part => part.Id.First >= md.Replicas));
+        RequireRoom(Realizations, () => parts.Any(part => part.Checkpoint is null && part.Id.First + part.Id.Count > accept.Campaign.Realizations));
 
         var points = accept.Campaign.Points.Select(point => point.Id).ToHashSet();
         if (parts.Any(part => !points.Contains(part.Id.PointId)))
@@ -37,7 +49,7 @@ internal static class CampaignEdits
         ImmutableSortedDictionary<string, ImmutableArray<string>> before, ImmutableSortedDictionary<string, ImmutableArray<string>> after)
     {
         var causes = before
-            .Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal) && !GrowingForGraphs.Contains(key.Key))
+            .Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal) && key.Key != Realizations)
             .Select(key => (key.Key, Gone: key.Value.Except(after.GetValueOrDefault(key.Key, [])).ToList()))
             .Where(key => key.Gone.Count > 0)
             .Select(key => after.ContainsKey(key.Key) ? $"{key.Key} no longer includes {Show(key.Gone)}" : $"{key.Key} is gone")

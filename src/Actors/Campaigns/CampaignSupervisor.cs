@@ -102,7 +102,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         checkpointSteps = opened.CheckpointSteps;
         try
         {
-            Decide(new AcceptCampaign(run.Plan.Campaign, run.Options.RetryFailed, checkpointSteps.Keys), _ =>
+            Decide(new AcceptCampaign(run.Plan.Campaign, run.Options.RetryFailed, checkpointSteps), _ =>
             {
                 writer.Tell(new ResultWriter.KeepCampaign());
                 Resume();

@@ -38,14 +38,16 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
             return [];
         ImmutableArray<Part> onsetParts = onsets is null ? [] : [.. state.PartsOf(onsets.Key)];
         string? onsetFailure = onsets is null ? null : state.FailureOf(onsets.Key, Realizations);
-        return points.Zip(inputs.Readings).Where(pair => IsDone(pair.Second)).Select(pair =>
-            new SettledPoint(pair.First, [.. state.PartsOf(pair.Second.Key)], state.FailureOf(pair.Second.Key, Realizations) ?? onsetFailure)
-            {
-                P = pair.Second.P,
-                Cutoff = inputs.Spec.Cutoff,
-                Radii = Line is { Method: Method.Rgg, Cutoff: null } ? inputs.Measured : null,
-                OnsetParts = onsetParts,
-            });
+        return from index in Enumerable.Range(0, points.Length)
+               let reading = inputs.Readings[index]
+               where IsDone(reading)
+               select new SettledPoint(points[index], [.. state.PartsOf(reading.Key)], state.FailureOf(reading.Key, Realizations) ?? onsetFailure)
+               {
+                   P = reading.P,
+                   Cutoff = inputs.Spec.Cutoff,
+                   Radii = Line is { Method: Method.Rgg, Cutoff: null } ? inputs.Measured : null,
+                   OnsetParts = onsetParts,
+               };
     }
 
     /// <summary>Null while the source runs, and where it failed.</summary>

@@ -8,8 +8,10 @@ namespace PercolationActors.Actors.Work;
 
 /// <summary>One replica of one system's molecular dynamics.</summary>
 internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem System, MdSettings Md, ulong Seed)
-    : WorkItem($"{Part.Key}-{Part.First}", Label)
+    : WorkItem(IdOf(Part), Label)
 {
+    public static string IdOf(PartId part) => $"{part.Key}-{part.First}";
+
     public static ulong SeedOf(PolymerSystem system, long seed, int replica) => ContentId.Seed($"md {system.Id} {seed} {replica}");
 
     public override IEnumerable<PartId> Parts() => [Part];

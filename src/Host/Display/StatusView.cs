@@ -8,11 +8,11 @@ internal static class StatusView
 {
     public static string Line(CampaignStatus status) => string.Join(", ", new[]
     {
+        status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Formats.Duration(left)} left" : null,
         $"{status.Done} of {status.Points} points done",
         status.Failed > 0 ? $"{status.Failed} failed" : null,
         status.Running > 0 ? $"{status.Running} running" : null,
         status.BeadStepsPerSecond > 0 ? Formats.Speed(status.BeadStepsPerSecond) : null,
-        status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Formats.Duration(left)} left" : null,
     }.OfType<string>());
 
     public static void Print(CampaignStatus status, Terminal terminal)

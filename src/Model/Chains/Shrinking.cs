@@ -2,7 +2,7 @@ namespace PercolationActors.Model.Chains;
 
 public static class Shrinking
 {
-    private const double SmallestBox = 4;
+    private const double SmallestBox = 5;
 
     /// <summary>
     /// The same solution in a smaller box, with about that many beads. Every species keeps a chain, and the box keeps the

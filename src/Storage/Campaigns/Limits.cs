@@ -33,7 +33,8 @@ internal static class Limits
     public const double SweptBeads = 5e8;
 
     public static readonly Allowed Box = new(0.001, 1e6);
-    public static readonly Allowed MdBox = new(4, 10_000);
+    /// <summary>In a smaller box a harmonic bond could stretch past half the edge, and be taken for its image.</summary>
+    public static readonly Allowed MdBox = new(5, 10_000);
     public static readonly Allowed BindingEnergy = new(0, 100);
     public static readonly Allowed Stiffness = new(0, 1000);
     public static readonly Allowed Count = new(0, Chains, Whole: true);

@@ -74,9 +74,10 @@ public sealed record CampaignStatus(
         try
         {
             using var process = Process.GetProcessById(ProcessId);
-            return true;
+            // A killed process that nobody has reaped yet is still listed, but holds no memory.
+            return process.WorkingSet64 > 0;
         }
-        catch (ArgumentException)
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
         {
             return false;
         }
