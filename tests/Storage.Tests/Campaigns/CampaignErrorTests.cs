@@ -30,7 +30,7 @@ public class CampaignErrorTests
     [InlineData("box = 80", "box = -inf", "5: system.box: -inf is not a finite number")]
     [InlineData("box = 80", "box = \"80\"", "5: system.box: \"80\" is text")]
     [InlineData("box = 80", "box = []", "5: system.box: the list is empty")]
-    [InlineData("box = 80", "box = 3.9", "5: system.box: 3.9 is out of range; give a number from 4 to 10,000")]
+    [InlineData("box = 80", "box = 3.9", "5: system.box: 3.9 is out of range; give a number from 5 to 10,000")]
     [InlineData("count = 250", "count = 250.5", "9: species.A.count: 250.5 is not whole")]
     [InlineData("count = 250", "count = 250\nconcentration = 0.1", "10: species.A.concentration: count is given too, on line 9")]
     [InlineData("count = 250", "count = 250\narms = [3, 13]", "10: species.A.arms: 13 arms do not fit")]
