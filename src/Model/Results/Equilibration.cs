@@ -43,7 +43,7 @@ internal sealed class Equilibration
 
     public string? Message =>
         !Reached ? $"Not equilibrated: {string.Join("; ", faults)}."
-        : rough.Count > 0 ? $"Errors may be too small: {string.Join(" and ", rough)} had fewer than {FewIndependentSamples} " +
+        : rough.Count > 0 ? $"Errors may be too small: {Wording.List(rough)} had fewer than {FewIndependentSamples} " +
             "independent samples (raise md.collect or md.replicas)."
         : null;
 

@@ -1,42 +1,71 @@
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Statistics;
+using PercolationActors.Model.Theory;
 
 namespace PercolationActors.Model.Results;
 
 /// <summary>A criterion by which a point is a gel where some quantity reaches a level.</summary>
 /// <param name="Quantity">As messages name it.</param>
-/// <param name="Measure">Null where a point lacks the quantity.</param>
-/// <param name="Errors">The standard errors to use for the points of a line, all of which have the quantity.</param>
-/// <param name="InterpolationError">From the quantity's step between two points to a standard error, in grid spacings.</param>
+/// <param name="Heights">Of the line's finished points above the level; null for a point that lacks the quantity.</param>
 internal sealed record GelCriterion(
-    Criterion Criterion,
-    Method[] Methods,
-    string Quantity,
-    double Level,
-    Func<PointSummary, Estimate?> Measure,
-    Func<PointSummary[], IEnumerable<double>> Errors,
-    Func<double, double> InterpolationError)
+    Criterion Criterion, string Quantity, string Level, Func<SweepLine, IEnumerable<Estimate?>> Heights, GridError GridError)
 {
-    public static readonly GelCriterion[] All =
-    [
-        // A step from 0 to 1 can lie anywhere between its points; a small step lies on the straight part of the curve.
-        new(Criterion.Spanning, [Method.Md, Method.Rgg], "spanning", 0.5, s => s.Spanning, SpanningErrors,
-            step => step * step / Math.Sqrt(12)),
-    ];
+    public const double GelShare = 0.03;
+
+    public static readonly GelCriterion Spanning = new(Criterion.Spanning, "spanning", "0.5", SpanningHeights,
+        (curve, before, after, _) => GridErrors.OfStep(curve[before], curve[after], fullStep: 1));
+
+    /// <summary>The largest cluster grows about exponentially there, so its logarithm is interpolated.</summary>
+    public static readonly GelCriterion Largest = new(Criterion.Largest3Pct, "largest_fraction", "3%",
+        line => line.Done.Select(result => Logarithm(result.Summary.LargestFraction, GelShare)),
+        (curve, before, after, x) =>
+            Math.Max(GridErrors.OfStep(curve[before], curve[after], fullStep: 3), GridErrors.OfBend(curve, before, after, x)));
+
+    public static readonly GelCriterion Branching = new(Criterion.FloryStockmayer, "branching", "1",
+        line => line.Done.Select(result => BranchingHeight(line, result, corrected: false)), GridErrors.OfBend);
+
+    public static readonly GelCriterion CorrectedBranching = new(Criterion.LoopCorrected, "branching_corrected", "1",
+        line => line.Done.Select(result => BranchingHeight(line, result, corrected: true)), GridErrors.OfBend);
+
+    /// <summary>Near the threshold, one sample of a cluster's size scatters by about half of that size.</summary>
+    public static Estimate? Logarithm(Estimate? size, double unit) =>
+        size is ( > 0 and var mean, var error) ? new(Math.Log(mean / unit), error / mean ?? 0.5) : null;
+
+    /// <summary>The samples that are worth one independent sample; null where all agree on spanning.</summary>
+    public static double? Inefficiency(PointSummary summary) => summary.Spanning is ( > 0 and < 1 and var share, > 0 and var error)
+        ? error * error * (summary.Samples - 1) / (share * (1 - share)) : null;
 
     /// <summary>
     /// Samples that all agree show no error, but have the binomial error of Laplace's estimate of the share. They are
     /// taken to be as correlated as those of the line's other points.
     /// </summary>
-    private static IEnumerable<double> SpanningErrors(PointSummary[] line)
+    private static IEnumerable<Estimate?> SpanningHeights(SweepLine line)
     {
-        var points = line.Select(s => (Share: s.Spanning?.Mean ?? 0, Error: s.Spanning?.Error ?? 0, Samples: s.Samples ?? 1));
-        double inefficiency = points.Where(p => p is { Error: > 0, Share: > 0 and < 1 })
-            .Select(p => p.Error * p.Error * (p.Samples - 1) / (p.Share * (1 - p.Share))).DefaultIfEmpty(1).Average();
-        return points.Select(p =>
+        var summaries = line.Done.Select(result => result.Summary);
+        double inefficiency = Math.Max(1, summaries.Average(Inefficiency) ?? 1);
+        return summaries.Select(Estimate? (summary) =>
         {
-            double trials = Math.Max(1, p.Samples / Math.Max(1, inefficiency)), share = (p.Share * trials + 1) / (trials + 2);
-            return p.Error > 0 ? p.Error : Math.Sqrt(share * (1 - share) / trials);
+            if (summary.Spanning is not var (mean, error))
+                return null;
+            double trials = Math.Max(1, (summary.Samples ?? 1) / inefficiency), share = (mean * trials + 1) / (trials + 2);
+            return new(mean - 0.5, error > 0 ? error : Math.Sqrt(share * (1 - share) / trials));
         });
+    }
+
+    /// <summary>The errors of bonds and loops add as if independent, which errs on the safe side: they rise together.</summary>
+    private static Estimate? BranchingHeight(SweepLine line, PointResult result, bool corrected)
+    {
+        var model = new TreeModel(result.Point.System);
+        if (!corrected && result.Point.P is { } p)
+            return new(model.AboveGelPoint(p), 0);
+        var loops = corrected ? FloryStockmayer.PrimaryLoops(model, result.Summary) : new Estimate(0, 0);
+        if (result.Summary.Bonds is not { Mean: var bonds } || loops is not { Mean: var lost })
+            return null;
+        // A count of which there is one sample has its Poisson error.
+        static double Error(Estimate? count) => count is var (mean, error) ? error ?? Math.Sqrt(mean) : 0;
+        double bondsError = Error(line.Simulated(result)?.Bonds);
+        double branching = model.Branching(bonds, lost);
+        return new(branching - 1, double.Hypot(
+            model.Branching(bonds + bondsError, lost) - branching,
+            model.Branching(bonds, Math.Min(bonds, lost + Error(loops))) - branching));
     }
 }

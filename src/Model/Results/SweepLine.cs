@@ -1,105 +1,166 @@
+using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Statistics;
+using PercolationActors.Model.Theory;
 
 namespace PercolationActors.Model.Results;
 
-/// <summary>One method's points along one swept key, judged by one criterion.</summary>
+/// <summary>One method's points along one swept key, and what all criteria say alike about a threshold on it.</summary>
 internal sealed class SweepLine
 {
-    private readonly GelCriterion criterion;
-    private readonly Threshold blank;
-    private readonly int points;
-    private readonly int[] places;
-    private readonly PointSummary[] summaries;
-    private readonly CurvePoint[] curve;
+    /// <summary>A point stands for a threshold if their largest clusters differ by no more than this factor.</summary>
+    private const double NearEnough = 1.5;
+
+    /// <summary>With fewer chains than this in 3% of a system, chance alone makes such clusters.</summary>
+    private const double FewChains = 10;
+
+    private readonly int key;
+    private readonly ILookup<string, PointSummary> md;
+    private readonly double[] all, done;
 
     /// <param name="key">The variable's place among the coordinates.</param>
-    public SweepLine(GelCriterion criterion, string variable, int key, IEnumerable<PointResult> results)
+    /// <param name="md">The campaign's md results, by system id.</param>
+    public SweepLine(string variable, int key, IEnumerable<PointResult> results, ILookup<string, PointSummary> md)
     {
-        var line = results
-            .Select(r => (X: r.Point.Coordinates[key] ?? 0, r.Point, r.Summary, Value: criterion.Measure(r.Summary)?.Mean))
-            .OrderBy(point => point.X).ToArray();
-        this.criterion = criterion;
-        blank = new Threshold(criterion.Criterion, variable, line[0].Point);
-        points = line.Length;
-        places = [.. Enumerable.Range(0, points).Where(i => line[i] is { Summary.Status: PointStatus.Done, Value: not null })];
-        summaries = [.. places.Select(i => line[i].Summary)];
-        curve = [.. places.Zip(
-            criterion.Errors(summaries), (i, error) => new CurvePoint(line[i].X, line[i].Value - criterion.Level ?? 0, error))];
+        (Variable, this.key, this.md) = (variable, key, md);
+        Points = [.. results.OrderBy(X)];
+        Done = [.. Points.Where(result => result.Summary.Status == PointStatus.Done)];
+        (all, done) = ([.. Points.Select(X)], [.. Done.Select(X)]);
     }
 
-    private string Level => Wording.Exact(criterion.Level);
+    public string Variable { get; }
 
-    public IEnumerable<Threshold> Thresholds()
+    /// <summary>By ascending value of the variable.</summary>
+    public PointResult[] Points { get; }
+
+    /// <summary>Without those that failed or could not be reached.</summary>
+    public PointResult[] Done { get; }
+
+    public Method Method => Points[0].Point.Method;
+
+    public bool AlongP => Variable == KeyNames.GraphP;
+
+    /// <summary>Read once, and only where they tell of this line.</summary>
+    public IReadOnlyList<Onsets> Onsets => field ??= Points
+        .Where(result => AlongP && Method != Method.Theory && result.Summary.Status != PointStatus.Failed)
+        .Select(result => result.Onsets()).FirstOrDefault(onsets => onsets.Count > 0) ?? [];
+
+    public double X(PointResult result) => result.Point.Coordinates[key] ?? 0;
+
+    /// <summary>What md found for the point's system, which is where a measured p and its error come from.</summary>
+    public PointSummary? Simulated(PointResult result) =>
+        Method == Method.Md ? result.Summary : result.Point.P is null ? md[result.Point.SystemId].FirstOrDefault() : null;
+
+    /// <param name="heights">One for each finished point; those that are null are left out.</param>
+    public (PointResult[] Results, CurvePoint[] Curve) Curve(IEnumerable<Estimate?> heights)
     {
-        if (curve.Length == 0)
-            return [blank with { Message = "No threshold: every point failed or was unreachable." }];
-        // One graph realization serves every p.
-        var crossings = LevelCrossings.Find(curve, sharedNoise: blank.Variable == "graph.p", criterion.InterpolationError);
-        return crossings.Count > 0 ? crossings.Select(Describe) : [blank with { Message = ExplainAbsence() }];
+        var known = Done.Zip(heights).Where(pair => pair.Second is not null).ToArray();
+        return ([.. known.Select(pair => pair.First)],
+            [.. known.Select(pair => new CurvePoint(X(pair.First), pair.Second?.Mean ?? 0, pair.Second?.Error ?? 0))]);
     }
 
-    private static string? Missing(int count, string where) =>
-        count > 0 ? $"{count} of the points {where} failed or could not be reached." : null;
+    /// <summary>A row without a value.</summary>
+    public Threshold None(Criterion criterion, params IEnumerable<string?> sentences) =>
+        new(criterion, Variable, Points[0].Point) { Message = Wording.Join(sentences) };
 
-    private Threshold Describe(Crossing crossing)
+    public Threshold NoPoints(Criterion criterion) => None(criterion, "No threshold: every point failed or was unreachable.");
+
+    /// <summary>The row for a threshold in p that is known whatever was swept. It has a value only within the sweep.</summary>
+    public Threshold AtP(Criterion criterion, double p, double? error)
     {
-        var (x, error, before, after, certain) = crossing;
-        int left = before;
-        while (left + 1 < after && curve[left + 1].X < x)
-            left++;
-        double share = (x - curve[left].X) / (curve[left + 1].X - curve[left].X);
+        bool below = p < all[0] * (1 - TreeModel.Rounding);
+        return below || p > all[^1] * (1 + TreeModel.Rounding)
+            ? None(criterion, $"No crossing {Range(all[0], all[^1])}: the threshold lies " +
+                $"{(below ? "below" : "above")} that range, at {Wording.Number(p)}.")
+            : None(criterion) with
+            {
+                Direction = Direction.Gel,
+                Value = p,
+                ValueError = error,
+                PA = p,
+                PB = new TreeModel(Points[0].Point.System).ReportedPB(p),
+            };
+    }
+
+    /// <summary>The row for a threshold among finished points, between which p_A and p_B are interpolated.</summary>
+    public Threshold At(Criterion criterion, Direction direction, double x, double error, params IEnumerable<string?> sentences)
+    {
+        var (left, right, share) = Around(x);
         double? Interpolate(Func<PointSummary, Estimate?> quantity) =>
-            (1 - share) * quantity(summaries[left])?.Mean + share * quantity(summaries[left + 1])?.Mean;
-        string range = Range(before, after);
-        return blank with
+            (1 - share) * quantity(left.Summary)?.Mean + share * quantity(right.Summary)?.Mean;
+        return WithFisher(None(criterion, sentences) with
         {
-            Direction = curve[after].Above ? Direction.Gel : Direction.Sol,
+            Direction = direction,
             Value = x,
             ValueError = error,
             PA = Interpolate(s => s.PA),
             PB = Interpolate(s => s.PB),
+        });
+    }
+
+    /// <summary>Adds the exponent from theory, or from the clusters of the nearest point if that is near enough.</summary>
+    public Threshold WithFisher(Threshold threshold)
+    {
+        if (threshold.Value is not { } x || done.Length < 2)
+            return threshold;
+        var (left, right, share) = Around(x);
+        if (Method == Method.Theory)
+        {
+            return threshold with
+            {
+                Fisher = SizeDistribution.CriticalSlope(new(left.Point.System))
+                    ?? SizeDistribution.CriticalSlope(new(right.Point.System)),
+            };
+        }
+        // In space the clusters are not critical where the branching number is 1.
+        if (threshold.Criterion is Criterion.FloryStockmayer or Criterion.LoopCorrected && Method != Method.Rg
+            || (left.Summary.LargestFraction, right.Summary.LargestFraction) is not ({ } low, { } high))
+            return threshold;
+        var nearest = share < 0.5 ? left : right;
+        double distance = (Math.Abs(x - X(nearest)) + (threshold.ValueError ?? 0)) / (X(right) - X(left));
+        if (share is < 0 or > 1 || distance * Math.Abs(Math.Log(high.Mean / low.Mean)) > Math.Log(NearEnough))
+            return threshold with { Message = Wording.Join(threshold.Message, "No point is near enough to fit τ.") };
+        var sizes = FisherFit.WithoutLargest(nearest.ClusterSizes(), nearest.Point.System.Chains, nearest.Summary.Samples ?? 1);
+        var fisher = FisherFit.Of(sizes, Math.Max(1, GelCriterion.Inefficiency(nearest.Summary) ?? 1));
+        return WithFisher(threshold, fisher, $"τ is from the point at {Wording.Exact(X(nearest))}.");
+    }
+
+    public static Threshold WithFisher(Threshold threshold, FisherExponent? fisher, string? source = null) =>
+        fisher is null ? threshold : threshold with
+        {
+            Fisher = fisher,
             Message = Wording.Join(
-                certain ? null : $"The sweep ends with {criterion.Quantity} within noise of {Level}, so this crossing is not " +
-                    "certain; widen the range or take more samples.",
-                after > before + 1 ? $"Noise takes {criterion.Quantity} across {Level} several times {range}." : null,
-                Unsettled(before, after, range),
-                Missing(places[after] - places[before] - (after - before), range)),
+                threshold.Message, source, fisher.From < FisherFit.ScalingSize ? "Small clusters bias τ." : null),
         };
-    }
 
-    private string ExplainAbsence()
-    {
-        string range = Range(0, curve.Length - 1);
-        string finding = curve.Any(point => point.Above != curve[0].Above)
-            ? $"No certain crossing {range}: {criterion.Quantity} passes {Level} only within noise, nearest at " +
-                $"{blank.Variable} = {Wording.Exact(curve.MinBy(point => Math.Abs(point.Height)).X)}; take more samples."
-            : $"No crossing {range}: every point is a {(curve[0].Above ? "gel" : "sol")}. {WhereToLook()}";
-        return Wording.Join(
-            finding, Unsettled(0, curve.Length - 1, "of this line"), Missing(points - curve.Length, "of this line"))!;
-    }
+    public string Range(double from, double to) => from == to
+        ? $"at {Variable} = {Wording.Exact(from)}"
+        : $"from {Variable} = {Wording.Exact(from)} to {Wording.Exact(to)}";
 
-    /// <summary>Towards the end that is nearer to the level. Where the ends are alike, the largest cluster decides.</summary>
-    private string WhereToLook()
-    {
-        double rise = curve[^1].Height - curve[0].Height;
-        if (Math.Abs(rise) <= 2 * double.Hypot(curve[0].Error, curve[^1].Error))
-            rise = SignificantRise(s => s.LargestFraction) ?? 0;
-        string first = Wording.Exact(curve[0].X), last = Wording.Exact(curve[^1].X);
-        return rise == 0 ? "Any threshold lies outside that range, and the points do not show on which side."
-            : rise > 0 == curve[0].Above ? $"The trend puts any threshold below {first}."
-            : $"The trend puts any threshold above {last}.";
-    }
+    /// <summary>What is wrong with the points from one to another, if anything.</summary>
+    public string? Doubts(double from, double to) => Doubts(from, to, Range(from, to));
 
-    private double? SignificantRise(Func<PointSummary, Estimate?> quantity) =>
-        quantity(summaries[0]) is { } first && quantity(summaries[^1]) is { } last
-        && Math.Abs(last.Mean - first.Mean) > 2 * double.Hypot(first.Error ?? 0, last.Error ?? 0) ? last.Mean - first.Mean : null;
+    public string? Doubts() => Doubts(all[0], all[^1], "of this line");
 
-    private string Range(int first, int last) => first == last
-        ? $"at {blank.Variable} = {Wording.Exact(curve[first].X)}"
-        : $"from {blank.Variable} = {Wording.Exact(curve[first].X)} to {Wording.Exact(curve[last].X)}";
-
-    private string? Unsettled(int first, int last, string where) =>
-        summaries[first..(last + 1)].Count(summary => summary.Equilibrated == false) is > 0 and var count
-            ? $"{count} of the {last - first + 1} points {where} {(count == 1 ? "is" : "are")} not equilibrated."
+    public static string? TooSmall(Criterion criterion, PointResult result) =>
+        criterion == Criterion.Largest3Pct && GelCriterion.GelShare * result.Point.System.Chains is < FewChains and var chains
+            ? $"The system is too small for this criterion: 3% is {Wording.Number(chains)} chains."
             : null;
+
+    private string? Doubts(double from, double to, string where)
+    {
+        var points = Points[Array.BinarySearch(all, from)..(Array.BinarySearch(all, to) + 1)];
+        int missing = points.Count(result => result.Summary.Status != PointStatus.Done);
+        int unsettled = points.Count(r => r.Summary.Status == PointStatus.Done && Simulated(r)?.Equilibrated == false);
+        return Wording.Join(
+            unsettled == 0 ? null
+                : $"{unsettled} of the {points.Length - missing} points {where} {(unsettled == 1 ? "is" : "are")} not equilibrated.",
+            missing == 0 ? null : $"{missing} of the points {where} failed or could not be reached.");
+    }
+
+    /// <summary>The finished points on either side, and how far x lies from the first to the second.</summary>
+    private (PointResult Left, PointResult Right, double Share) Around(double x)
+    {
+        int found = Array.BinarySearch(done, x), right = Math.Clamp(found < 0 ? ~found : found, 1, done.Length - 1);
+        return (Done[right - 1], Done[right], (x - done[right - 1]) / (done[right] - done[right - 1]));
+    }
 }

@@ -7,17 +7,38 @@ public static class Thresholds
 {
     /// <summary>Every crossing along every swept key, or one row without a value for a line that has none.</summary>
     /// <param name="results">The points finished so far, failed ones too.</param>
-    public static IReadOnlyList<Threshold> Find(Campaign campaign, IReadOnlyList<PointResult> results) =>
-    [
-        .. from method in results.GroupBy(result => result.Point.Method)
-           from criterion in GelCriterion.All
-           where criterion.Methods.Contains(method.Key)
-           from key in Enumerable.Range(0, campaign.SweptKeys.Length)
-           from line in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, new SameLine(key))
-           where line.Count() > 1
-           from threshold in new SweepLine(criterion, campaign.SweptKeys[key], key, line).Thresholds()
-           select threshold,
-    ];
+    public static IReadOnlyList<Threshold> Find(Campaign campaign, IReadOnlyList<PointResult> results)
+    {
+        var md = results.Where(r => r.Point.Method == Method.Md).ToLookup(r => r.Point.SystemId, r => r.Summary);
+        return
+        [
+            .. from method in results.GroupBy(result => result.Point.Method)
+               from key in Enumerable.Range(0, campaign.SweptKeys.Length)
+               from points in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, new SameLine(key))
+               where points.Count() > 1
+               let line = new SweepLine(campaign.SweptKeys[key], key, points, md)
+               from criterion in Enum.GetValues<Criterion>()
+               where Applies(criterion, line)
+               from threshold in OnsetThresholds.Find(line, criterion) ?? Find(line, criterion)
+               select threshold,
+        ];
+    }
+
+    private static bool Applies(Criterion criterion, SweepLine line) => criterion switch
+    {
+        Criterion.Spanning => line.Method is Method.Md or Method.Rgg,
+        Criterion.FloryStockmayer => line.Variable != KeyNames.GraphCutoff,
+        _ => line.Method != Method.Theory,
+    };
+
+    private static IEnumerable<Threshold> Find(SweepLine line, Criterion criterion) => criterion switch
+    {
+        Criterion.Spanning => new LevelThresholds(line, GelCriterion.Spanning).Find(),
+        Criterion.Largest3Pct => new LevelThresholds(line, GelCriterion.Largest).Find(),
+        Criterion.SusceptibilityPeak => PeakThresholds.Find(line),
+        Criterion.FloryStockmayer => ExactThresholds.Find(line) ?? new LevelThresholds(line, GelCriterion.Branching).Find(),
+        _ => new LevelThresholds(line, GelCriterion.CorrectedBranching).Find(),
+    };
 
     /// <summary>Points are on one line if they differ in one swept key only.</summary>
     private sealed class SameLine(int key) : EqualityComparer<StatePoint>

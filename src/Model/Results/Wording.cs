@@ -12,6 +12,10 @@ internal static class Wording
     /// <summary>A value that the user gave, in full.</summary>
     public static string Exact(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
+    /// <summary>Such as "a, b and c".</summary>
+    public static string List(IReadOnlyList<string> items) =>
+        items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);
+
     /// <summary>Null if there is nothing to say.</summary>
     public static string? Join(params IEnumerable<string?> sentences) =>
         string.Join(' ', sentences.OfType<string>()) is { Length: > 0 } text ? text : null;

@@ -30,8 +30,7 @@ internal static class LevelCrossings
     /// <param name="sharedNoise">
     /// Whether neighbouring points err alike, so that interpolation does not average their errors.
     /// </param>
-    /// <param name="interpolationError">From the step in height between two points to a standard error, in grid spacings.</param>
-    public static List<Crossing> Find(CurvePoint[] curve, bool sharedNoise, Func<double, double> interpolationError)
+    public static List<Crossing> Find(CurvePoint[] curve, bool sharedNoise, GridError gridError)
     {
         var stretches = Stretches(curve);
         var crossings = new List<Crossing>();
@@ -44,9 +43,7 @@ internal static class LevelCrossings
             if (curve[from.Last].Above == curve[to.First].Above)
                 continue;
             var (x, noise) = Locate(curve.AsSpan(from.Last..(to.First + 1)), sharedNoise);
-            CurvePoint before = curve[from.Last], after = curve[to.First];
-            double grid = (after.X - before.X) * interpolationError(Math.Abs(after.Height - before.Height));
-            double error = double.Hypot(NoiseError(curve, from, to, noise), grid);
+            double error = double.Hypot(NoiseError(curve, from, to, noise), gridError(curve, from.Last, to.First, x));
             crossings.Add(new(x, error, from.Last, to.First, from.Certain && to.Certain));
         }
         return crossings;

@@ -1,16 +1,15 @@
 using MathNet.Numerics;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Model.Theory;
 
 /// <summary>The chains of one side as theory sees them: how many there are of each functionality.</summary>
 internal sealed class ChainMixture
 {
-    private readonly (double Count, int F)[] kinds;
+    private readonly (double Count, double F)[] kinds;
 
-    public ChainMixture(IEnumerable<Species> species)
+    public ChainMixture(IEnumerable<(double Count, double F)> species)
     {
-        kinds = [.. species.Where(s => s.Count > 0).Select(s => ((double)s.Count, s.Functionality))];
+        kinds = [.. species.Where(kind => kind.Count > 0)];
         Chains = kinds.Sum(kind => kind.Count);
         Stickers = kinds.Sum(kind => kind.Count * kind.F);
         MeanFunctionality = Stickers > 0 ? kinds.Sum(kind => kind.Count * kind.F * kind.F) / Stickers : 0;
@@ -24,7 +23,7 @@ internal sealed class ChainMixture
     public double MeanFunctionality { get; }
 
     /// <summary>Null for a mixture of several.</summary>
-    public int? Functionality => kinds.All(kind => kind.F == kinds[0].F) ? (int)MeanFunctionality : null;
+    public int? Functionality => kinds.All(kind => kind.F == kinds[0].F) ? (int)Math.Round(MeanFunctionality) : null;
 
     /// <summary>The stickers by which a path that enters a chain can leave it, f̄ − 1, with f̄ scaled for those lost.</summary>
     public double Exits(double lostStickers = 0) =>
@@ -38,6 +37,6 @@ internal sealed class ChainMixture
     public double InGel(double chance) => kinds.Sum(kind => kind.Count * AnyOf(kind.F, chance));
 
     /// <summary>1 − (1 − chance)^tries, without losing the small chances just above the gel point.</summary>
-    private static double AnyOf(int tries, double chance) =>
+    private static double AnyOf(double tries, double chance) =>
         tries <= 0 || chance <= 0 ? 0 : chance >= 1 ? 1 : -SpecialFunctions.Expm1(tries * SpecialFunctions.Log1p(-chance));
 }

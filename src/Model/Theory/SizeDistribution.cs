@@ -1,3 +1,5 @@
+using PercolationActors.Model.Results;
+
 namespace PercolationActors.Model.Theory;
 
 /// <summary>Stockmayer's n_s, in logarithms until the end because its factorials overflow.</summary>
@@ -27,6 +29,27 @@ internal sealed class SizeDistribution
             ? new SizeDistribution(model, fA, fB, Math.Min(p, 1)).UpTo(largest, cancel)
             : [];
 
+    /// <summary>
+    /// The slope of n_s at the gel point, over sizes so large that it has all but settled; the error is how much it still
+    /// changes. Null for mixtures, and where there is no such power law.
+    /// </summary>
+    public static FisherExponent? CriticalSlope(TreeModel model)
+    {
+        if ((model.GelPoint, model.A.Functionality, model.B.Functionality) is not (double p, int fA, int fB))
+            return null;
+        // Sums over f sizes in a row even out the gaps of a nearly saturated side.
+        int run = Math.Max(fA, fB), from = 50 * run;
+        if (4 * from > MostSizes)
+            return null;
+        var distribution = new SizeDistribution(model, fA, fB, p);
+        double Log(int first) => Math.Log2(Enumerable.Range(first - run / 2, run).Sum(distribution.At));
+        double low = Log(from), middle = Log(2 * from), high = Log(4 * from);
+        return double.IsFinite(low + middle + high) ? new((low - high) / 2, Math.Abs(low - 2 * middle + high), from, 4 * from) : null;
+    }
+
+    /// <summary>For s above 1. The homo n_s is f p T(s, s − 1).</summary>
+    private double At(int s) => bonds / model.Chains * (model.Homo ? 2 * Math.Exp(a.Log(s, s - 1)) : SumOverCompositions(s));
+
     private double[] UpTo(int largest, CancellationToken cancel)
     {
         var (chainsA, chainsB) = (model.A.Chains, model.B.Chains);
@@ -36,7 +59,7 @@ internal sealed class SizeDistribution
         for (int s = 2; s <= largest && bonds > 0 && s - last <= a.F + b.F + 1; s++)
         {
             cancel.ThrowIfCancellationRequested();
-            shares.Add(model.Homo ? a.F * Math.Exp(a.Log(s, s)) : bonds / model.Chains * SumOverCompositions(s));
+            shares.Add(At(s));
             if (shares[^1] >= Underflow)
                 last = s;
         }

@@ -13,10 +13,15 @@ internal sealed class TreeModel
     public const double Rounding = 1e-12;
 
     public TreeModel(PolymerSystem system)
+        : this(system.Binding, side => system.On(side).Select(s => ((double)s.Count, (double)s.Functionality)))
     {
-        Homo = system.Binding == Binding.Homo;
-        A = new(system.On(Side.A));
-        B = Homo ? A : new(system.On(Side.B));
+    }
+
+    private TreeModel(Binding binding, Func<Side, IEnumerable<(double Count, double F)>> species)
+    {
+        Homo = binding == Binding.Homo;
+        A = new(species(Side.A));
+        B = Homo ? A : new(species(Side.B));
     }
 
     public bool Homo { get; }
@@ -34,6 +39,15 @@ internal sealed class TreeModel
     public double? GelPoint =>
         (Homo ? 1 / A.Exits() : Math.Sqrt(B.Stickers / A.Stickers / (A.Exits() * B.Exits()))) is var p && Reaches(p)
             ? Math.Min(p, HighestP) : null;
+
+    /// <summary>That share of the way between two systems of the same species, in fractional counts and functionalities.</summary>
+    public static TreeModel Between(PolymerSystem from, PolymerSystem to, double share) => new(from.Binding, side =>
+        from.On(side).OrderBy(s => s.Name, StringComparer.Ordinal).Zip(
+            to.On(side).OrderBy(s => s.Name, StringComparer.Ordinal),
+            (a, b) => (double.Lerp(a.Count, b.Count, share), double.Lerp(a.Functionality, b.Functionality, share))));
+
+    /// <summary>The branching number less 1, and exactly 0 at the gel point.</summary>
+    public double AboveGelPoint(double p) => Branching(Bonds(p)) - 1 is var excess && Math.Abs(excess) > Rounding ? excess : 0;
 
     public bool Reaches(double p) => p >= 0 && p <= HighestP * (1 + Rounding);
 
@@ -56,13 +70,13 @@ internal sealed class TreeModel
     /// <summary>G, the share of the chains that belong to the infinite cluster.</summary>
     public double GelFraction(double p)
     {
-        double pB = PB(p), branching = Branching(Bonds(p));
+        double pB = PB(p), above = AboveGelPoint(p);
         // From the chance that an A sticker leads to the gel to the same two bonds nearer. It is concave, and 0 at 0.
         double Step(double chance) => p * B.LeadsOn(pB * A.LeadsOn(chance));
         // Dividing out the root at 0 leaves a bracket with one root, however near the gel point is.
-        double Excess(double chance) => chance > 0 ? Step(chance) / chance - 1 : branching - 1;
+        double Excess(double chance) => chance > 0 ? Step(chance) / chance - 1 : above;
         double fromA = Step(1) >= 1 ? 1
-            : branching <= 1 + Rounding ? 0
+            : above <= 0 ? 0
             : Brent.FindRoot(Excess, 0, 1, accuracy: 1e-14, maxIterations: 500);
         return (A.InGel(fromA) + B.InGel(pB * A.LeadsOn(fromA))) / (A.Chains + B.Chains is > 0 and var chains ? chains : 1);
     }
@@ -70,7 +84,7 @@ internal sealed class TreeModel
     /// <summary>The mean size in chains of the cluster that holds a random chain; null from the gel point on.</summary>
     public double? WeightAverageSize(double p)
     {
-        if (Chains == 0 || Branching(Bonds(p)) >= 1 - Rounding)
+        if (Chains == 0 || AboveGelPoint(p) >= 0)
             return null;
         double pB = PB(p), denominator = 1 - p * pB * A.Exits() * B.Exits();
         // The chains expected beyond one sticker of each side.
