@@ -4,6 +4,7 @@ using PercolationActors.Benchmarks;
 var benchmarks = new Dictionary<string, (string Usage, Func<string[], int> Run)>
 {
     ["md"] = (MdBenchmark.Usage, MdBenchmark.Run),
+    ["graphs"] = (GraphBenchmark.Usage, GraphBenchmark.Run),
 };
 
 if (args.Length > 0 && benchmarks.TryGetValue(args[0], out var chosen))
