@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
+using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Graphs;
 
 /// <summary>Chains of one side and of similar functionality, sorted into cells that are at least a cutoff wide.</summary>
 internal sealed class Cloud
 {
-    private const int CancelMask = (1 << 16) - 1;
+    private const int Burst = 128;
 
     private readonly ChainGroup[] groups;
     private readonly Site[] sites;
@@ -43,7 +44,7 @@ internal sealed class Cloud
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, Open);
 
-    /// <summary>The equally likely outcomes of <see cref="DrawNear"/>.</summary>
+    /// <summary>The places in the cells round a chain, if each had as many as the fullest.</summary>
     public double PlacesNear => (cells == 1 ? 1.0 : 27.0) * fullestCell;
 
     /// <summary>Places the chains uniformly, numbered by cell so that neighbours in space are near in memory.</summary>
@@ -52,22 +53,29 @@ internal sealed class Cloud
         // Drawing the positions twice, to count and then to place, saves holding them unsorted.
         var rehearsal = random;
         Array.Clear(starts);
-        for (int i = 0; i < members.Length; i++)
+        Span<Site> burst = stackalloc Site[Burst];
+        Span<int> places = stackalloc int[Burst];
+        for (int left = members.Length; left > 0; left -= Burst)
         {
-            starts[CellOf(Draw(ref rehearsal)) + 2]++;
-            members[i] = firstChain + i;
-            Poll(i);
+            foreach (int cell in DrawSites(burst, places[..Math.Min(left, Burst)], ref rehearsal))
+                starts[cell + 2]++;
         }
+        for (int i = 0; i < members.Length; i++)
+            members[i] = firstChain + i;
         fullestCell = starts.Max();
         for (int cell = 1; cell < starts.Length; cell++)
             starts[cell] += starts[cell - 1];
         foreach (var (_, functionality, count) in groups)
         {
-            for (int i = 0; i < count; i++)
+            for (int left = count; left > 0; left -= Burst)
             {
-                var site = Draw(ref random) with { Functionality = functionality, Free = functionality };
-                sites[firstChain + starts[CellOf(site) + 1]++] = site;
-                Poll(i);
+                var drawn = DrawSites(burst, places[..Math.Min(left, Burst)], ref random);
+                foreach (ref int place in drawn)
+                    place = firstChain + starts[place + 1]++;
+                foreach (int place in drawn)
+                    Volatile.Read(ref sites[place].X);
+                for (int i = 0; i < drawn.Length; i++)
+                    sites[drawn[i]] = burst[i] with { Functionality = functionality, Free = functionality };
             }
         }
     }
@@ -87,18 +95,37 @@ internal sealed class Cloud
         }
     }
 
-    /// <summary>Draws a place in the cells round a site. True if it holds a chain within the cutoff.</summary>
-    public bool DrawNear(in Site site, ref Generator random, out int chain)
+    /// <summary>
+    /// For each draw, takes a chain of the other cloud and one of the <see cref="PlacesNear"/> it in this one. Where that
+    /// holds no other chain within the cutoff, the pair's second is −1.
+    /// </summary>
+    /// <remarks>Each read from afar has a short loop of its own, so that the cache misses of different draws overlap.</remarks>
+    public void DrawPairs(Cloud other, Span<Pair> draws, ref Generator random)
     {
-        int cell = 0;
-        if (cells > 1)
+        Span<int> places = stackalloc int[draws.Length];
+        Span<Site> origins = stackalloc Site[draws.Length];
+        foreach (ref var draw in draws)
+            draw = new(other.Member(random.Below(other.Open)), -1);
+        for (int i = 0; i < draws.Length; i++)
+            origins[i] = sites[draws[i].First];
+        for (int i = 0; i < draws.Length; i++)
+            places[i] = cells == 1 ? 0 : CellBeside(origins[i], random.Below(27));
+        foreach (ref int place in places)
         {
-            int step = random.Below(27);
-            cell = Row(Along(site.Y) + step / 3 % 3 - 1, Along(site.Z) + step / 9 - 1) + Wrap(Along(site.X) + step % 3 - 1);
+            int end = starts[place + 1];
+            place = starts[place] + random.Below(fullestCell);
+            // An empty place becomes −1 without a branch.
+            place |= end - 1 - place >> 31;
         }
-        int place = starts[cell] + random.Below(fullestCell);
-        chain = place < starts[cell + 1] ? members[place] : -1;
-        return chain >= 0 && site.SquaredDistanceTo(sites[chain]) < squaredCutoff;
+        foreach (ref int place in places)
+            place = Member(Math.Max(place, 0)) | place >> 31;
+        foreach (int partner in places)
+            Volatile.Read(ref sites[Math.Max(partner, 0)].X);
+        for (int i = 0; i < draws.Length; i++)
+        {
+            if (origins[i].SquaredDistanceTo(sites[Math.Max(places[i], 0)]) < squaredCutoff && places[i] != draws[i].First)
+                draws[i] = draws[i] with { Second = places[i] };
+        }
     }
 
     /// <summary>Lists once each pair within the cutoff of a chain of the other cloud, which may be this one, and one here.</summary>
@@ -147,11 +174,25 @@ internal sealed class Cloud
         return count;
     }
 
-    private static Site Draw(ref Generator random)
+    /// <returns>The cells of the positions drawn, in <paramref name="theirCells"/>.</returns>
+    private Span<int> DrawSites(Span<Site> drawn, Span<int> theirCells, ref Generator random)
     {
-        ulong xy = random.Next();
-        return new() { X = (uint)xy, Y = (uint)(xy >> 32), Z = (uint)random.Next() };
+        cancel.ThrowIfCancellationRequested();
+        for (int i = 0; i < theirCells.Length; i++)
+        {
+            ulong xy = random.Next();
+            drawn[i] = new() { X = (uint)xy, Y = (uint)(xy >> 32), Z = (uint)random.Next() };
+            theirCells[i] = CellOf(drawn[i]);
+        }
+        return theirCells;
     }
+
+    /// <summary>Until a chain is dropped, this needs no read.</summary>
+    private int Member(int place) => Open == members.Length ? firstChain + place : members[place];
+
+    /// <param name="step">Which of the 27, the site's own among them.</param>
+    private int CellBeside(in Site site, int step) =>
+        Row(Along(site.Y) + step / 3 % 3 - 1, Along(site.Z) + step / 9 - 1) + Wrap(Along(site.X) + step % 3 - 1);
 
     private int Along(uint position) => (int)(position * (ulong)cells >> 32);
 
@@ -160,10 +201,4 @@ internal sealed class Cloud
     private int Row(int y, int z) => (Wrap(z) * cells + Wrap(y)) * cells;
 
     private int CellOf(in Site site) => (Along(site.Z) * cells + Along(site.Y)) * cells + Along(site.X);
-
-    private void Poll(int step)
-    {
-        if ((step & CancelMask) == 0)
-            cancel.ThrowIfCancellationRequested();
-    }
 }

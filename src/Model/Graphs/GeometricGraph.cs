@@ -14,9 +14,6 @@ internal sealed class GeometricGraph : IGraphModel
     /// <summary>Up to this many pairs a chain are listed. More are drawn from the cells, until few enough are left.</summary>
     public const int ListedPerChain = 6;
 
-    /// <summary>Draws are made in bursts, so that their cache misses overlap.</summary>
-    private const int Burst = 64;
-
     /// <summary>Cells that give less than a bond in this many draws may have no pair left.</summary>
     private const int StarvedDraws = 256;
 
@@ -31,9 +28,7 @@ internal sealed class GeometricGraph : IGraphModel
     /// <summary>The sources that have a list, in the order of their lists in <see cref="pairs"/>.</summary>
     private readonly List<Source> listed = [];
     private readonly double[] summedWeights;
-    private readonly (Pair Pair, int Copy)[] drawn = new (Pair, int)[Burst];
     private Generator random;
-    private int waiting;
     private long draws, hits, patience;
 
     /// <param name="network">Must be given each bond before the next is asked for: it tells which copies are used.</param>
@@ -75,7 +70,7 @@ internal sealed class GeometricGraph : IGraphModel
 
     public void Start(ulong seed)
     {
-        (random, waiting) = (new Generator(seed), 0);
+        random = new Generator(seed);
         foreach (var cloud in clouds)
             cloud.Scatter(ref random);
         listed.Clear();
@@ -86,11 +81,18 @@ internal sealed class GeometricGraph : IGraphModel
 
     public bool TryNext(out Bond bond)
     {
-        while (waiting > 0 || DrawBurst())
+        while (TotalWeight > 0)
         {
-            var (pair, copy) = drawn[--waiting];
-            if (!CanBind(pair) || !IsUnused(pair, copy))
+            if (++draws % 1024 == 0)
+                cancel.ThrowIfCancellationRequested();
+            var source = DrawSource();
+            var pair = source.Draw(pairs, sites, network, ref random);
+            if (pair.Second < 0 || !Site.CanBind(sites, pair) || !IsUnused(pair, random.Below(source.Copies)))
+            {
+                if (draws - hits > patience)
+                    Prune();
                 continue;
+            }
             ref Site first = ref sites[pair.First], second = ref sites[pair.Second];
             first.Free--;
             second.Free--;
@@ -107,8 +109,6 @@ internal sealed class GeometricGraph : IGraphModel
         (spec.Binding == Binding.Homo ? spec.Chains : 0) + 1
         + (long)Math.Min(listedPerChain * spec.Chains, spec.NearPairs + 8 * Math.Sqrt(spec.NearPairs) + 16);
 
-    private bool CanBind(Pair pair) => Math.Min(sites[pair.First].Free, sites[pair.Second].Free) > (pair.First == pair.Second ? 1 : 0);
-
     /// <summary>A pair's copies are alike, so its bonds are taken to have used the lowest.</summary>
     private bool IsUnused(Pair pair, int copy)
     {
@@ -118,31 +118,6 @@ internal sealed class GeometricGraph : IGraphModel
         return copy < copies && (copy >= mostUsed || copy >= network.BondsBetween(pair.First, pair.Second));
     }
 
-    /// <summary>False if the pool is dry.</summary>
-    private bool DrawBurst()
-    {
-        while (waiting == 0)
-        {
-            cancel.ThrowIfCancellationRequested();
-            if (draws - hits > patience)
-                Prune();
-            if (TotalWeight == 0)
-                return false;
-            draws += Burst;
-            for (int i = 0; i < Burst; i++)
-            {
-                var source = DrawSource();
-                ref var next = ref drawn[waiting];
-                next.Copy = random.Below(source.Copies);
-                if (source.List is var (start, count))
-                    (next.Pair, waiting) = (pairs[start + random.Below(count)], waiting + 1);
-                else
-                    waiting += DrawFromCells(source, out next.Pair) ? 1 : 0;
-            }
-        }
-        return true;
-    }
-
     private Source DrawSource()
     {
         double at = random.Fraction() * TotalWeight;
@@ -150,14 +125,6 @@ internal sealed class GeometricGraph : IGraphModel
         foreach (double sum in summedWeights)
             index += sum <= at ? 1 : 0;
         return sources[index];
-    }
-
-    private bool DrawFromCells(Source source, out Pair pair)
-    {
-        int chain = source.Few.Members[random.Below(source.Few.Open)];
-        bool near = source.Many!.DrawNear(sites[chain], ref random, out int partner);
-        pair = new(chain, partner);
-        return near && partner != chain;
     }
 
     private void Prune()
@@ -170,7 +137,7 @@ internal sealed class GeometricGraph : IGraphModel
             foreach (var pair in pairs.AsSpan(start, count))
             {
                 pairs[kept] = pair;
-                kept += CanBind(pair) ? 1 : 0;
+                kept += Site.CanBind(sites, pair) ? 1 : 0;
             }
             source.List = (newStart, kept - newStart);
             cancel.ThrowIfCancellationRequested();
@@ -199,9 +166,11 @@ internal sealed class GeometricGraph : IGraphModel
                 listed.Add(source);
                 used += count;
             }
+            source.ForgetDraws();
             summedWeights[i] = sum += source.Weight;
         }
         // Pruning waits until the misses have cost about as much as it will.
-        (draws, hits, patience) = (0, 0, used / 4 + (listed.Count < sources.Length ? 8L * sites.Length : 0));
+        (draws, hits) = (0, 0);
+        patience = 16 + used / 4 + (listed.Count < sources.Length ? StarvedDraws + 8L * sites.Length : 0);
     }
 }

@@ -1,4 +1,5 @@
 using PercolationActors.Model.Chains;
+using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Graphs;
 
@@ -9,11 +10,15 @@ internal sealed class RandomGraph : IGraphModel
 
     private readonly Urn first, second;
     private readonly long mostBonds;
+    private readonly ClusterForest network;
+    private readonly Pair[] burst = new Pair[64];
     private Generator random;
     private long bonds;
 
-    public RandomGraph(GraphSpec spec)
+    /// <param name="network">Is only told which bonds are coming.</param>
+    public RandomGraph(GraphSpec spec, ClusterForest network)
     {
+        this.network = network;
         first = new Urn([.. spec.Sticky(Side.A)], 0);
         second = spec.Binding == Binding.Homo ? first : new Urn([.. spec.Sticky(Side.B)], first.Chains);
         mostBonds = spec.MostBonds;
@@ -29,9 +34,19 @@ internal sealed class RandomGraph : IGraphModel
 
     public bool TryNext(out Bond bond)
     {
-        bool possible = bonds++ < mostBonds;
-        bond = possible ? new(first.Take(ref random), second.Take(ref random)) : default;
-        return possible;
+        bond = default;
+        if (bonds == mostBonds)
+            return false;
+        if (bonds % burst.Length == 0)
+        {
+            var coming = burst.AsSpan(0, (int)Math.Min(burst.Length, mostBonds - bonds));
+            foreach (ref var pair in coming)
+                pair = new(first.Take(ref random), second.Take(ref random));
+            network.Prefetch(coming);
+        }
+        var next = burst[bonds++ % burst.Length];
+        bond = new(next.First, next.Second);
+        return true;
     }
 
     /// <summary>One side's stickers, held by chain so that memory does not grow with f.</summary>

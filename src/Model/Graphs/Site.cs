@@ -15,9 +15,10 @@ internal struct Site
     /// <summary>Moves the other chain to its image nearest this one.</summary>
     public readonly Image ShiftOf(in Site other) => new(Edges(X, other.X), Edges(Y, other.Y), Edges(Z, other.Z));
 
+    public static bool CanBind(Site[] sites, Pair pair) =>
+        Math.Min(sites[pair.First].Free, sites[pair.Second].Free) > (pair.First == pair.Second ? 1 : 0);
+
     private static ulong Square(uint difference) => (ulong)((long)(int)difference * (int)difference);
 
     private static int Edges(uint to, uint from) => (int)((long)to - from - (int)(to - from) >> 32);
 }
-
-internal readonly record struct Pair(int First, int Second);

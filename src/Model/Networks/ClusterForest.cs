@@ -8,6 +8,8 @@ internal sealed class ClusterForest
 {
     public const int BytesPerChain = 24;
 
+    private const int ChainsInCache = 20_000;
+
     private readonly Node[] nodes;
     private readonly int[] clustersOfSize;
     private readonly PairCounts joined;
@@ -64,6 +66,27 @@ internal sealed class ClusterForest
         if (!rootShift.IsZero && wrapDimension < 3)
             SetWindings(ref nodes[firstRoot], windings[nodes[firstRoot].Windings].With(rootShift));
         return default;
+    }
+
+    /// <summary>
+    /// Reads what adding these bonds will read. Here the cache misses overlap, where <see cref="Add"/> would wait for each.
+    /// </summary>
+    public void Prefetch(ReadOnlySpan<Pair> coming)
+    {
+        if (nodes.Length <= ChainsInCache)
+            return;
+        foreach (var (first, second) in coming)
+            joined.Prefetch(first, second);
+        foreach (var (first, second) in coming)
+        {
+            Volatile.Read(ref nodes[first].Link);
+            Volatile.Read(ref nodes[second].Link);
+        }
+        foreach (var (first, second) in coming)
+        {
+            Volatile.Read(ref nodes[Math.Max(nodes[first].Link, 0)].Link);
+            Volatile.Read(ref nodes[Math.Max(nodes[second].Link, 0)].Link);
+        }
     }
 
     /// <summary>The clusters by ascending size.</summary>

@@ -23,6 +23,10 @@ internal sealed class PairCounts(int capacity)
         return added;
     }
 
+    /// <summary>Brings the pair's place into the cache.</summary>
+    public void Prefetch(int first, int second) =>
+        Volatile.Read(ref slots[Home(Math.Min(first, second), Math.Max(first, second))].Count);
+
     public void Clear()
     {
         Array.Clear(slots);
@@ -33,14 +37,19 @@ internal sealed class PairCounts(int capacity)
     private ref Slot Find(int first, int second)
     {
         int low = Math.Min(first, second), high = Math.Max(first, second);
-        ulong hash = ((ulong)low << 32 | (uint)high) * 0x9E3779B97F4A7C15;
-        hash = (hash ^ hash >> 32) * 0xD6E8FEB86659FD93;
-        for (int at = (int)((hash >> 32) * (ulong)slots.Length >> 32); ; at = at + 1 == slots.Length ? 0 : at + 1)
+        for (int at = Home(low, high); ; at = at + 1 == slots.Length ? 0 : at + 1)
         {
             ref var slot = ref slots[at];
             if (slot.Count == 0 || slot.Low == low && slot.High == high)
                 return ref slot;
         }
+    }
+
+    private int Home(int low, int high)
+    {
+        ulong hash = ((ulong)low << 32 | (uint)high) * 0x9E3779B97F4A7C15;
+        hash = (hash ^ hash >> 32) * 0xD6E8FEB86659FD93;
+        return (int)((hash >> 32) * (ulong)slots.Length >> 32);
     }
 
     private void Grow()
