@@ -19,7 +19,8 @@ internal static class ExactThresholds
                 ? line.WithFisher(line.AtP(Name, gelPoint, error: 0))
                 : line.None(Name, "No threshold: branching stays below 1 at every p that can be reached.")];
         }
-        Threshold[] found = [.. line.Points.Zip(line.Points.Skip(1), (from, to) => Between(line, from, to, p)).OfType<Threshold>()];
+        Threshold[] found =
+            [.. line.Points.Zip(line.Points.Skip(1), (from, to) => Between(line, from, to, p)).OfType<Threshold>()];
         return found.Length > 0 ? found : null;
     }
 

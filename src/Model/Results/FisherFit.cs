@@ -14,7 +14,10 @@ internal static class FisherFit
     /// <summary>How far the range ends below the size at which the finite system bends and cuts off the power law.</summary>
     private const double CutoffMargin = 5;
 
-    private const int NarrowestRange = 4, FewestClusters = 20;
+    /// <summary>Ratios of the last size to the first. The smallest sizes weigh most, so a large system leaves out more.</summary>
+    private const int NarrowestRange = 4, WidestRange = 64;
+
+    private const int FewestClusters = 20;
 
     /// <param name="sizes">Without the largest cluster of each sample.</param>
     /// <param name="inefficiency">The samples that are worth one independent sample.</param>
@@ -25,7 +28,7 @@ internal static class FisherFit
         if (Moment(0) == 0)
             return null;
         int to = (int)Math.Min(Moment(3) / Moment(2) / CutoffMargin, LargestSize);
-        int from = Math.Min(ScalingSize, to / NarrowestRange), middle = (int)Math.Sqrt(from * to);
+        int from = Math.Clamp(ScalingSize, to / WidestRange, to / NarrowestRange), middle = (int)Math.Sqrt(from * to);
         if (from < SmallestSize || Slope(sizes, from, to) is not var (tau, variance)
             || Slope(sizes, from, middle) is not var (lower, _) || Slope(sizes, middle + 1, to) is not var (upper, _))
             return null;

@@ -31,8 +31,9 @@ internal sealed record GelCriterion(
         size is ( > 0 and var mean, var error) ? new(Math.Log(mean / unit), error / mean ?? 0.5) : null;
 
     /// <summary>The samples that are worth one independent sample; null where all agree on spanning.</summary>
-    public static double? Inefficiency(PointSummary summary) => summary.Spanning is ( > 0 and < 1 and var share, > 0 and var error)
-        ? error * error * (summary.Samples - 1) / (share * (1 - share)) : null;
+    public static double? Inefficiency(PointSummary summary) =>
+        summary.Spanning is ( > 0 and < 1 and var share, > 0 and var error)
+            ? error * error * (summary.Samples - 1) / (share * (1 - share)) : null;
 
     /// <summary>
     /// Samples that all agree show no error, but have the binomial error of Laplace's estimate of the share. They are

@@ -112,13 +112,17 @@ internal sealed class SweepLine
             };
         }
         // In space the clusters are not critical where the branching number is 1.
-        if (threshold.Criterion is Criterion.FloryStockmayer or Criterion.LoopCorrected && Method != Method.Rg
+        bool byBranching = threshold.Criterion is Criterion.FloryStockmayer or Criterion.LoopCorrected;
+        if (byBranching && Method != Method.Rg
             || (left.Summary.LargestFraction, right.Summary.LargestFraction) is not ({ } low, { } high))
             return threshold;
         var nearest = share < 0.5 ? left : right;
         double distance = (Math.Abs(x - X(nearest)) + (threshold.ValueError ?? 0)) / (X(right) - X(left));
         if (share is < 0 or > 1 || distance * Math.Abs(Math.Log(high.Mean / low.Mean)) > Math.Log(NearEnough))
-            return threshold with { Message = Wording.Join(threshold.Message, "No point is near enough to fit τ.") };
+        {
+            return byBranching ? threshold
+                : threshold with { Message = Wording.Join(threshold.Message, "No point is near enough to fit τ.") };
+        }
         var sizes = FisherFit.WithoutLargest(nearest.ClusterSizes(), nearest.Point.System.Chains, nearest.Summary.Samples ?? 1);
         var fisher = FisherFit.Of(sizes, Math.Max(1, GelCriterion.Inefficiency(nearest.Summary) ?? 1));
         return WithFisher(threshold, fisher, $"τ is from the point at {Wording.Exact(X(nearest))}.");
@@ -153,7 +157,8 @@ internal sealed class SweepLine
         int unsettled = points.Count(r => r.Summary.Status == PointStatus.Done && Simulated(r)?.Equilibrated == false);
         return Wording.Join(
             unsettled == 0 ? null
-                : $"{unsettled} of the {points.Length - missing} points {where} {(unsettled == 1 ? "is" : "are")} not equilibrated.",
+                : $"{unsettled} of the {points.Length - missing} points {where} " +
+                    $"{(unsettled == 1 ? "is" : "are")} not equilibrated.",
             missing == 0 ? null : $"{missing} of the points {where} failed or could not be reached.");
     }
 

@@ -25,11 +25,11 @@ internal sealed class ChainMixture
     /// <summary>Null for a mixture of several.</summary>
     public int? Functionality => kinds.All(kind => kind.F == kinds[0].F) ? (int)Math.Round(MeanFunctionality) : null;
 
-    /// <summary>The stickers by which a path that enters a chain can leave it, f̄ − 1, with f̄ scaled for those lost.</summary>
+    /// <summary>The stickers by which a path can leave a chain, f̄ − 1, with f̄ scaled for those lost.</summary>
     public double Exits(double lostStickers = 0) =>
         Stickers > 0 ? Math.Max(0, MeanFunctionality * (1 - lostStickers / Stickers) - 1) : 0;
 
-    /// <summary>The chance that a chain entered by a bond leads on to the gel, if each other sticker does with that chance.</summary>
+    /// <summary>The chance that a chain entered by a bond leads to the gel, given that of each other sticker.</summary>
     public double LeadsOn(double chance) =>
         Stickers > 0 ? kinds.Sum(kind => kind.Count * kind.F * AnyOf(kind.F - 1, chance)) / Stickers : 0;
 

@@ -44,7 +44,8 @@ internal sealed class SizeDistribution
         var distribution = new SizeDistribution(model, fA, fB, p);
         double Log(int first) => Math.Log2(Enumerable.Range(first - run / 2, run).Sum(distribution.At));
         double low = Log(from), middle = Log(2 * from), high = Log(4 * from);
-        return double.IsFinite(low + middle + high) ? new((low - high) / 2, Math.Abs(low - 2 * middle + high), from, 4 * from) : null;
+        return double.IsFinite(low + middle + high)
+            ? new((low - high) / 2, Math.Abs(low - 2 * middle + high), from, 4 * from) : null;
     }
 
     /// <summary>For s above 1. The homo n_s is f p T(s, s − 1).</summary>
@@ -66,7 +67,7 @@ internal sealed class SizeDistribution
         return [.. shares[..last]];
     }
 
-    /// <summary>Σ T_A(m, n) T_B(n, m) over m + n = s. The terms form one bell of width about √s, and only it is summed.</summary>
+    /// <summary>Σ T_A(m, n) T_B(n, m) over m + n = s. Only the bell of width about √s that the terms form counts.</summary>
     private double SumOverCompositions(int s)
     {
         // Each side needs s − 1 stickers for the tree's bonds.

@@ -40,7 +40,7 @@ internal sealed class TreeModel
         (Homo ? 1 / A.Exits() : Math.Sqrt(B.Stickers / A.Stickers / (A.Exits() * B.Exits()))) is var p && Reaches(p)
             ? Math.Min(p, HighestP) : null;
 
-    /// <summary>That share of the way between two systems of the same species, in fractional counts and functionalities.</summary>
+    /// <summary>That share of the way between two systems of the same species, with fractional counts and f.</summary>
     public static TreeModel Between(PolymerSystem from, PolymerSystem to, double share) => new(from.Binding, side =>
         from.On(side).OrderBy(s => s.Name, StringComparer.Ordinal).Zip(
             to.On(side).OrderBy(s => s.Name, StringComparer.Ordinal),

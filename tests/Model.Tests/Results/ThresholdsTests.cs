@@ -132,7 +132,5 @@ public class ThresholdsTests
         });
 
     private static IReadOnlyList<Threshold> Find(ImmutableArray<string> keys, IEnumerable<PointResult> results) =>
-        Thresholds.Find(
-            new("test", 1, [Method.Md], null, 20, [], keys, ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, ""),
-            [.. results]);
+        [.. Sweeps.Find(keys, results).Where(threshold => threshold.Criterion == Criterion.Spanning)];
 }
