@@ -23,7 +23,7 @@ internal sealed class Cloud
     public Cloud(ChainGroup[] groups, Site[] sites, int firstChain, double reach, CancellationToken cancel)
     {
         (this.groups, this.sites, this.firstChain, this.cancel) = (groups, sites, firstChain, cancel);
-        members = new int[groups.Sum(group => group.Count)];
+        members = LargeArrays.New<int>(groups.Sum(group => group.Count), cancel);
         Functionality = groups.Max(group => group.Functionality);
         double cutoff = Math.Min(reach, 0.9) * Site.Period;
         squaredCutoff = (ulong)(cutoff * cutoff);
@@ -31,7 +31,7 @@ internal sealed class Cloud
         while ((cells + 1) * reach <= 1 && (cells + 1L) * (cells + 1) * (cells + 1) <= members.Length)
             cells++;
         cells = cells < 3 ? 1 : cells;
-        starts = new int[cells * cells * cells + 2];
+        starts = LargeArrays.New<int>(cells * cells * cells + 2, cancel);
     }
 
     /// <summary>The highest of its chains.</summary>
@@ -52,7 +52,7 @@ internal sealed class Cloud
     {
         // Drawing the positions twice, to count and then to place, saves holding them unsorted.
         var rehearsal = random;
-        Array.Clear(starts);
+        starts.Fill(0, cancel);
         Span<Site> burst = stackalloc Site[Burst];
         Span<int> places = stackalloc int[Burst];
         for (int left = members.Length; left > 0; left -= Burst)
@@ -128,7 +128,7 @@ internal sealed class Cloud
         }
     }
 
-    /// <summary>Lists once each pair within the cutoff of a chain of the other cloud, which may be this one, and one here.</summary>
+    /// <summary>Lists once each pair within the cutoff between the other cloud, which may be this one, and this.</summary>
     /// <returns>Their number, or null if they fill the room.</returns>
     public int? ListPairs(Cloud other, Span<Pair> room)
     {

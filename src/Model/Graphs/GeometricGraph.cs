@@ -40,8 +40,8 @@ internal sealed class GeometricGraph : IGraphModel
     public GeometricGraph(GraphSpec spec, ClusterForest network, double listedPerChain, CancellationToken cancel)
     {
         (this.network, this.cancel, nearShare) = (network, cancel, spec.NearShare);
-        sites = new Site[spec.Chains];
-        pairs = new Pair[Room(spec, listedPerChain)];
+        sites = LargeArrays.New<Site>(spec.Chains, cancel);
+        pairs = LargeArrays.New<Pair>(Room(spec, listedPerChain), cancel);
         int placed = 0;
         // Within a factor of two in f, at least half of the copies drawn for a pair exist.
         Cloud[] CloudsOn(Side side) =>
@@ -138,9 +138,9 @@ internal sealed class GeometricGraph : IGraphModel
             {
                 pairs[kept] = pair;
                 kept += Site.CanBind(sites, pair) ? 1 : 0;
+                cancel.ThrowIfCancellationRequested();
             }
             source.List = (newStart, kept - newStart);
-            cancel.ThrowIfCancellationRequested();
         }
         if (listed.Count < sources.Length)
         {

@@ -51,7 +51,8 @@ internal sealed class OnsetFinder(ClusterForest network, Conversion conversion, 
             SettlePeak();
     }
 
-    public Onsets[] ToOnsets() => [.. Spatial ? [spanning.ToOnsets()] : Array.Empty<Onsets>(), largest.ToOnsets(), peak.ToOnsets()];
+    public Onsets[] ToOnsets() =>
+        Array.ConvertAll(Spatial ? [spanning, largest, peak] : (Tally[])[largest, peak], t => t.ToOnsets());
 
     private void FollowPeak(NetworkCounts counts, (int, int) merge)
     {

@@ -16,11 +16,11 @@ internal sealed class RandomGraph : IGraphModel
     private long bonds;
 
     /// <param name="network">Is only told which bonds are coming.</param>
-    public RandomGraph(GraphSpec spec, ClusterForest network)
+    public RandomGraph(GraphSpec spec, ClusterForest network, CancellationToken cancel)
     {
         this.network = network;
-        first = new Urn([.. spec.Sticky(Side.A)], 0);
-        second = spec.Binding == Binding.Homo ? first : new Urn([.. spec.Sticky(Side.B)], first.Chains);
+        first = new Urn([.. spec.Sticky(Side.A)], 0, cancel);
+        second = spec.Binding == Binding.Homo ? first : new Urn([.. spec.Sticky(Side.B)], first.Chains, cancel);
         mostBonds = spec.MostBonds;
     }
 
@@ -50,9 +50,10 @@ internal sealed class RandomGraph : IGraphModel
     }
 
     /// <summary>One side's stickers, held by chain so that memory does not grow with f.</summary>
-    private sealed class Urn(ChainGroup[] groups, int firstChain)
+    private sealed class Urn(ChainGroup[] groups, int firstChain, CancellationToken cancel)
     {
-        private readonly (int Chain, int Free)[][] members = [.. groups.Select(group => new (int, int)[group.Count])];
+        private readonly (int Chain, int Free)[][] members =
+            [.. groups.Select(group => LargeArrays.New<(int, int)>(group.Count, cancel))];
         private readonly int[] open = new int[groups.Length];
 
         /// <summary>Free and bound, on the chains that have a free one.</summary>

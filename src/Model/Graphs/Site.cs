@@ -2,7 +2,7 @@ using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Graphs;
 
-/// <summary>A chain of the geometric graph. Positions are 32-bit fractions of the box, so overflow is the minimum image.</summary>
+/// <summary>A chain in space. Positions are 32-bit fractions of the box, so overflow is the minimum image.</summary>
 internal struct Site
 {
     public const double Period = 1L << 32;

@@ -15,17 +15,18 @@ internal sealed class ClusterForest
     private readonly PairCounts joined;
     private readonly List<WindingBasis> windings = [];
     private readonly bool periodic;
+    private readonly CancellationToken cancel;
     private int bonds, clusters, largest, selfLoops, redundantBonds, wrapDimension;
     private long sizeSquares;
 
     /// <param name="expectedBonds">Room to start with; more is allocated when it runs out.</param>
     /// <param name="periodic">False where there is no space, and so no wrapping.</param>
-    public ClusterForest(int chains, int expectedBonds, bool periodic)
+    public ClusterForest(int chains, int expectedBonds, bool periodic, CancellationToken cancel = default)
     {
-        nodes = new Node[chains];
-        clustersOfSize = new int[chains + 2];
-        joined = new PairCounts(expectedBonds);
-        this.periodic = periodic;
+        nodes = LargeArrays.New<Node>(chains, cancel);
+        clustersOfSize = LargeArrays.New<int>(chains + 2, cancel);
+        joined = new PairCounts(expectedBonds, cancel);
+        (this.periodic, this.cancel) = (periodic, cancel);
         Reset();
     }
 
@@ -37,8 +38,8 @@ internal sealed class ClusterForest
     /// <summary>Removes every bond.</summary>
     public void Reset()
     {
-        nodes.AsSpan().Fill(new Node { Link = -1 });
-        Array.Clear(clustersOfSize);
+        nodes.Fill(new Node { Link = -1 }, cancel);
+        clustersOfSize.Fill(0, cancel);
         clustersOfSize[1] = nodes.Length;
         joined.Clear();
         windings.Clear();

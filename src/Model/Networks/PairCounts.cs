@@ -1,12 +1,12 @@
 namespace PercolationActors.Model.Networks;
 
-/// <summary>How often each unordered pair was added. Open addressing takes 16 bytes a pair, where a Dictionary takes 28.</summary>
-internal sealed class PairCounts(int capacity)
+/// <summary>How often each unordered pair was added. Open addressing takes 16 bytes a pair, a Dictionary 28.</summary>
+internal sealed class PairCounts(int capacity, CancellationToken cancel)
 {
     public const int BytesPerPair = 16;
 
     /// <summary>A small table is kept emptier, which shortens its searches.</summary>
-    private Slot[] slots = new Slot[capacity + Math.Max(capacity / 3L, Math.Min(2L * capacity, 1 << 14)) + 8];
+    private Slot[] slots = LargeArrays.New<Slot>(capacity + Math.Max(capacity / 3L, Math.Min(2L * capacity, 1 << 14)) + 8, cancel);
     private int pairs;
 
     public int this[int first, int second] => Find(first, second).Count;
@@ -29,7 +29,8 @@ internal sealed class PairCounts(int capacity)
 
     public void Clear()
     {
-        Array.Clear(slots);
+        if (pairs > 0)
+            slots.Fill(default, cancel);
         pairs = 0;
     }
 
@@ -55,9 +56,10 @@ internal sealed class PairCounts(int capacity)
     private void Grow()
     {
         var old = slots;
-        slots = new Slot[2L * old.Length];
+        slots = LargeArrays.New<Slot>(Math.Min(2L * old.Length, Array.MaxLength), cancel);
         foreach (var slot in old)
         {
+            cancel.ThrowIfCancellationRequested();
             if (slot.Count > 0)
                 Find(slot.Low, slot.High) = slot;
         }

@@ -18,5 +18,5 @@ public sealed class SizeHistogram
 
     /// <summary>By ascending size.</summary>
     public SizeCount[] ToArray() =>
-        [.. counts.Where(pair => pair.Value != 0).Select(pair => new SizeCount(pair.Key, pair.Value)).OrderBy(entry => entry.Size)];
+        [.. from pair in counts where pair.Value != 0 orderby pair.Key select new SizeCount(pair.Key, pair.Value)];
 }

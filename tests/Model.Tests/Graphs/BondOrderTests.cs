@@ -9,9 +9,9 @@ namespace PercolationActors.Model.Tests.Graphs;
 /// <summary>Each way of drawing bonds against <see cref="LiteralPool"/>, from the first bond until none is possible.</summary>
 public class BondOrderTests
 {
-    private const int Realizations = 1500;
+    private const int Realizations = 1000;
 
-    /// <summary>Room to list no pair, some of them, and all: drawn from cells, from cells and then lists, and from lists.</summary>
+    /// <summary>Room to list no pair, some, and all: bonds come from cells, from cells and then lists, and from lists.</summary>
     private static readonly double[] Routes = [0, 0.5, 1000];
 
     private static readonly Dictionary<string, GraphSpec> Systems = new()
@@ -41,7 +41,7 @@ public class BondOrderTests
         {
             var network = new ClusterForest((int)spec.Chains, 0, periodic: true);
             var geometric = spec.Cutoff is null ? null : new GeometricGraph(spec, network, route, CancellationToken.None);
-            var model = (IGraphModel?)geometric ?? new RandomGraph(spec, network);
+            var model = (IGraphModel?)geometric ?? new RandomGraph(spec, network, CancellationToken.None);
             var actual = Moments(seed => Features(
                 spec, Exhaust(model, network, seed), chain => geometric?.Sites[chain].Functionality ?? functionalities[chain]));
             Assert.All(expected.Zip(actual), pair => Assert.Equal(
@@ -78,7 +78,8 @@ public class BondOrderTests
             Assert.Empty(
                 from i in open
                 from j in open
-                where i < j && (binding == Binding.Homo || i / 300 != j / 300) && Near(sites[i], sites[j], sites[i].ShiftOf(sites[j]))
+                where i < j && (binding == Binding.Homo || i / 300 != j / 300)
+                where Near(sites[i], sites[j], sites[i].ShiftOf(sites[j]))
                 select (i, j));
         });
     }

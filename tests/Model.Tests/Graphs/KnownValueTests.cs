@@ -73,8 +73,8 @@ public class KnownValueTests
         double[] expected = FloryStockmayer.ClusterSizes(system, p, TestContext.Current.CancellationToken);
         Assert.All(result.Sizes[..10], entry =>
             Assert.Equal(expected[entry.Size - 1] * 10 * system.Chains, entry.Count, 4 * Math.Sqrt(entry.Count)));
-        Assert.Equal(
-            FloryStockmayer.Summary(system, p).LargestFraction!.Value.Mean, result.Samples.Average(s => s.Network.LargestFraction), 0.005);
+        double gel = FloryStockmayer.Summary(system, p).LargestFraction!.Value.Mean;
+        Assert.Equal(gel, result.Samples.Average(s => s.Network.LargestFraction), 0.005);
     }
 
     /// <summary>The peak lies above 1 / (f − 1) by a share of order n^(−1/3).</summary>
