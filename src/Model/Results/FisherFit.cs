@@ -7,15 +7,15 @@ namespace PercolationActors.Model.Results;
 internal static class FisherFit
 {
     /// <summary>Below this size the slope still bends. Only systems too small for it start lower.</summary>
-    public const int ScalingSize = 16;
+    private const int ScalingSize = 16;
 
     private const int SmallestSize = 4, LargestSize = 20_000;
 
     /// <summary>How far the range ends below the size at which the finite system bends and cuts off the power law.</summary>
-    private const double CutoffMargin = 5;
+    private const double CutoffMargin = 2;
 
     /// <summary>Ratios of the last size to the first. The smallest sizes weigh most, so a large system leaves out more.</summary>
-    private const int NarrowestRange = 4, WidestRange = 64;
+    private const int NarrowestRange = 4, WidestRange = 128;
 
     private const int FewestClusters = 20;
 
@@ -35,6 +35,9 @@ internal static class FisherFit
         // Counting errors alone would be far too small wherever the slope changes over the range.
         return new(tau, Math.Sqrt(variance * inefficiency + Math.Pow((upper - lower) / 2, 2)), from, to);
     }
+
+    /// <summary>Whether the range is less than a decade of sizes that scale.</summary>
+    public static bool IsRough(FisherExponent fit) => fit.To < 10 * ScalingSize;
 
     /// <summary>Takes the clusters that are the largest of all, one for each sample, for the samples' own largest.</summary>
     public static List<SizeCount> WithoutLargest(IReadOnlyList<SizeShare> shares, long chains, long samples)

@@ -132,8 +132,7 @@ internal sealed class SweepLine
         fisher is null ? threshold : threshold with
         {
             Fisher = fisher,
-            Message = Wording.Join(
-                threshold.Message, source, fisher.From < FisherFit.ScalingSize ? "Small clusters bias τ." : null),
+            Message = Wording.Join(threshold.Message, source, FisherFit.IsRough(fisher) ? "Small clusters bias τ." : null),
         };
 
     public string Range(double from, double to) => from == to

@@ -37,6 +37,12 @@ internal sealed class ChainMixture
     public double InGel(double chance) => kinds.Sum(kind => kind.Count * AnyOf(kind.F, chance));
 
     /// <summary>1 − (1 − chance)^tries, without losing the small chances just above the gel point.</summary>
-    private static double AnyOf(double tries, double chance) =>
-        tries <= 0 || chance <= 0 ? 0 : chance >= 1 ? 1 : -SpecialFunctions.Expm1(tries * SpecialFunctions.Log1p(-chance));
+    private static double AnyOf(double tries, double chance)
+    {
+        if (tries <= 0 || chance >= 1)
+            return tries > 0 ? 1 : 0;
+        // 1 − exp(−x) by way of tanh(x/2), since SpecialFunctions.Expm1 has only seven good digits.
+        double tanh = Math.Tanh(-tries * SpecialFunctions.Log1p(-chance) / 2);
+        return tanh > 0 ? 2 * tanh / (1 + tanh) : 0;
+    }
 }

@@ -137,7 +137,7 @@ public class GraphThresholdsTests
         static SizeCount[] Law(int largest) =>
             [.. Enumerable.Range(1, largest).Select(s => new SizeCount(s, (long)(1e13 * Math.Pow(s, -2.3))))];
         Assert.Equal(2.3, FisherFit.Of(Law(5000))!.Tau, 1e-4);
-        Assert.Null(FisherFit.Of(Law(30)));
+        Assert.Null(FisherFit.Of(Law(20)));
         Assert.Null(FisherFit.Of([]));
     }
 
