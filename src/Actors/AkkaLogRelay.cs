@@ -16,7 +16,7 @@ internal sealed class AkkaLogRelay : ReceiveActor
             Sender.Tell(new LoggerInitialized());
         });
         Receive<RelayTo>(relay => observer = relay.Observer);
-        Receive<LogEvent>(entry => observer?.Note($"akka: {entry.Message} {entry.Cause?.Message}".TrimEnd()));
+        Receive<LogEvent>(entry => observer?.Trace($"akka: {entry.Message} {entry.Cause?.Message}".TrimEnd()));
     }
 
     public sealed record RelayTo(IRunObserver Observer);

@@ -1,7 +1,8 @@
-using Akka.Actor;
-using PercolationActors.Actors.Campaigns;
+using PercolationActors.Actors.Cluster;
+using PercolationActors.Actors.Journals;
 using PercolationActors.Actors.Nodes;
 using PercolationActors.Actors.Work;
+using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
@@ -10,25 +11,48 @@ namespace PercolationActors.Actors;
 
 public static class CampaignRunner
 {
+    private static readonly TimeSpan BetweenTerms = TimeSpan.FromSeconds(0.5);
+
     /// <summary>Runs or resumes a campaign until it is finished or, once asked to stop, has checkpointed.</summary>
-    public static async Task<CampaignStatus> RunAsync(
+    /// <returns>Null if it was stopped while it did not hold the campaign.</returns>
+    public static async Task<CampaignStatus?> RunAsync(
         Campaign campaign, ResultsFolder folder, RunOptions options, IRunObserver observer, CancellationToken stop)
     {
+        var systems = new ActorSystems(options.Network);
+        var journal = Journal.Of(options.Journal, folder, systems.LeaseDuration);
+        if (options.Standby && (!journal.IsShared || options.Network.Listen is null))
+            throw new InputException("--standby needs --listen, and a PostgreSQL --journal to hold the lease.");
         var plan = new Plan(campaign);
-        Workload.Of(plan).RequireFit(options.Node.MemoryBytes);
-        using var folderLock = folder.Lock();
-        var run = new CampaignRun(plan, folder, folder.Identify(), options, observer);
-        var system = ActorSystems.Start(ActorSystems.SqliteJournal(folder.Journal), observer);
+        if (options.Network.Listen is null)
+            Workload.Of(plan).RequireFit(options.Node.MemoryBytes);
+
+        using var folderLock = folder.Lock(shared: journal.IsShared);
+        string id = folder.Identify();
+        await journal.OpenAsync(id, options.Standby, stop);
+
+        // The node has an actor system of its own, so its simulations run on while a term ends and the next begins.
+        var link = new LocalLink();
+        var nodeSystem = options.Node.Cores > 0 ? systems.StartLocal(Akka.Configuration.Config.Empty, observer) : null;
+        nodeSystem?.ActorOf(NodeSupervisor.Props(link, options.Node, new TaskCompletionSource<bool>()), "node");
         try
         {
-            var supervisor = system.ActorOf(CampaignSupervisor.Props(run), "campaign");
-            system.ActorOf(NodeSupervisor.Props(new LocalLink(supervisor), options.Node), "node");
-            using var registration = stop.Register(() => supervisor.Tell(new CampaignSupervisor.StopEarly()));
-            return await run.Outcome.Task;
+            while (!stop.IsCancellationRequested)
+            {
+                try
+                {
+                    return await new Term(plan, folder, id, options, journal, systems, link, observer).RunAsync(stop);
+                }
+                catch (TermEndedException ended)
+                {
+                    observer.Warn($"{journal.Redact(ended.Message)} Standing by to take the campaign again.");
+                    await Task.Delay(BetweenTerms, CancellationToken.None);
+                }
+            }
+            return null;
         }
         finally
         {
-            await system.Terminate();
+            await (nodeSystem?.Terminate() ?? Task.CompletedTask);
         }
     }
 }

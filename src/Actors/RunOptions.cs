@@ -1,3 +1,4 @@
+using PercolationActors.Actors.Cluster;
 using PercolationActors.Kernels;
 using PercolationActors.Storage.State;
 
@@ -6,16 +7,34 @@ namespace PercolationActors.Actors;
 /// <summary>What this process lends to a campaign.</summary>
 public sealed record NodeOptions(int Cores, long MemoryBytes, EngineChoice Engine);
 
-public sealed record RunOptions(NodeOptions Node, TimeSpan CheckpointEvery, bool RetryFailed = false);
+/// <param name="Listen">Null in a lone run, which opens no port.</param>
+/// <param name="Credentials">Null without TLS.</param>
+/// <param name="HoconFile">Akka settings that go before the embedded ones.</param>
+public sealed record NetworkOptions(Endpoint? Listen = null, Credentials? Credentials = null, string? HoconFile = null);
+
+public sealed record RunOptions(NodeOptions Node, TimeSpan CheckpointEvery, bool RetryFailed = false)
+{
+    public NetworkOptions Network { get; init; } = new();
+
+    /// <summary>A PostgreSQL connection or a SQLite path; null for the results folder's own.</summary>
+    public string? Journal { get; init; }
+
+    /// <summary>Wait for the coordinator that holds the campaign to fail, instead of being refused.</summary>
+    public bool Standby { get; init; }
+}
 
 /// <summary>Hears how a run goes, from any thread.</summary>
 public interface IRunObserver
 {
     void Progress(CampaignStatus status);
 
-    /// <summary>Something the user should see.</summary>
     void Warn(string message);
 
-    /// <summary>Something for the log.</summary>
+    /// <summary>Ordinary news, such as a worker joining.</summary>
     void Note(string message);
+
+    /// <summary>Detail that belongs in the log file only.</summary>
+    void Trace(string message)
+    {
+    }
 }

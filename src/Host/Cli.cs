@@ -12,10 +12,12 @@ internal static class Cli
         var root = new RootCommand("Finds where a solution of sticky polymers turns into a gel.")
         {
             RunCommand.Create(terminal),
+            WorkerCommand.Create(terminal),
             StatusCommand.Create(terminal),
             PredictCommand.Create(terminal),
             ExportCommand.Create(terminal),
             NewCommand.Create(terminal),
+            CertsCommand.Create(terminal),
         };
         HelpExamples.AddTo(root);
         // No response files: a path may begin with @.
@@ -23,7 +25,10 @@ internal static class Cli
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-            return Report(terminal, $"{string.Join(' ', parsed.Errors.Select(e => e.Message))} See `percolate {command}--help`.", ExitCode.BadInput);
+            // The parser repeats what it does not know, which after a mistyped --journal is a password.
+            string errors = args.Where(arg => arg.Contains("://", StringComparison.Ordinal) || arg.Contains("password", StringComparison.OrdinalIgnoreCase))
+                .Aggregate(string.Join(' ', parsed.Errors.Select(e => e.Message)), (text, secret) => text.Replace(secret, "…", StringComparison.Ordinal));
+            return Report(terminal, $"{errors} See `percolate {command}--help`.", ExitCode.BadInput);
         }
         if (Array.FindIndex(args, string.IsNullOrWhiteSpace) is > 0 and var empty)
             return Report(terminal, $"The argument after '{args[empty - 1]}' is empty. Is a shell variable unset?", ExitCode.BadInput);

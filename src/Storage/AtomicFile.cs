@@ -9,9 +9,16 @@ public sealed partial class AtomicFile : IDisposable
 {
     private readonly string target;
     private readonly string temporary;
+    private readonly Action? fence;
 
-    public AtomicFile(string target)
+    /// <param name="fence">
+    /// Throws if this writer has been replaced. A successor first removes leftovers, so a writer that is frozen just after this
+    /// check finds its file gone.
+    /// </param>
+    public AtomicFile(string target, Action? fence = null)
     {
+        fence?.Invoke();
+        this.fence = fence;
         this.target = Path.GetFullPath(target);
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(this.target)!).FullName;
         // The dot hides it from pandas, and the ending from a *.parquet pattern.
@@ -21,9 +28,9 @@ public sealed partial class AtomicFile : IDisposable
 
     public FileStream Stream { get; }
 
-    public static void Write(string path, ReadOnlySpan<byte> bytes, string? keepOldAs = null)
+    public static void Write(string path, ReadOnlySpan<byte> bytes, Action? fence = null, string? keepOldAs = null)
     {
-        using var file = new AtomicFile(path);
+        using var file = new AtomicFile(path, fence);
         file.Stream.Write(bytes);
         file.Commit(keepOldAs);
     }
@@ -53,11 +60,27 @@ public sealed partial class AtomicFile : IDisposable
     {
         Stream.Flush(flushToDisk: true);
         Stream.Dispose();
+        fence?.Invoke();
         if (keepOldAs is not null && File.Exists(target))
             File.Replace(temporary, target, keepOldAs);
         else
             File.Move(temporary, target, overwrite: true);
         SyncFolder(Path.GetDirectoryName(target)!);
+    }
+
+    /// <summary>Of several that race to make the file, the first wins.</summary>
+    public void CommitIfAbsent()
+    {
+        Stream.Flush(flushToDisk: true);
+        Stream.Dispose();
+        try
+        {
+            File.Move(temporary, target, overwrite: false);
+            SyncFolder(Path.GetDirectoryName(target)!);
+        }
+        catch (IOException) when (File.Exists(target))
+        {
+        }
     }
 
     public void Dispose()

@@ -8,7 +8,8 @@ using PercolationActors.Storage.Tables;
 namespace PercolationActors.Storage;
 
 /// <summary>Where everything lies in a campaign's folder.</summary>
-public sealed class ResultsFolder(string path)
+/// <param name="fence">Called before each write; it throws if this process may no longer write.</param>
+public sealed class ResultsFolder(string path, Action? fence = null)
 {
     /// <summary>Of the folder's layout and the journal's events. Tables and checkpoints carry their own.</summary>
     private const int FormatVersion = 1;
@@ -25,11 +26,22 @@ public sealed class ResultsFolder(string path)
 
     public string StatusFile => Path.Combine(State, "status.json");
 
+    /// <summary>Whether a campaign has been accepted here, and so a journal somewhere knows of it.</summary>
+    public bool HasCampaign => File.Exists(CampaignCopy);
+
     private string IdentityFile => Path.Combine(State, "folder.json");
 
     private string CampaignCopy => Path.Combine(State, "campaign.toml");
 
     public string Table(string name) => Path.Combine(Root, name);
+
+    public void Fence() => fence?.Invoke();
+
+    public void AppendToLog(string line)
+    {
+        Fence();
+        File.AppendAllText(Path.Combine(Root, "percolate.log"), line + "\n");
+    }
 
     /// <summary>Opens a folder for reading.</summary>
     public static ResultsFolder Existing(string path)
@@ -41,7 +53,8 @@ public sealed class ResultsFolder(string path)
     }
 
     /// <summary>Makes the folder if need be, and keeps other runs out of it until the lock is disposed of.</summary>
-    public IDisposable Lock()
+    /// <param name="shared">Lets in others that take turns by a lease, as this run does.</param>
+    public IDisposable Lock(bool shared = false)
     {
         if (File.Exists(Root))
             throw new InputException($"{Root}: is a file, but the results need a folder. Choose another --out.");
@@ -54,7 +67,7 @@ public sealed class ResultsFolder(string path)
         string lockFile = Path.Combine(State, "lock");
         try
         {
-            return new FileStream(lockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            return new FileStream(lockFile, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.Read : FileShare.None);
         }
         catch (IOException) when (File.Exists(lockFile))
         {
@@ -66,7 +79,11 @@ public sealed class ResultsFolder(string path)
     public string Identify()
     {
         if (!File.Exists(IdentityFile))
-            AtomicFile.Write(IdentityFile, JsonSerializer.SerializeToUtf8Bytes(new Identity(FormatVersion, $"{Guid.NewGuid():N}"), Json.Options));
+        {
+            using var file = new AtomicFile(IdentityFile);
+            JsonSerializer.Serialize(file.Stream, new Identity(FormatVersion, $"{Guid.NewGuid():N}"), Json.Options);
+            file.CommitIfAbsent();
+        }
         var identity = Json.Read<Identity>(IdentityFile);
         if (identity.FormatVersion > FormatVersion)
             throw new InputException($"{Root}: was written by a newer percolate (folder format {identity.FormatVersion}). Update this one.");
@@ -75,6 +92,7 @@ public sealed class ResultsFolder(string path)
 
     public void RemoveLeftovers()
     {
+        Fence();
         foreach (string folder in TableNames.All.Select(Table).Concat([Root, State, Checkpoints]))
             AtomicFile.RemoveLeftovers(folder);
     }
@@ -83,7 +101,7 @@ public sealed class ResultsFolder(string path)
     public void KeepCampaign(Campaign campaign)
     {
         if (!File.Exists(CampaignCopy) || File.ReadAllText(CampaignCopy) != campaign.Text)
-            AtomicFile.Write(CampaignCopy, Encoding.UTF8.GetBytes(campaign.Text));
+            AtomicFile.Write(CampaignCopy, Encoding.UTF8.GetBytes(campaign.Text), Fence);
     }
 
     public Campaign LoadCampaign() => CampaignFile.Load(CampaignCopy);

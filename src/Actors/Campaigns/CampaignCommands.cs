@@ -7,7 +7,14 @@ namespace PercolationActors.Actors.Campaigns;
 internal interface ICampaignCommand;
 
 /// <param name="CheckpointSteps">By task.</param>
-internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, Dictionary<string, long> CheckpointSteps) : ICampaignCommand;
+internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, Dictionary<string, long> CheckpointSteps) : ICampaignCommand
+{
+    /// <summary>Whether the folder shows that a campaign has been accepted before.</summary>
+    public bool FolderInUse { get; init; }
+
+    /// <summary>Whether another coordinator may still believe that it holds the campaign.</summary>
+    public bool TakesOver { get; init; }
+}
 
 internal sealed record RecordParts(ImmutableArray<Part> Parts) : ICampaignCommand;
 

@@ -28,6 +28,9 @@ internal interface ICampaignEvent : IMessage;
 
 internal sealed record CampaignAccepted(ImmutableSortedDictionary<string, ImmutableArray<string>> Values) : ICampaignEvent;
 
+/// <summary>Takes the next sequence number, so that a coordinator that was replaced cannot add to the journal.</summary>
+internal sealed record TermBegan : ICampaignEvent;
+
 internal sealed record PartsStored(ImmutableArray<Part> Parts) : ICampaignEvent;
 
 /// <summary>A task failed in a way that another try may not.</summary>

@@ -1,3 +1,5 @@
+using Akka.Actor;
+using PercolationActors.Actors.Journals;
 using PercolationActors.Actors.Work;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
@@ -5,7 +7,15 @@ using PercolationActors.Storage.State;
 namespace PercolationActors.Actors.Campaigns;
 
 /// <summary>What the coordinator's actors are started with, and where they leave the outcome.</summary>
-internal sealed record CampaignRun(Plan Plan, ResultsFolder Folder, string Id, RunOptions Options, IRunObserver Observer)
+internal sealed record CampaignRun(
+    Plan Plan, ResultsFolder Folder, string Id, RunOptions Options, Journal Journal, TimeSpan NodeSilence, IRunObserver Observer)
 {
-    public TaskCompletionSource<CampaignStatus> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    public TaskCompletionSource<CampaignStatus?> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>A result that cannot be written must end the run: carrying on would only lose more work.</summary>
+    public SupervisorStrategy EndOnFailure() => new OneForOneStrategy(error =>
+    {
+        Outcome.TrySetException(error);
+        return Directive.Stop;
+    });
 }

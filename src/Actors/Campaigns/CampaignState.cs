@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using PercolationActors.Actors.Work;
+using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Campaigns;
 
@@ -32,7 +33,7 @@ internal sealed record CampaignState(
 
     public static CampaignState Empty { get; } = new(ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, [], [], []);
 
-    /// <exception cref="Model.InputException">The campaign was edited in a way that this folder cannot hold.</exception>
+    /// <exception cref="InputException">The campaign was edited in a way that this folder cannot hold.</exception>
     public IReadOnlyList<ICampaignEvent> Decide(ICampaignCommand command) => command switch
     {
         AcceptCampaign accept => [.. Accept(accept)],
@@ -47,6 +48,7 @@ internal sealed record CampaignState(
     public CampaignState Apply(ICampaignEvent happened) => happened switch
     {
         CampaignAccepted accepted => this with { Values = accepted.Values },
+        TermBegan => this,
         PartsStored stored => stored.Parts.Aggregate(this, (state, part) => state.With(part)),
         TaskCrashed crashed => this with { Crashes = Crashes.SetItem(crashed.TaskId, Crashes.GetValueOrDefault(crashed.TaskId) + 1) },
         PartsFailed failed => failed.Parts.Aggregate(this, (state, part) => state with
@@ -88,6 +90,14 @@ internal sealed record CampaignState(
 
     private IEnumerable<ICampaignEvent> Accept(AcceptCampaign accept)
     {
+        if (accept.FolderInUse && Values.IsEmpty)
+        {
+            throw new InputException(
+                "The folder holds a campaign that this journal does not know. Give the --journal that it was started with, or run " +
+                "into a new folder with --out. Its tables are untouched.");
+        }
+        if (accept.TakesOver)
+            yield return new TermBegan();
         var values = accept.Campaign.Values;
         if (values.Count != Values.Count || values.Any(key => !Values.TryGetValue(key.Key, out var old) || !old.SequenceEqual(key.Value)))
         {

@@ -1,12 +1,15 @@
 using Akka.Actor;
 using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Results;
+using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Campaigns;
 
 // The supervisor's answers to the nodes' requests.
 internal sealed partial class CampaignSupervisor
 {
+    private readonly HashSet<string> tooSmall = [];
+
     private void ServeNodes()
     {
         Command<NodeReport>(Answer);
@@ -38,9 +41,19 @@ internal sealed partial class CampaignSupervisor
             Sender.Tell(new Orders(Phase.Running, [], []));
             return;
         }
-        var phase = stopAskedAt is not null ? Phase.Paused : stage == Stage.Closed ? Phase.Finished : Phase.Running;
-        Sender.Tell(schedule.Answer(report, phase, clock.Elapsed));
-        if (stopAskedAt is not null)
+        var phase = closed?.Status.State == RunState.Finished ? Phase.Finished : stopAskedAt is null ? Phase.Running : Phase.Paused;
+        bool isNew = !schedule.Knows(report.NodeId) && phase == Phase.Running;
+        var orders = schedule.Answer(report, phase, clock.Elapsed);
+        Sender.Tell(orders);
+        if (run.Options.Network.Listen is not null && (isNew || report.Leaving))
+            run.Observer.Note($"{report.Name} {(report.Leaving ? "has left" : $"has joined with {report.Cores} core(s)")}.");
+        if (phase == Phase.Running && report is { FreeCores: > 0, Tasks: [] } && orders.Start is [] && schedule.Queue.Count > 0
+            && schedule.Queue.Min(task => task.MemoryBytes) is var least && least > report.FreeMemory && tooSmall.Add(report.NodeId))
+        {
+            run.Observer.Warn(
+                $"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, too little for any waiting task; they need {least / 1e9:0.###} GB or more.");
+        }
+        if (phase == Phase.Paused)
             CloseIfDone();
     }
 

@@ -13,8 +13,10 @@ namespace PercolationActors.Actors.Campaigns;
 internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWithTimers
 {
     private static readonly TimeSpan TickEvery = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan NodeSilence = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(60);
+
+    /// <summary>Time for workers that were waiting to find this coordinator, and for all to hear that the campaign has ended.</summary>
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(3);
 
     private readonly CampaignRun run;
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -25,6 +27,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private Stage stage = Stage.Opening;
     private Dictionary<string, long> checkpointSteps = [];
     private TimeSpan? stopAskedAt;
+    private TimeSpan lastTick, awakeSince;
+    private (CampaignStatus Status, TimeSpan At)? closed;
 
     public CampaignSupervisor(CampaignRun run)
     {
@@ -43,10 +47,11 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
             CloseIfDone();
         });
         Command<TableWriter.Damaged>(Redo);
-        Command<ResultWriter.Closed>(closed =>
+        Command<ResultWriter.Closed>(written =>
         {
-            stage = Stage.Closed;
-            run.Outcome.TrySetResult(closed.Status);
+            (stage, closed) = (Stage.Closed, (written.Status, clock.Elapsed));
+            run.Observer.Trace($"{Names.Of(written.Status.State)}: {written.Status.Done} points done, {written.Status.Failed} failed.");
+            EndIfAllKnow();
         });
         ServeNodes();
     }
@@ -61,23 +66,15 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
 
     public static Props Props(CampaignRun run) => Akka.Actor.Props.Create(() => new CampaignSupervisor(run));
 
-    // A result that cannot be written must end the run: carrying on would only lose more work.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
-    {
-        run.Outcome.TrySetException(error);
-        return Directive.Stop;
-    });
+    protected override SupervisorStrategy SupervisorStrategy() => run.EndOnFailure();
 
-    protected override void PreRestart(Exception reason, object message) => run.Outcome.TrySetException(reason);
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) => JournalFailed(reason);
 
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) => JournalFailed("read", reason);
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => JournalFailed(cause);
 
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => JournalFailed("written", cause);
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => JournalFailed(cause);
 
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => JournalFailed("written", cause);
-
-    private void JournalFailed(string action, Exception cause) =>
-        run.Outcome.TrySetException(new IOException($"The journal cannot be {action}: {cause.GetBaseException().Message}", cause));
+    private void JournalFailed(Exception cause) => run.Outcome.TrySetException(run.Journal.Failure(cause));
 
     /// <summary>Journals a command's events, and only then acts on them. Nodes are served meanwhile.</summary>
     private void Decide(ICampaignCommand command, Action<IReadOnlyList<ICampaignEvent>> then)
@@ -89,6 +86,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
             then(events);
             return;
         }
+        run.Folder.Fence();
         PersistAllAsync(events, happened =>
         {
             state = state.Apply(happened);
@@ -100,19 +98,18 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private void Accept(ResultWriter.Opened opened)
     {
         checkpointSteps = opened.CheckpointSteps;
-        try
+        var accept = new AcceptCampaign(run.Plan.Campaign, run.Options.RetryFailed, checkpointSteps)
         {
-            Decide(new AcceptCampaign(run.Plan.Campaign, run.Options.RetryFailed, checkpointSteps), _ =>
-            {
-                writer.Tell(new ResultWriter.KeepCampaign());
-                Resume();
-                Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TickEvery);
-            });
-        }
-        catch (InputException refusal)
+            FolderInUse = opened.HasCampaign,
+            TakesOver = run.Journal.IsShared,
+        };
+        Decide(accept, _ =>
         {
-            run.Outcome.TrySetException(refusal);
-        }
+            run.Observer.Trace($"percolate {Product.Version} holds the campaign.");
+            writer.Tell(new ResultWriter.KeepCampaign());
+            Resume();
+            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, TickEvery);
+        });
     }
 
     private void Resume()
@@ -144,9 +141,14 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
 
     private void OnTick()
     {
+        EndIfAllKnow();
         if (stage != Stage.Working)
             return;
-        foreach (var node in schedule.DropNodesSilentSince(clock.Elapsed - NodeSilence))
+        // After this process was itself suspended, the nodes' silence says nothing about them.
+        if (clock.Elapsed - lastTick > run.NodeSilence / 2)
+            awakeSince = clock.Elapsed;
+        lastTick = clock.Elapsed;
+        foreach (var node in lastTick - awakeSince > run.NodeSilence ? schedule.DropNodesSilentSince(lastTick - run.NodeSilence) : [])
             run.Observer.Warn($"Lost {node.Report.Name}; its tasks go on from their last checkpoints.");
         var status = meter.Measure(state, clock.Elapsed);
         run.Observer.Progress(status);
@@ -166,6 +168,15 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         stage = Stage.Closing;
         var status = meter.Measure(state, clock.Elapsed, exact: true).Ended(schedule.IsEmpty ? RunState.Finished : RunState.Stopped);
         writer.Tell(new ResultWriter.Update(state, status));
+    }
+
+    private void EndIfAllKnow()
+    {
+        if (closed is not var (status, at))
+            return;
+        bool workersWait = run.Options.Network.Listen is not null && status.State == RunState.Finished;
+        if (!workersWait || clock.Elapsed - at > Farewell || schedule.Nodes.Count == 0 && clock.Elapsed > Farewell)
+            run.Outcome.TrySetResult(status);
     }
 
     /// <summary>Has every task checkpoint, and ends the run.</summary>

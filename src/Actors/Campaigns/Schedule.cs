@@ -75,6 +75,8 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
             queue.Add(task);
     }
 
+    public bool Knows(string nodeId) => nodes.ContainsKey(nodeId);
+
     /// <summary>Null for a stale lease.</summary>
     public Attempt? Find(Lease lease) => attempts.TryGetValue(lease.TaskId, out var attempt) && attempt.Lease == lease ? attempt : null;
 
@@ -95,6 +97,8 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
             else
                 drop.Add(task.Lease);
         }
+        if (report.Leaving || phase == Phase.Finished)
+            nodes.Remove(report.NodeId);
         return new Orders(phase, phase == Phase.Running ? [.. Assign(report)] : [], drop.ToImmutable());
     }
 
@@ -136,9 +140,9 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
             Requeue(attempt);
     }
 
-    /// <summary>A node may keep a task that it began under an earlier coordinator, unless another has it by now.</summary>
+    /// <summary>A node may keep a task that it began under an earlier coordinator or before a silence, unless another has it by now.</summary>
     private Attempt? Adopt(TaskReport report, string nodeId) =>
-        tasks.TryGetValue(report.Lease.TaskId, out var task) && report.Lease.Attempt < firstAttempt && queue.Contains(task)
+        tasks.TryGetValue(report.Lease.TaskId, out var task) && queue.Contains(task)
             ? Begin(task, report.Lease, nodeId)
             : null;
 

@@ -30,7 +30,7 @@ internal sealed class Transfer
     public Chunk Next(int offset)
     {
         byte[] whole = Leaving ?? [];
-        var chunk = new Chunk(whole.Length, Chunk.Cut(whole, Math.Clamp(offset, 0, whole.Length)));
+        var chunk = Chunk.Of(whole, offset);
         if (offset + Chunk.Size >= whole.Length)
             Leaving = null;
         return chunk;

@@ -11,7 +11,7 @@ internal sealed class Courier(ICoordinatorLink link, Lease lease, CancellationTo
     {
         for (int offset = 0; offset < bytes.Length; offset += Chunk.Size)
         {
-            if (await link.AskAsync(new UploadChunk(lease, cargo, offset, bytes.Length, Chunk.Cut(bytes, offset)), cancel) is not Accepted)
+            if (await link.AskAsync(new UploadChunk(lease, cargo, offset, bytes.Length, Chunk.Of(bytes, offset).Bytes), cancel) is not Accepted)
                 return false;
         }
         return true;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Work;
@@ -10,6 +11,9 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
     /// <summary>Finished tasks that may wait for the coordinator before the node stops asking for more.</summary>
     private const int MostUndelivered = 64;
 
+    /// <summary>How long a leaving node waits for a coordinator to take its checkpoints.</summary>
+    private static readonly TimeSpan LeavingPatience = TimeSpan.FromSeconds(10);
+
     private readonly ICoordinatorLink link;
     private readonly NodeOptions options;
     private readonly IActorRef analysts;
@@ -17,9 +21,11 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
     private readonly string name = $"{Environment.MachineName}:{Environment.ProcessId}";
     private readonly Dictionary<IActorRef, HeldTask> tasks = [];
     private long sequence;
-    private bool asking, hasNews;
+    private bool asking, hasNews, leaving;
+    private long lastOrders;
 
-    public NodeSupervisor(ICoordinatorLink link, NodeOptions options)
+    /// <param name="ended">Set to true when the campaign has ended, and to false when this node has left it.</param>
+    public NodeSupervisor(ICoordinatorLink link, NodeOptions options, TaskCompletionSource<bool> ended)
     {
         this.link = link;
         this.options = options;
@@ -30,8 +36,19 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             asking = false;
             if (answered.Answer is Orders orders)
                 Obey(orders);
-            if (hasNews)
+            if (answered.Answer is Orders { Phase: Phase.Finished })
+                ended.TrySetResult(true);
+            else if (answered.WasLast || leaving && Stopwatch.GetElapsedTime(lastOrders) > LeavingPatience)
+                ended.TrySetResult(false);
+            else if (hasNews)
                 Report();
+        });
+        Receive<Leave>(_ =>
+        {
+            (leaving, lastOrders) = (true, Stopwatch.GetTimestamp());
+            foreach (var task in tasks.Keys)
+                task.Tell(new TaskActor.Suspend());
+            Report();
         });
         Receive<Advanced>(advanced => Update(task => task with
         {
@@ -42,10 +59,10 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             Update(task => task with { Computing = false, Report = task.Report with { BeadStepsPerSecond = 0 } });
             Report();
         });
-        Receive<Terminated>(ended =>
+        Receive<Terminated>(stopped =>
         {
-            tasks.Remove(ended.ActorRef);
-            if (FreeCores > 0)
+            tasks.Remove(stopped.ActorRef);
+            if (FreeCores > 0 || leaving)
                 Report();
         });
     }
@@ -54,9 +71,10 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
 
     private IEnumerable<HeldTask> Computing => tasks.Values.Where(task => task.Computing);
 
-    private int FreeCores => tasks.Count >= options.Cores + MostUndelivered ? 0 : options.Cores - Computing.Count();
+    private int FreeCores => leaving || tasks.Count >= options.Cores + MostUndelivered ? 0 : options.Cores - Computing.Count();
 
-    public static Props Props(ICoordinatorLink link, NodeOptions options) => Akka.Actor.Props.Create(() => new NodeSupervisor(link, options));
+    public static Props Props(ICoordinatorLink link, NodeOptions options, TaskCompletionSource<bool> ended) =>
+        Akka.Actor.Props.Create(() => new NodeSupervisor(link, options, ended));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, link.ReportEvery);
 
@@ -78,12 +96,17 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         asking = true;
         var report = new NodeReport(
             id, name, ++sequence, options.Cores, FreeCores, options.MemoryBytes - Computing.Sum(task => task.MemoryBytes),
-            [.. tasks.Values.Select(task => task.Report)]);
-        link.AskAsync(report, CancellationToken.None).PipeTo(Self, success: answer => new Answered(answer), failure: _ => new Answered(null));
+            [.. tasks.Values.Select(task => task.Report)])
+        {
+            Leaving = leaving && tasks.Count == 0,
+        };
+        link.AskAsync(report, CancellationToken.None)
+            .PipeTo(Self, success: answer => new Answered(answer, report.Leaving), failure: _ => new Answered(null, report.Leaving));
     }
 
     private void Obey(Orders orders)
     {
+        lastOrders = Stopwatch.GetTimestamp();
         foreach (var (actor, task) in tasks)
         {
             if (orders.Drop.Contains(task.Report.Lease))
@@ -91,7 +114,7 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             else if (orders.Phase == Phase.Paused)
                 actor.Tell(new TaskActor.Suspend());
         }
-        foreach (var assignment in orders.Start)
+        foreach (var assignment in leaving ? [] : orders.Start)
         {
             var task = new TaskContext(assignment, link, options.Engine, analysts);
             var actor = Context.Watch(Context.ActorOf(assignment.Work is BatchWork ? BatchActor.Props(task) : SimulationActor.Props(task)));
@@ -103,9 +126,12 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
 
     public sealed record CoreFreed;
 
+    /// <summary>Hand in every task's checkpoint, and take no more.</summary>
+    public sealed record Leave;
+
     private sealed record HeldTask(TaskReport Report, long MemoryBytes, bool Computing);
 
     private sealed record Tick;
 
-    private sealed record Answered(IMessage? Answer);
+    private sealed record Answered(IMessage? Answer, bool WasLast);
 }

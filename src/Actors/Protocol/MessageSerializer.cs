@@ -14,11 +14,16 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
     public static FrozenDictionary<string, Type> Types { get; } = new Dictionary<string, Type>
     {
         ["campaign-accepted.1"] = typeof(CampaignAccepted),
+        ["term-began.1"] = typeof(TermBegan),
         ["parts-stored.1"] = typeof(PartsStored),
         ["task-crashed.1"] = typeof(TaskCrashed),
         ["parts-failed.1"] = typeof(PartsFailed),
         ["failures-cleared.1"] = typeof(FailuresCleared),
         ["parts-lost.1"] = typeof(PartsLost),
+        ["hello.1"] = typeof(Hello),
+        ["welcome.1"] = typeof(Welcome),
+        ["long-answer.1"] = typeof(LongAnswer),
+        ["fetch-answer.1"] = typeof(FetchAnswer),
         ["node-report.1"] = typeof(NodeReport),
         ["orders.1"] = typeof(Orders),
         ["upload-chunk.1"] = typeof(UploadChunk),
@@ -33,11 +38,15 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
 
     public override int Identifier => 7301;
 
+    public static byte[] Encode(object message) => JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), Json.Options);
+
+    public static object? Decode(byte[] bytes, Type type) => JsonSerializer.Deserialize(bytes, type, Json.Options);
+
     public override string Manifest(object o) => Manifests[o.GetType()];
 
-    public override byte[] ToBinary(object obj) => JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), Json.Options);
+    public override byte[] ToBinary(object obj) => Encode(obj);
 
     public override object FromBinary(byte[] bytes, string manifest) =>
-        (Types.TryGetValue(manifest, out var type) ? JsonSerializer.Deserialize(bytes, type, Json.Options) : null)
+        (Types.TryGetValue(manifest, out var type) ? Decode(bytes, type) : null)
         ?? throw new SerializationException($"'{manifest}' is not a message of this version of percolate.");
 }

@@ -25,7 +25,11 @@ internal sealed record TaskReport(Lease Lease, double Progress, double BeadSteps
 /// <summary>A node's heartbeat: all that it holds, and how much more it can take. Answered with <see cref="Orders"/>.</summary>
 /// <param name="Sequence">Tells a report that was overtaken on its way.</param>
 internal sealed record NodeReport(
-    string NodeId, string Name, long Sequence, int Cores, int FreeCores, long FreeMemory, ImmutableArray<TaskReport> Tasks) : IRequest;
+    string NodeId, string Name, long Sequence, int Cores, int FreeCores, long FreeMemory, ImmutableArray<TaskReport> Tasks) : IRequest
+{
+    /// <summary>Its last report: it has handed everything in.</summary>
+    public bool Leaving { get; init; }
+}
 
 /// <summary>Paused: checkpoint and let go of every task, and ask again later.</summary>
 internal enum Phase { Running, Paused, Finished }
@@ -49,7 +53,11 @@ internal sealed record Chunk(int Total, byte[] Bytes) : IMessage
     /// <summary>In base64 this stays below Akka's frame limit, and lets heartbeats in between.</summary>
     public const int Size = 64 * 1024;
 
-    public static byte[] Cut(byte[] whole, int offset) => whole[offset..Math.Min(whole.Length, offset + Size)];
+    public static Chunk Of(byte[] whole, int offset)
+    {
+        var rest = whole.AsSpan(Math.Clamp(offset, 0, whole.Length));
+        return new Chunk(whole.Length, rest[..Math.Min(rest.Length, Size)].ToArray());
+    }
 }
 
 /// <param name="Certain">Whether another try would fail in the same way.</param>

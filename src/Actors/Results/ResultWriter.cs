@@ -22,14 +22,14 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
     public ResultWriter(CampaignRun run)
     {
         this.run = run;
-        checkpoints = new CheckpointStore(run.Folder.Checkpoints);
+        checkpoints = new CheckpointStore(run.Folder.Checkpoints, run.Folder.Fence);
         log = new ResultLog(run.Folder.ResultLogs);
         var tables = Context.ActorOf(TableWriter.Props(run), "tables");
 
         Receive<Open>(_ =>
         {
             run.Folder.RemoveLeftovers();
-            Sender.Tell(new Opened(checkpoints.Steps()));
+            Sender.Tell(new Opened(checkpoints.Steps(), run.Folder.HasCampaign));
         });
         Receive<KeepCampaign>(_ => run.Folder.KeepCampaign(run.Plan.Campaign));
         Receive<WriteCheckpoint>(write =>
@@ -92,6 +92,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     private void Append(WriteOutput write)
     {
+        run.Folder.Fence();
         try
         {
             var output = TaskOutput.Decode(write.Bytes);
@@ -124,7 +125,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     public sealed record Open;
 
-    public sealed record Opened(Dictionary<string, long> CheckpointSteps);
+    public sealed record Opened(Dictionary<string, long> CheckpointSteps, bool HasCampaign);
 
     public sealed record KeepCampaign;
 

@@ -27,7 +27,7 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
     public TableWriter(CampaignRun run)
     {
         this.run = run;
-        tables = new TableSet(run.Folder, beforeCommit: () => { });
+        tables = new TableSet(run.Folder);
         log = new ResultLogReader(run.Folder.ResultLogs);
         ReceiveAsync<ResultWriter.Update>(async update =>
         {

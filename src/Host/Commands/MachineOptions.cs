@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using PercolationActors.Actors;
 using PercolationActors.Kernels;
 using PercolationActors.Model;
@@ -6,19 +8,50 @@ using PercolationActors.Model;
 namespace PercolationActors.Host.Commands;
 
 /// <summary>The options that say what this machine lends to a campaign.</summary>
-internal sealed class MachineOptions
+internal sealed partial class MachineOptions
 {
-    private const int MostCores = 4096;
+    /// <summary>A node's report lists its tasks, and must fit one frame.</summary>
+    private const int MostCores = 768;
 
-    private readonly Option<int?> cores = new("--cores") { HelpName = "N", Description = "Cores to use. Default: all that this process may use." };
+    private readonly Option<int?> cores = new("--cores") { HelpName = "N", Description = "Cores to use. Default: all that this process or batch job may use." };
+    private readonly Option<string?> memory = new("--memory") { HelpName = "SIZE", Description = "Memory for tasks, such as 16G. Default: as for cores." };
+    private readonly Option<Backend> backend = new("--backend") { HelpName = "cpu|cuda|directx", Description = "What runs the molecular dynamics. Default: cpu." };
+    private readonly Option<int> device = new("--device") { HelpName = "N", Description = "Which GPU, counted from 0." };
 
-    public MachineOptions(Command command) => command.Add(cores);
+    public MachineOptions(Command command)
+    {
+        foreach (var option in new Option[] { cores, memory, backend, device })
+            command.Add(option);
+    }
+
+    /// <summary>.NET knows of affinity masks and control groups; a batch system that sets neither says so in its variables.</summary>
+    public static (int Cores, long MemoryBytes) Allowance(Func<string, string?> variable)
+    {
+        long? Limit(string name) => long.TryParse(variable(name), out long value) && value is > 0 and <= int.MaxValue ? value : null;
+        long? granted = Limit("SLURM_CPUS_PER_TASK") ?? Limit("SLURM_CPUS_ON_NODE") ?? Limit("NCPUS") ?? Limit("NSLOTS") ?? Limit("LSB_DJOB_NUMPROC");
+        long? megabytes = Limit("SLURM_MEM_PER_NODE") ?? Limit("SLURM_MEM_PER_CPU") * (granted ?? 1);
+        return (
+            (int)Math.Min(Math.Min(Environment.ProcessorCount, MostCores), granted ?? MostCores),
+            // A fifth is left for the runtime and for checkpoints on their way.
+            (long)Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, megabytes * 0.8 * (1 << 20) ?? double.MaxValue));
+    }
 
     public NodeOptions Read(ParseResult parsed, int fewestCores = 1)
     {
-        int count = parsed.GetValue(cores) ?? Environment.ProcessorCount;
+        var allowed = Allowance(Environment.GetEnvironmentVariable);
+        int count = parsed.GetValue(cores) ?? allowed.Cores;
         if (count < fewestCores || count > MostCores)
-            throw new InputException($"--cores: {count} is out of range. Give {fewestCores} to {MostCores}.");
-        return new NodeOptions(count, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, new EngineChoice());
+            throw new InputException($"--cores: {count} is out of range. Give 1 to {MostCores}, or 0 to a run with --listen that only coordinates.");
+        var engine = new EngineChoice(parsed.GetValue(backend), parsed.GetValue(device));
+        if (engine.Backend != Backend.Cpu)
+            throw new InputException($"This build has no {engine.Backend} back end. Use --backend cpu.");
+        return new NodeOptions(count, parsed.GetValue(memory) is { } size ? Bytes(size) : allowed.MemoryBytes, engine);
     }
+
+    private static long Bytes(string size) => Size().Match(size) is { Success: true } match
+        ? (long)(double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * Math.Pow(1024, 1 + "KMGT".IndexOf(match.Groups[2].Value, StringComparison.OrdinalIgnoreCase)))
+        : throw new InputException($"--memory: '{size}' is not a size. Write it like 500M or 16G.");
+
+    [GeneratedRegex(@"^([0-9]{1,6}(?:\.[0-9]+)?) ?([KMGT])i?B?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Size();
 }

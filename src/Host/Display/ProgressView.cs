@@ -32,14 +32,12 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
         }
     }
 
-    public void Warn(string message)
-    {
-        lock (gate)
-            terminal.Error.WriteLine($"{Erase()}warning: {Formats.Plain(message)}");
-    }
+    public void Warn(string message) => Note($"warning: {message}");
 
     public void Note(string message)
     {
+        lock (gate)
+            terminal.Error.WriteLine(Erase() + Formats.Plain(message));
     }
 
     public void Dispose()

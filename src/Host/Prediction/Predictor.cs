@@ -32,7 +32,7 @@ internal static class Predictor
             try
             {
                 var status = await CampaignRunner.RunAsync(campaign, folder, new RunOptions(node, CheckpointEvery: TimeSpan.FromDays(1)), observer, stop);
-                if (status.State != RunState.Finished)
+                if (status?.State != RunState.Finished)
                     return null;
                 predictions.Add(await ReadAsync(folder, a, b));
             }

@@ -3,13 +3,13 @@ using System.Buffers.Binary;
 namespace PercolationActors.Storage.State;
 
 /// <summary>The newest checkpoint of each unfinished simulation, and the one before it.</summary>
-public sealed class CheckpointStore(string folder)
+public sealed class CheckpointStore(string folder, Action? fence = null)
 {
     private const string Newest = ".checkpoint";
     private const string Previous = ".previous";
 
     public void Save(string taskId, byte[] checkpoint) =>
-        AtomicFile.Write(PathOf(taskId, Newest), checkpoint, keepOldAs: PathOf(taskId, Previous));
+        AtomicFile.Write(PathOf(taskId, Newest), checkpoint, fence, keepOldAs: PathOf(taskId, Previous));
 
     /// <summary>The newest whole checkpoint, if any. A damaged one is reported and set aside.</summary>
     public byte[]? Load(string taskId, Action<string> warn)
@@ -25,6 +25,7 @@ public sealed class CheckpointStore(string folder)
             catch (InvalidDataException error)
             {
                 // Out of the way, so that the next save does not put it in place of the good one.
+                fence?.Invoke();
                 File.Move(path, path + ".damaged", overwrite: true);
                 string fallback = File.Exists(PathOf(taskId, Previous)) ? "the checkpoint before it" : "an earlier point of the run";
                 warn($"{path}: {error.Message}; going on from {fallback}, which gives the same numbers.");
@@ -51,6 +52,7 @@ public sealed class CheckpointStore(string folder)
 
     public void Delete(string taskId)
     {
+        fence?.Invoke();
         foreach (string path in new[] { PathOf(taskId, Previous), PathOf(taskId, Newest) }.Where(File.Exists))
             File.Delete(path);
     }

@@ -24,8 +24,7 @@ public interface IPointRows
 /// Keeps a folder's four tables in step with the finished points. A point always lies in the same shard, so a reader never
 /// sees it twice, and the files depend only on which points are finished, not on the order in which they came.
 /// </summary>
-/// <param name="beforeCommit">Throws if this writer may no longer replace files.</param>
-public sealed class TableSet(ResultsFolder folder, Action beforeCommit)
+public sealed class TableSet(ResultsFolder folder)
 {
     private const int Shards = 16;
 
@@ -42,7 +41,7 @@ public sealed class TableSet(ResultsFolder folder, Action beforeCommit)
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
         {
             if (!await shard.HoldsAsync(stamp))
-                await shard.WriteAsync(columns, rows(), provenance, stamp, beforeCommit);
+                await shard.WriteAsync(columns, rows(), provenance, stamp);
         }
 
         // Details first, so that whoever finds a point's row also finds its samples.

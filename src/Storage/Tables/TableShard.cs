@@ -40,9 +40,9 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
         }
     }
 
-    public async Task WriteAsync<TRow>(Columns<TRow> columns, IEnumerable<TRow> rows, Provenance provenance, string stamp, Action beforeCommit)
+    public async Task WriteAsync<TRow>(Columns<TRow> columns, IEnumerable<TRow> rows, Provenance provenance, string stamp)
     {
-        using var file = new AtomicFile(path);
+        using var file = new AtomicFile(path, folder.Fence);
         await using (var writer = await ParquetWriter.CreateAsync(columns.Schema, file.Stream))
         {
             writer.CustomMetadata = new Dictionary<string, string>
@@ -59,7 +59,6 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
                 await columns.WriteAsync(group, chunk);
             }
         }
-        beforeCommit();
         file.Commit();
         knownStamp = stamp;
     }

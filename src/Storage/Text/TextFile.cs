@@ -8,7 +8,7 @@ namespace PercolationActors.Storage.Text;
 /// <param name="IsLegacy">
 /// The file is not Unicode and was read as Windows-1252. Its ASCII is right in any code page; the rest is a guess.
 /// </param>
-internal sealed record TextFile(string Text, bool IsLegacy)
+public sealed record TextFile(string Text, bool IsLegacy)
 {
     private static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16 =

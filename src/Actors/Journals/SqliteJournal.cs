@@ -1,0 +1,34 @@
+using Akka.Configuration;
+using Microsoft.Data.Sqlite;
+
+namespace PercolationActors.Actors.Journals;
+
+internal sealed class SqliteJournal(string path) : Journal
+{
+    public override bool IsShared => false;
+
+    public override Config Settings => SettingsFor("SQLite.MS", Connection);
+
+    private string Connection => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString();
+
+    public override async Task OpenAsync(string campaignId, bool standby, CancellationToken stop)
+    {
+        try
+        {
+            await using var connection = new SqliteConnection(Connection);
+            await connection.OpenAsync(CancellationToken.None);
+            await using var check = new SqliteCommand("pragma quick_check(1)", connection);
+            if (await check.ExecuteScalarAsync(CancellationToken.None) is string finding and not "ok")
+                throw Failure(new InvalidDataException(finding));
+            // A new database gets its first page here, so a full disk shows now and not as a journal that never starts.
+            await using var first = new SqliteCommand("create table if not exists percolate (format integer)", connection);
+            await first.ExecuteNonQueryAsync(CancellationToken.None);
+        }
+        catch (SqliteException error)
+        {
+            throw Failure(error);
+        }
+    }
+
+    public override Exception Failure(Exception cause) => new IOException($"{path}: the journal cannot be used: {cause.GetBaseException().Message}", cause);
+}

@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+
+namespace PercolationActors.Actors.Protocol;
+
+/// <summary>A worker's first word. This and <see cref="Welcome"/> never change, so that any two versions can name each other.</summary>
+internal sealed record Hello(string Version) : IMessage;
+
+/// <param name="Term">Differs each time a coordinator takes the campaign; null from one that does not hold it.</param>
+/// <param name="Others">The coordinators that it knows of.</param>
+internal sealed record Welcome(string Version, string Address, string? Term, ImmutableArray<string> Others) : IMessage;
+
+/// <summary>Stands for <see cref="Orders"/> that would not fit a frame.</summary>
+internal sealed record LongAnswer(int Total) : IMessage
+{
+    public async Task<Orders?> FetchAsync(Func<IRequest, Task<IMessage>> ask)
+    {
+        byte[] whole = new byte[Total];
+        for (int offset = 0; offset < Total; offset += Chunk.Size)
+        {
+            if (await ask(new FetchAnswer(offset)) is not Chunk chunk || chunk.Total != Total)
+                return null;
+            chunk.Bytes.CopyTo(whole, offset);
+        }
+        return (Orders?)MessageSerializer.Decode(whole, typeof(Orders));
+    }
+}
+
+internal sealed record FetchAnswer(int Offset) : IRequest;

@@ -1,0 +1,17 @@
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Serialization;
+
+namespace PercolationActors.Actors.Protocol;
+
+/// <summary>Takes the place of Akka's general serializers, whose ids are then unknown on the wire.</summary>
+internal sealed class RefusingSerializer(ExtendedActorSystem system) : Serializer(system)
+{
+    public override int Identifier => 7300;
+
+    public override bool IncludeManifest => false;
+
+    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType().Name} is not one of percolate's messages.");
+
+    public override object FromBinary(byte[] bytes, Type type) => throw new SerializationException("That is not one of percolate's messages.");
+}
