@@ -58,7 +58,8 @@ internal sealed class ActorSystems(NetworkOptions network)
 
     private ActorSystem Start(string name, Config enforced, Config defaults, IRunObserver observer)
     {
-        var config = enforced.WithFallback(user).WithFallback(defaults).WithFallback(Embedded("core")).WithFallback(Embedded("serializers"));
+        var config = new[] { enforced, user, defaults, Embedded("core"), Embedded("serializers") }
+            .Where(layer => !layer.IsEmpty).Aggregate((first, fallback) => first.WithFallback(fallback));
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (network.Credentials is { } credentials)
         {
