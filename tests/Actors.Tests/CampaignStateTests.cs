@@ -90,7 +90,7 @@ public sealed class CampaignStateTests
 
     [Fact]
     public void However_parts_overlap_each_replica_is_stored_once_or_is_a_gap() =>
-        Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10]).Array[0, 12].Sample(stretches =>
+        Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10]).Array[0, 12].Check(stretches =>
         {
             var state = CampaignState.Empty.Apply(new PartsStored(
                 [.. stretches.Select(s => new Part(new PartId("key", s.Item1, s.Item2, "point"), s.Item2, new LogEntry("log", 0, 1), null, null))]));
@@ -98,5 +98,5 @@ public sealed class CampaignStateTests
             var stored = state.PartsOf("key").SelectMany(part => Enumerable.Range(part.Id.First, part.Id.Count));
             var missing = state.Gaps("key", 40).SelectMany(gap => gap.Split(7)).SelectMany(gap => Enumerable.Range(gap.First, gap.Count));
             Assert.Equal(Enumerable.Range(0, 40), stored.Concat(missing).Order());
-        }, seed: "0000000000a1", threads: 1);
+        });
 }

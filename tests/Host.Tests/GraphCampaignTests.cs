@@ -76,14 +76,14 @@ public sealed class GraphCampaignTests : IDisposable
     [Fact]
     public async Task Predict_sets_three_thresholds_side_by_side_for_each_concentration()
     {
-        var outcome = (await Percolate.RunAsync("predict", "--chain", "(L S)4 L", "--concentration", "0.2:0.4:2", "--json")).Expect(0);
+        var outcome = (await Percolate.RunAsync("predict", "--chain", "(L2 S)8 L2", "--concentration", "0.3:0.6:2", "--json")).Expect(0);
 
         var predictions = JsonDocument.Parse(outcome.Output).RootElement.GetProperty("predictions").EnumerateArray().ToList();
         double Of(int index, string model) => predictions[index].GetProperty(model).GetProperty("p").GetDouble();
         Assert.Equal(2, predictions.Count);
-        Assert.Equal(1.0 / 3, Of(0, "flory_stockmayer"), 1e-12);
-        Assert.InRange(Of(0, "loop_corrected"), 1.0 / 3, Of(0, "geometric_graph"));
-        Assert.InRange(Of(1, "geometric_graph"), 1.0 / 3, Of(0, "geometric_graph"));
+        Assert.Equal(1.0 / 7, Of(0, "flory_stockmayer"), 1e-12);
+        Assert.InRange(Of(0, "loop_corrected"), 1.0 / 7, Of(0, "geometric_graph"));
+        Assert.InRange(Of(1, "geometric_graph"), 1.0 / 7, Of(0, "geometric_graph"));
     }
 
     private (double Value, double Error) Threshold(string method, string criterion)

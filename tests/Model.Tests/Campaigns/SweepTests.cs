@@ -18,7 +18,7 @@ public class SweepTests
 
     [Fact]
     public void A_range_gives_the_doubles_that_typing_its_values_would() =>
-        Gen.Select(Gen.Int[0, 9999], Gen.Int[1, 999], Gen.Int[1, 40], Gen.Int[0, 8]).Sample(
+        Gen.Select(Gen.Int[0, 9999], Gen.Int[1, 999], Gen.Int[1, 40], Gen.Int[0, 8]).Check(
             (first, step, gaps, decimals) =>
             {
                 double Typed(int digits) => double.Parse($"{digits}e-{decimals}", CultureInfo.InvariantCulture);
@@ -26,7 +26,7 @@ public class SweepTests
                 Assert.Equal(typed, Sweep.Steps(typed[0], typed[^1], Typed(step)));
                 Assert.Equal(typed, Sweep.Points(typed[0], typed[^1], gaps + 1));
             },
-            seed: "0N0XIzNsQ0O2", threads: 1, iter: 500);
+            cases: 500);
 
     [Fact]
     public void A_log_range_hits_round_numbers_exactly()

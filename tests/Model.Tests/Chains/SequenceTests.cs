@@ -25,7 +25,7 @@ public class SequenceTests
             (items, n) =>
                 Repeat($"({string.Join(' ', items.Select(i => i.Text))})", string.Concat(items.Select(i => i.Beads)), n)));
 
-        Item(4).Sample(item => Sequence.Expand(item.Text) == item.Beads, seed: "0N0XIzNsQ0O2", threads: 1, iter: 300);
+        Item(4).Check(item => Assert.Equal(item.Beads, Sequence.Expand(item.Text)), cases: 300);
     }
 
     [Theory]

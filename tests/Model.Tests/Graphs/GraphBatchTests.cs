@@ -23,7 +23,7 @@ public class GraphBatchTests
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void Every_p_gives_whole_samples_or_the_p_reached() => AnySpec.Sample(spec =>
+    public void Every_p_gives_whole_samples_or_the_p_reached() => AnySpec.Check(spec =>
     {
         double[] ps = [0, 0.125, 0.5, 1];
         var results = GraphBatch.Run(spec, 1, 0, 3, ps, false, Cancel);
@@ -38,17 +38,17 @@ public class GraphBatchTests
             Assert.All(result.Samples, sample => Assert.True(sample is { PA: null or <= 1, PB: null or <= 1 }));
             Assert.All(result.Samples, sample => Assert.Equal(spec.Cutoff is null, sample.Network.WrapDimension is null));
         }
-    }, seed: Cases.Seed, iter: 500, threads: 1);
+    }, cases: 500);
 
     [Fact]
-    public void A_realization_is_the_same_whatever_it_is_run_with() => AnySpec.Sample(spec =>
+    public void A_realization_is_the_same_whatever_it_is_run_with() => AnySpec.Check(spec =>
     {
         var whole = GraphBatch.Run(spec, 7, 0, 4, [0.05, 0.2, 1], true, Cancel);
         var onsets = GraphBatch.Run(spec, 7, 0, 4, [], true, Cancel).Single();
         Assert.Equal(JsonSerializer.Serialize(whole[^1], Json), JsonSerializer.Serialize(onsets, Json));
         if (whole[1].ReachedP is null)
             Assert.Equal(whole[1].Samples.Skip(2), GraphBatch.Run(spec, 7, 2, 2, [0.2], false, Cancel).Single().Samples);
-    }, seed: Cases.Seed, iter: 300, threads: 1);
+    }, cases: 300);
 
     [Fact]
     public void Seeds_and_numbers_give_different_realizations() => Assert.Distinct(

@@ -99,7 +99,7 @@ public class ClusterForestTests
 
     [Fact]
     public void A_histogram_sums_samples_by_ascending_size() =>
-        Gen.Select(Gen.Int[1, 20], Gen.Long[1, 1L << 40], (size, count) => new SizeCount(size, count)).Array.Sample(
+        Gen.Select(Gen.Int[1, 20], Gen.Long[1, 1L << 40], (size, count) => new SizeCount(size, count)).Array.Check(
             entries =>
             {
                 var histogram = new SizeHistogram();
@@ -108,6 +108,5 @@ public class ClusterForestTests
                 var sums = Enumerable.Range(1, 20)
                     .Select(s => new SizeCount(s, entries.Where(e => e.Size == s).Sum(e => e.Count)));
                 Assert.Equal(sums.Where(sum => sum.Count > 0), histogram.ToArray());
-            },
-            seed: Cases.Seed, threads: 1);
+            });
 }

@@ -144,7 +144,7 @@ public class SummariesTests
 
     [Fact]
     public void No_series_gives_a_number_that_is_not_finite() =>
-        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], Gen.Int[0, 2]).Array[0, 25].Array[0, 3].Sample(
+        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], Gen.Int[0, 2]).Array[0, 25].Array[0, 3].Check(
             replicas =>
             {
                 var summary = Summaries.OfTrajectories([.. replicas.Select(series => series.Select((s, i) =>
@@ -152,7 +152,7 @@ public class SummariesTests
                         .ToArray())]);
                 Assert.DoesNotMatch("NaN|Infinity", summary.ToString());
             },
-            seed: Cases.Seed, iter: 500, threads: 1);
+            cases: 500);
 
     [Fact]
     public void Realizations_are_independent_and_have_no_dynamics()

@@ -44,13 +44,12 @@ public class SeriesMeanTests
 
     [Fact]
     public void An_error_lies_between_that_of_independent_samples_and_their_spread() =>
-        Gen.Double[-1e6, 1e6].Array[2, 60].Sample(
+        Gen.Double[-1e6, 1e6].Array[2, 60].Check(
             series =>
             {
                 double plain = SeriesMean.OfIndependent(series).Error!.Value;
                 Assert.InRange(SeriesMean.OfCorrelated(series).Error!.Value, plain, plain * Math.Sqrt(series.Length));
-            },
-            seed: Cases.Seed, threads: 1);
+            });
 
     [Fact]
     public void Pooled_replicas_have_the_larger_of_their_own_error_and_their_scatter()

@@ -34,13 +34,13 @@ public sealed class CheckpointTests
     public void Any_flipped_bit_or_cut_is_noticed()
     {
         byte[] whole = At(5).Encode();
-        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Int[0, 7]).Sample((index, bit) =>
+        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Int[0, 7]).Check((index, bit) =>
         {
             byte[] flipped = [.. whole];
             flipped[index] ^= (byte)(1 << bit);
             Assert.Throws<InvalidDataException>(() => Checkpoint.Decode(flipped));
             Assert.Throws<InvalidDataException>(() => Checkpoint.Decode(whole[..index]));
-        }, seed: "0000000000a1", threads: 1);
+        });
     }
 
     [Fact]

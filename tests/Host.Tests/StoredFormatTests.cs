@@ -1,0 +1,33 @@
+namespace PercolationActors.Host.Tests;
+
+/// <summary>Each fixture is a results folder as one format version left it, stopped half way. Never regenerate one.</summary>
+public sealed class StoredFormatTests
+{
+    public static TheoryData<string> Versions => [.. Directory.GetDirectories(Checkout.PathOf("tests/Fixtures")).Select(path => Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public async Task A_half_finished_campaign_is_finished_with_all_that_it_held(string version)
+    {
+        using var scratch = new ScratchFolder();
+        string fixture = Checkout.PathOf($"tests/Fixtures/{version}");
+        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
+        {
+            string copy = scratch.PathOf(Path.GetRelativePath(fixture, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+        const string Rows = "select point_id, replica, sample, bonds, cycles, rg_a, pressure from samples";
+        var before = Results.Query(scratch.Root, Rows).Select(row => string.Join(' ', row)).ToList();
+        (await Percolate.RunAsync("status", scratch.Root)).Expect(0);
+        (await Percolate.RunAsync("export", scratch.Root, "--table", "points")).Expect(0);
+        Assert.True(Results.SavedSteps(scratch.Root) > 0 && before.Count > 0);
+
+        var outcome = (await Percolate.RunAsync("run", scratch.PathOf("state/campaign.toml"), "--out", scratch.Root)).Expect(0);
+
+        Assert.DoesNotContain("warning", outcome.Error, StringComparison.Ordinal);
+        Assert.Subset(Results.Query(scratch.Root, Rows).Select(row => string.Join(' ', row)).ToHashSet(), before.ToHashSet());
+        Assert.Equal(0, Results.SavedSteps(scratch.Root));
+        Assert.Equal(2, Results.Single<long>(scratch.Root, "select count(*) from points where method = 'md' and status = 'done'"));
+    }
+}
