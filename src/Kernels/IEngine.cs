@@ -30,4 +30,9 @@ internal interface IEngine : IDisposable
     Snapshot Snapshot();
 
     BeadState Save();
+
+    /// <summary>Offers that many cores from now on. An engine that runs on a device has no use for them.</summary>
+    void UseThreads(int threads)
+    {
+    }
 }

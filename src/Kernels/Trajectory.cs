@@ -33,8 +33,19 @@ public sealed class Trajectory : IDisposable
     /// <summary>Negative during start-up. The wells are on from step 0, where no sticker is bound.</summary>
     public long Step => engine.Step;
 
-    /// <summary>The cores that the caller can spare. The CPU engine runs on one whatever this says.</summary>
-    public int Threads { get; set; } = 1;
+    /// <summary>
+    /// The cores that the caller can spare, its own included. It may change between any two calls, and never changes a
+    /// result. No more than <see cref="UsefulThreads"/> are used.
+    /// </summary>
+    public int Threads
+    {
+        get;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            Engine.UseThreads(field = value);
+        }
+    } = 1;
 
     private Stage Stage => Step < 0 ? pushOff.StageAt(Step) : new(spec.TimeStep, spec.Friction, SoftCore: 0, WellsOn: true);
 
@@ -54,6 +65,9 @@ public sealed class Trajectory : IDisposable
         new(spec, FactoryOf(engine), state);
 
     public static long StartUpSteps(PolymerSystem system) => new PushOff(system).Steps;
+
+    /// <summary>The most threads that the CPU engine puts to work on this system; at least 1.</summary>
+    public static int UsefulThreads(PolymerSystem system) => CpuEngine.UsefulThreads(system);
 
     /// <summary>An estimate of what a running trajectory holds.</summary>
     public static long MemoryBytes(PolymerSystem system) => CpuEngine.MemoryBytes(system);

@@ -25,6 +25,8 @@ internal static class CpuEngine
             $"This processor has vectors of 128 to {WidestVector} bits, not {vectorBits}."),
     };
 
+    public static int UsefulThreads(PolymerSystem system) => (int)Math.Clamp(Math.Min(system.Beads / 2500, system.Chains), 1, 256);
+
     public static long MemoryBytes(PolymerSystem system)
     {
         const int BytesPerBead = 140, BytesPerPair = 10;
