@@ -67,7 +67,7 @@ public sealed class Trajectory : IDisposable
     public static long StartUpSteps(PolymerSystem system) => new PushOff(system).Steps;
 
     /// <summary>The most threads that the CPU engine puts to work on this system; at least 1.</summary>
-    public static int UsefulThreads(PolymerSystem system) => CpuEngine.UsefulThreads(system);
+    public static int UsefulThreads(PolymerSystem system) => Tuning.For(system).MostThreads;
 
     /// <summary>An estimate of what a running trajectory holds.</summary>
     public static long MemoryBytes(PolymerSystem system) => CpuEngine.MemoryBytes(system);

@@ -3,7 +3,9 @@ using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>Owns an engine's arrays. They are native, so that they lie on cache lines and grow without the collector.</summary>
+/// <summary>
+/// Owns arrays for one thread at a time. They are native, so that they lie on cache lines and grow without the collector.
+/// </summary>
 internal sealed unsafe class Arena : IDisposable
 {
     /// <summary>
@@ -12,10 +14,23 @@ internal sealed unsafe class Arena : IDisposable
     public const int Slack = 64;
 
     private readonly List<nint> blocks = [];
+    private readonly List<SlotList> lists = [];
+    private readonly List<IDisposable> owned = [];
+
+    /// <summary>Replaces a block that no arena holds, or null, with one of another length, and keeps its first elements.</summary>
+    public static T* Move<T>(T* block, long keep, long count) where T : unmanaged
+    {
+        nuint bytes = (nuint)((count + Slack) * sizeof(T)), kept = (nuint)(keep * sizeof(T));
+        byte* moved = (byte*)NativeMemory.AlignedAlloc(bytes, alignment: 64);
+        NativeMemory.Copy(block, moved, kept);
+        NativeMemory.Clear(moved + kept, bytes - kept);
+        NativeMemory.AlignedFree(block);
+        return (T*)moved;
+    }
 
     public T* Allocate<T>(long count) where T : unmanaged
     {
-        T* block = Zeroed<T>(count);
+        T* block = Move<T>(null, 0, count);
         blocks.Add((nint)block);
         return block;
     }
@@ -24,26 +39,24 @@ internal sealed unsafe class Arena : IDisposable
         Allocate<T>(count), Allocate<T>(count), Allocate<T>(count));
 
     /// <summary>Replaces a block with one of another length, and keeps its first elements.</summary>
-    public T* Resize<T>(T* block, long keep, long count) where T : unmanaged
+    public T* Resize<T>(T* block, long keep, long count) where T : unmanaged =>
+        (T*)(blocks[blocks.IndexOf((nint)block)] = (nint)Move(block, keep, count));
+
+    public void Hold(SlotList list) => lists.Add(list);
+
+    public T Own<T>(T part) where T : IDisposable
     {
-        T* resized = Zeroed<T>(count);
-        NativeMemory.Copy(block, resized, (nuint)(keep * sizeof(T)));
-        blocks[blocks.IndexOf((nint)block)] = (nint)resized;
-        NativeMemory.AlignedFree(block);
-        return resized;
+        owned.Add(part);
+        return part;
     }
 
     public void Dispose()
     {
+        owned.ForEach(part => part.Dispose());
+        owned.Clear();
+        lists.ForEach(list => list.Release());
+        lists.Clear();
         blocks.ForEach(block => NativeMemory.AlignedFree((void*)block));
         blocks.Clear();
-    }
-
-    private static T* Zeroed<T>(long count) where T : unmanaged
-    {
-        nuint bytes = (nuint)((count + Slack) * sizeof(T));
-        void* block = NativeMemory.AlignedAlloc(bytes, alignment: 64);
-        NativeMemory.Clear(block, bytes);
-        return (T*)block;
     }
 }

@@ -1,64 +1,86 @@
-using System.Runtime.InteropServices;
 using PercolationActors.Kernels.Cpu.Simd;
 using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
+/// <summary>The beads at one step, by slot. A site's W is its <see cref="Tag"/>.</summary>
+internal readonly unsafe struct Frame(Arena arena, int slots)
+{
+    public readonly Site* Sites = arena.Allocate<Site>(slots);
+    public readonly Axes<float> Velocities = arena.AllocateAxes<float>(slots);
+}
+
 /// <summary>
-/// The beads in <see cref="Topology"/> order, in two layouts. Kernels that walk along chains take an array a coordinate,
-/// where a neighbour is a shifted load. Kernels that follow a list take sites, where a bead is one access.
+/// The state. Each chain fills a run of slots, and chains that are close in space are close in memory. A step reads one
+/// frame and writes the other, so threads meet only once a step, and a step that fails leaves the state as it was.
 /// </summary>
 internal sealed unsafe class Beads
 {
-    public readonly int Count;
+    public readonly Topology Topology;
     public readonly double Box;
 
     /// <summary>The length of a position's last bit.</summary>
     public readonly float Unit;
 
-    public readonly Axes<int> Positions;
-    public readonly Axes<float> Velocities;
+    public readonly int Slots;
 
-    /// <summary>In units of 1 / <see cref="ForceSums.Scale"/>.</summary>
-    public readonly Axes<int> Forces;
+    /// <summary>For each slot, the bead's index in the topology, above its <see cref="Links"/> flags.</summary>
+    public readonly int* Labels;
 
-    /// <summary>A copy of <see cref="Positions"/>.</summary>
-    public readonly Site* Sites;
+    /// <summary>The positions when the wide lists were made, and when the narrow ones were.</summary>
+    public readonly Axes<int> SearchedAt, PrunedAt;
 
-    /// <summary>Forces from lists, on their way into <see cref="Forces"/>. W sums their sizes, to rule out overflow.</summary>
-    public readonly Site* ListedForces;
+    /// <summary>For each chain of the topology.</summary>
+    public readonly int[] FirstSlots;
 
-    public Beads(Arena arena, BeadState state)
+    public Frame Now, Next;
+
+    /// <param name="mostDomains">Each may end in some empty slots.</param>
+    public Beads(Arena arena, Topology topology, BeadState state, int mostDomains)
     {
         var (box, x, y, z) = state.Positions;
-        (Count, Box, Unit) = (x.Length, box.Lx, (float)(box.Lx / Model.Chains.Snapshot.Period));
-        Positions = arena.AllocateAxes<int>(Count);
-        Velocities = arena.AllocateAxes<float>(Count);
-        Forces = arena.AllocateAxes<int>(Count);
-        Sites = arena.Allocate<Site>(Count);
-        ListedForces = arena.Allocate<Site>(Count);
-        for (int i = 0; i < Count; i++)
+        (Topology, Box, Unit) = (topology, box.Lx, (float)(box.Lx / Model.Chains.Snapshot.Period));
+        Slots = topology.Beads + mostDomains * Domain.Alignment;
+        (Now, Next) = (new(arena, Slots), new(arena, Slots));
+        (SearchedAt, PrunedAt) = (arena.AllocateAxes<int>(Slots), arena.AllocateAxes<int>(Slots));
+        Labels = arena.Allocate<int>(Slots);
+        FirstSlots = topology.ChainStarts[..^1];
+        for (int i = 0; i < topology.Beads; i++)
         {
-            Sites[i] = new(Positions.X[i] = (int)x[i], Positions.Y[i] = (int)y[i], Positions.Z[i] = (int)z[i], 0);
-            (Velocities.X[i], Velocities.Y[i], Velocities.Z[i]) = (state.Vx[i], state.Vy[i], state.Vz[i]);
+            Now.Sites[i] = new((int)x[i], (int)y[i], (int)z[i], 0);
+            (Now.Velocities.X[i], Now.Velocities.Y[i], Now.Velocities.Z[i]) = (state.Vx[i], state.Vy[i], state.Vz[i]);
         }
     }
 
     /// <summary>A distance squared, in the units of positions.</summary>
     public float SquareInUnits(float distance) => distance / Unit * (distance / Unit);
 
-    public void CopyPositionsTo(Axes<int> target)
+    public int LengthOf(int chain) => Topology.ChainStarts[chain + 1] - Topology.ChainStarts[chain];
+
+    /// <summary>The index in the topology of the bead in a slot.</summary>
+    public int BeadIn(nint slot) => Labels[slot] >>> Links.FlagBits;
+
+    public void SwapFrames() => (Now, Next) = (Next, Now);
+
+    public Snapshot Snapshot()
     {
-        nuint bytes = (nuint)Count * sizeof(int);
-        NativeMemory.Copy(Positions.X, target.X, bytes);
-        NativeMemory.Copy(Positions.Y, target.Y, bytes);
-        NativeMemory.Copy(Positions.Z, target.Z, bytes);
+        uint[] x = new uint[Topology.Beads], y = new uint[x.Length], z = new uint[x.Length];
+        for (int chain = 0, bead = 0; chain < FirstSlots.Length; chain++)
+        {
+            foreach (var site in new ReadOnlySpan<Site>(Now.Sites + FirstSlots[chain], LengthOf(chain)))
+                (x[bead], y[bead], z[bead++]) = ((uint)site.X, (uint)site.Y, (uint)site.Z);
+        }
+        return new(Model.Chains.Box.Cube(Box), x, y, z);
     }
 
-    public Snapshot Snapshot() =>
-        new(Model.Chains.Box.Cube(Box), Copy((uint*)Positions.X), Copy((uint*)Positions.Y), Copy((uint*)Positions.Z));
+    public BeadState Save(long step) =>
+        new(step, Snapshot(), Unsorted(Now.Velocities.X), Unsorted(Now.Velocities.Y), Unsorted(Now.Velocities.Z));
 
-    public BeadState Save(long step) => new(step, Snapshot(), Copy(Velocities.X), Copy(Velocities.Y), Copy(Velocities.Z));
-
-    private T[] Copy<T>(T* axis) where T : unmanaged => new ReadOnlySpan<T>(axis, Count).ToArray();
+    private float[] Unsorted(float* axis)
+    {
+        var values = new float[Topology.Beads];
+        for (int chain = 0; chain < FirstSlots.Length; chain++)
+            new ReadOnlySpan<float>(axis + FirstSlots[chain], LengthOf(chain)).CopyTo(values.AsSpan(Topology.ChainStarts[chain]));
+        return values;
+    }
 }

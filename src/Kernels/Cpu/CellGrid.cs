@@ -1,66 +1,105 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
 using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>Beads sorted into cubic cells at least a range wide, x fastest. There are never more cells than beads.</summary>
-internal sealed unsafe class CellGrid
+/// <summary>One of the columns, each as long as the box in x, into which a search is divided.</summary>
+internal readonly record struct Tile(int Y, int CountY, int Z, int CountZ);
+
+/// <summary>A tile's layers of cells along one axis, after <paramref name="Margin"/> layers and before one more.</summary>
+internal readonly record struct Layers(int Side, int First, int Own, int Margin)
 {
-    public const int KindBits = 4;
+    public int Count { get; } = Math.Min(Margin + Own + 1, Side);
 
-    public readonly int Side;
+    /// <summary>A little more than the layers cover, against rounding.</summary>
+    public Arc Arc => new(
+        (int)Snapshot.ToFraction((First + Count / 2.0) / Side), (float)((Count / 2.0 / Side + 1e-5) * Snapshot.Period));
 
-    /// <summary>Where each cell begins in <see cref="Sorted"/>, and last of all where that ends.</summary>
-    public readonly int* Starts;
-
-    /// <summary>W is the bead's tag.</summary>
-    public readonly Site* Sorted;
-
-    private readonly Beads beads;
-    private readonly int[] tags;
-    private readonly int* cellOf;
-
-    /// <param name="tags">The beads to sort.</param>
-    public CellGrid(Arena arena, Beads beads, int[] tags, float range)
+    public static Layers Of(int side, int tile, int tiles, int margin)
     {
-        (this.beads, this.tags) = (beads, tags);
-
-        // With two cells a side, the neighbours to the left and right would be the same cell.
-        int side = (int)Math.Min(beads.Box / range, Math.Cbrt(tags.Length));
-        Side = side < 3 ? 1 : side;
-        Starts = arena.Allocate<int>(Side * Side * Side + 1);
-        Sorted = arena.Allocate<Site>(tags.Length);
-        cellOf = arena.Allocate<int>(tags.Length);
+        int from = side * tile / tiles, to = side * (tile + 1) / tiles;
+        return new(side, (from - margin + side) % side, to - from, margin);
     }
 
-    /// <summary>A bead's index, and below it one bit for its kind.</summary>
-    public static int Tag(int bead, BeadKind kind) => (bead << KindBits) | (1 << (int)kind);
+    [MethodImpl(Inline)]
+    public static int CellOf(int coordinate, int side) => (int)(((ulong)(uint)coordinate * (uint)side) >> 32);
 
-    [MethodImpl(Kernel)]
-    public void Sort()
+    /// <summary>Counted from the first; <see cref="Count"/> or more if the coordinate lies in none.</summary>
+    [MethodImpl(Inline)]
+    public int LayerOf(int coordinate)
     {
-        int side = Side, cells = side * side * side;
-        int* starts = Starts;
-        Site* sites = beads.Sites;
+        int layer = CellOf(coordinate, Side) - First;
+        return layer + (Side & (layer >> 31));
+    }
+}
+
+/// <summary>The beads in and next to one tile, sorted into cubic cells, x fastest. It is small enough to stay in cache.</summary>
+internal sealed unsafe class CellGrid<F, I>(Arena arena, Beads beads, Layout layout, Extents extents)
+    where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+{
+    /// <summary>Where each cell begins in <see cref="Sorted"/>, and last of all where that ends.</summary>
+    public int* Starts = arena.Allocate<int>(0);
+
+    public Site* Sorted = arena.Allocate<Site>(0);
+
+    // The slots to sort, and their cells.
+    private readonly PairList members = new(arena);
+    private nint cellCapacity, siteCapacity;
+
+    /// <param name="kinds">The bits of the kinds to take.</param>
+    [MethodImpl(Kernel)]
+    public void Sort(Layers alongY, Layers alongZ, int kinds)
+    {
+        Select(alongY.Arc, alongZ.Arc, kinds);
+        int side = alongY.Side, cells = side * alongY.Count * alongZ.Count;
+        if (cells > cellCapacity)
+            Starts = arena.Resize(Starts, 0, cellCapacity = cells);
+        if (members.Count > siteCapacity)
+            Sorted = arena.Resize(Sorted, 0, siteCapacity = members.Count + members.Count / 8);
+        int* starts = Starts, slots = members.First, cellOf = members.Second;
+        Site* sites = beads.Now.Sites, sorted = Sorted;
+
+        // One more cell takes the few beads that lie just outside.
         new Span<int>(starts, cells + 1).Clear();
-        for (int n = 0; n < tags.Length; n++)
+        for (nint n = 0, count = members.Count; n < count; n++)
         {
-            Site* site = sites + (tags[n] >>> KindBits);
-            starts[cellOf[n] = (Slot(site->Z, side) * side + Slot(site->Y, side)) * side + Slot(site->X, side)]++;
+            Site* site = sites + slots[n];
+            int y = alongY.LayerOf(site->Y), z = alongZ.LayerOf(site->Z);
+            bool inside = y < alongY.Count && z < alongZ.Count;
+            starts[cellOf[n] = inside ? (z * alongY.Count + y) * side + Layers.CellOf(site->X, side) : cells]++;
         }
 
         // Each entry becomes its cell's end, and filling the cell backwards brings it down to the start.
         for (int cell = 0, total = 0; cell <= cells; cell++)
             starts[cell] = total += starts[cell];
-        for (int n = tags.Length - 1; n >= 0; n--)
-        {
-            Site* slot = Sorted + --starts[cellOf[n]];
-            *slot = sites[tags[n] >>> KindBits];
-            slot->W = tags[n];
-        }
+        for (nint n = members.Count - 1; n >= 0; n--)
+            sorted[--starts[cellOf[n]]] = sites[slots[n]];
     }
 
-    [MethodImpl(Inline)]
-    private static int Slot(int coordinate, int side) => (int)(((ulong)(uint)coordinate * (uint)side) >> 32);
+    [MethodImpl(Kernel)]
+    private void Select(Arc y, Arc z, int kinds)
+    {
+        Site* sites = beads.Now.Sites;
+        members.Count = 0;
+        for (int domain = 0; domain < layout.Domains.Length; domain++)
+        {
+            foreach (ref var run in extents.Of(domain))
+            {
+                if (!y.Meets(run.Y) || !z.Meets(run.Z))
+                    continue;
+                members.Reserve(run.End - run.Start);
+                int* slots = members.First + members.Count;
+                for (int i = run.Start, end = run.End; i < end; i += I.Count)
+                {
+                    var position = Fixed3<I>.Load(sites + i, out I tag);
+                    I hit = y.Holds<F, I>(position.Y) & z.Holds<F, I>(position.Z) & I.Less(0, tag & kinds);
+                    *(I*)slots = I.Compress(I.Indices + i, hit);
+                    slots += BitOperations.PopCount(I.Bits(hit));
+                }
+                members.Count = (nint)(slots - members.First);
+            }
+        }
+    }
 }

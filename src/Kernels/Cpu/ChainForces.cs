@@ -13,16 +13,17 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
 
     /// <summary>Sets the forces to those of bonds and repulsions along the chains.</summary>
     [MethodImpl(Kernel)]
-    public static void SetPairs<TMeasuring>(Beads beads, Links links, Spring<F, I> spring, Stage stage, ref Tally tally)
+    public static void SetPairs<TMeasuring>(Beads beads, in Batch<I> batch, Spring<F, I> spring, Stage stage, ref Tally tally)
         where TMeasuring : struct, IMeasuring
     {
-        var (positions, forces) = (beads.Positions, beads.Forces);
+        var (positions, forces) = (batch.Positions, batch.Forces);
+        int* labels = beads.Labels + batch.Start;
         F unit = beads.Unit, core2 = (float)(stage.SoftCore * stage.SoftCore);
         I repelsNext = Links.RepelsNext(stage.WellsOn), repelsSecond = Links.RepelsSecond(stage.WellsOn), inRange = -1;
-        Fixed3<I> onSecondBefore = default, passedBefore = default;
-        for (nint i = 0, count = beads.Count; i < count; i += I.Count)
+        Fixed3<I> onSecondBefore = batch.Carried[0], passedBefore = batch.Carried[1];
+        for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
-            I flags = *(I*)(links.Flags + i);
+            I flags = *(I*)(labels + i);
             I bonded = I.Less(0, flags & Links.BondsNext), next = I.Less(0, flags & repelsNext);
             I second = I.Less(0, flags & repelsSecond);
             var here = Fixed3<I>.Load(positions, i);
@@ -47,25 +48,28 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
                 tally.Virial.Add<F, I>(pushA * a2 + pushB * b2);
             }
         }
-        tally.OutOfRange |= I.Bits(inRange ^ -1) != 0;
+        batch.Carried[0] = onSecondBefore;
+        batch.Carried[1] = passedBefore;
+        tally.Require(inRange);
     }
 
     [MethodImpl(Kernel)]
-    public static void AddAngles<TMeasuring>(Beads beads, Links links, float stiffness, ref Tally tally)
+    public static void AddAngles<TMeasuring>(Beads beads, in Batch<I> batch, float stiffness, ref Tally tally)
         where TMeasuring : struct, IMeasuring
     {
-        var (positions, forces) = (beads.Positions, beads.Forces);
+        var (positions, forces) = (batch.Positions, batch.Forces);
+        int* labels = beads.Labels + batch.Start;
         F unit = beads.Unit;
         I inRange = -1;
-        Fixed3<I> onLastBefore = default, passedBefore = default;
-        for (nint i = 0, count = beads.Count; i < count; i += I.Count)
+        Fixed3<I> onLastBefore = batch.Carried[2], passedBefore = batch.Carried[3];
+        for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
             var middle = Fixed3<I>.Load(positions, i + 1);
             var bend = new Bend<F, I>(
                 Wide3<F, I>.From(middle - Fixed3<I>.Load(positions, i)) * unit,
                 Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 2) - middle) * unit,
                 stiffness,
-                I.Less(0, *(I*)(links.Flags + i) & Links.BendsNextTwo));
+                I.Less(0, *(I*)(labels + i) & Links.BendsNextTwo));
             inRange &= F.Less(bend.OnFirst.Square() + bend.OnLast.Square(), TermLimit2);
 
             Fixed3<I> onFirst = (bend.OnFirst * ForceSums.Scale).Round(), onLast = (bend.OnLast * ForceSums.Scale).Round();
@@ -76,22 +80,24 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             if (TMeasuring.On)
                 tally.Energy.Add<F, I>(bend.Energy);
         }
-        tally.OutOfRange |= I.Bits(inRange ^ -1) != 0;
+        batch.Carried[2] = onLastBefore;
+        batch.Carried[3] = passedBefore;
+        tally.Require(inRange);
     }
 
     /// <summary>Adds the forces from lists, and clears them for the next step.</summary>
     [MethodImpl(Kernel)]
-    public static void AddListed(Beads beads, ref Tally tally)
+    public static void AddListed(in Batch<I> batch, Site* sums, ref Tally tally)
     {
-        var forces = beads.Forces;
+        var forces = batch.Forces;
         I sizes = 0;
-        for (nint i = 0, count = beads.Count; i < count; i += I.Count)
+        for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
-            I* listed = (I*)(beads.ListedForces + i);
+            I* listed = (I*)(sums + i);
             (Fixed3<I>.Load(forces, i) + Fixed3<I>.Load((Site*)listed, out I size)).Store(forces, i);
             listed[0] = listed[1] = listed[2] = listed[3] = 0;
             sizes |= size;
         }
-        tally.OutOfRange |= I.Bits(I.Less(0, sizes >>> int.Log2(ForceSums.ListedLimit))) != 0;
+        tally.Require(I.Less(sizes >>> int.Log2(ForceSums.ListedLimit), 1));
     }
 }

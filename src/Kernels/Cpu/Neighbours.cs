@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
@@ -11,108 +9,133 @@ namespace PercolationActors.Kernels.Cpu;
 /// </summary>
 internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
-    /// <summary>Pairs closer than this in index repel in <see cref="ChainForces{F, I}"/>, not through a list.</summary>
-    public const int MinRepulsionGap = 3;
+    public const int MostTiles = 256;
 
     // Beads are allowed a little under half a skin each, so that rounding cannot lose a pair.
     private const float Share = 0.499f;
 
     private readonly Beads beads;
+    private readonly Layout layout;
+    private readonly Team team;
     private readonly Skins skins;
+    private readonly Extents extents;
+    private readonly Tile[] tiles;
     private readonly Tiers repulsions, wells;
-    private readonly PairRule repelsWellsOff, repelsWellsOn, binds;
-    private readonly PairList contacts;
-    private readonly Axes<int> searchedAt;
-    private bool? wellsOn;
+    private readonly PairSearch<F, I>[] searches;
+    private readonly Job checkDrift, anchor, search;
+    private PairRules? rules;
+    private bool drifted, pruning;
 
-    public Neighbours(Arena arena, Beads beads, Topology topology, Skins skins)
+    public Neighbours(Arena arena, Beads beads, Layout layout, Team team, Skins skins)
     {
-        (this.beads, this.skins) = (beads, skins);
-        repelsWellsOff = new(topology, (a, b) => ForceField.Repels(topology.Binding, a, b, wellsOn: false), MinRepulsionGap);
-        repelsWellsOn = new(topology, (a, b) => ForceField.Repels(topology.Binding, a, b, wellsOn: true), MinRepulsionGap);
-        binds = new(topology, (a, b) => ForceField.Binds(topology.Binding, a, b), minGap: 1);
-        int[] tags = [.. topology.Kinds.Select((kind, bead) => CellGrid.Tag(bead, kind))];
-        Tiers Lists(int[] members, float range) =>
-            new(range, new(arena, beads, members, range + skins.Wide), new(arena), new(arena));
-        repulsions = Lists(tags, ForceField.RepulsionRange);
-        wells = Lists([.. tags.Where(tag => binds.PartnersOf(tag) != 0)], ForceField.WellRange);
-        contacts = new(arena);
-        searchedAt = arena.AllocateAxes<int>(beads.Count);
-        PrunedAt = arena.AllocateAxes<int>(beads.Count);
+        (this.beads, this.layout, this.team, this.skins) = (beads, layout, team, skins);
+        (checkDrift, anchor, search) = (CheckDrift, Anchor, Search);
+        extents = new(arena, beads, layout);
+
+        // Tiles hold whole cells and so differ in size. A few for each thread even that out.
+        int wanted = Math.Min(Math.Max(layout.Domains.Length, 4 * team.Size - 3), MostTiles);
+        int countY = (int)Math.Sqrt(wanted), countZ = (wanted + countY - 1) / countY;
+        tiles = [.. Enumerable.Range(0, countY * countZ).Select(n => new Tile(n % countY, countY, n / countY, countZ))];
+        Tiers Lists(float range) => new(
+            range,
+            [.. tiles.Select(_ => layout.Domains.Select(_ => new QuadList(arena)).ToArray())],
+            [.. layout.Domains.Select(_ => new PairList(arena))]);
+        (repulsions, wells) = (Lists(ForceField.RepulsionRange), Lists(ForceField.WellRange));
+        searches = [.. Enumerable.Range(0, team.Size).Select(_ => new PairSearch<F, I>(arena.Own(new Arena()), beads, layout, extents))];
     }
 
-    /// <summary>The positions when the narrow lists were made.</summary>
-    public Axes<int> PrunedAt { get; }
-
-    /// <summary>How far from <see cref="PrunedAt"/> a bead may go before the narrow lists are stale.</summary>
+    /// <summary>How far from <see cref="Beads.PrunedAt"/> a bead may go before the narrow lists are stale.</summary>
     public float Leash => Share * skins.Narrow;
 
-    /// <summary>Set by whatever moves a bead beyond the <see cref="Leash"/>.</summary>
-    public bool Stale { get; set; }
-
-    [MethodImpl(Kernel)]
-    public void Update(bool wellsOn)
+    /// <summary>Forgets all pairs. The memory goes too, since other lists may be the long ones from now on.</summary>
+    public void Clear()
     {
-        bool newRules = this.wellsOn != wellsOn;
-        if (!Stale && !newRules)
+        rules = null;
+        foreach (var tiers in (ReadOnlySpan<Tiers>)[repulsions, wells])
+        {
+            foreach (var lists in tiers.Wide)
+                Array.ForEach(lists, static list => list.Release());
+        }
+    }
+
+    /// <summary>Comes before each evaluation of the forces, which must then <see cref="Refresh"/> every domain.</summary>
+    /// <param name="strayed">Whether a bead has gone beyond the <see cref="Leash"/>.</param>
+    [MethodImpl(Kernel)]
+    public void Update(PairRules rules, bool strayed)
+    {
+        drifted = !ReferenceEquals(this.rules, rules);
+        (this.rules, pruning) = (rules, strayed || drifted);
+        if (strayed && !drifted)
+            team.Run(checkDrift, layout.Domains.Length);
+        if (drifted)
+        {
+            team.Run(anchor, layout.Domains.Length);
+            team.Run(search, tiles.Length);
+        }
+    }
+
+    /// <summary>Makes a domain's narrow lists anew, if it is time.</summary>
+    [MethodImpl(Kernel)]
+    public void Refresh(int domain)
+    {
+        if (!pruning)
             return;
-        (this.wellsOn, Stale) = (wellsOn, false);
-        if (newRules || AnyMoved(searchedAt, Share * (skins.Wide - skins.Narrow)))
+        foreach (var tiers in (ReadOnlySpan<Tiers>)[repulsions, wells])
         {
-            repulsions.Search.Find(wellsOn ? repelsWellsOn : repelsWellsOff, repulsions.Wide);
-            if (wellsOn)
-                wells.Search.Find(binds, wells.Wide);
-            else
-                wells.Wide.Count = 0;
-            beads.CopyPositionsTo(searchedAt);
+            tiers.Narrow[domain].Count = 0;
+            foreach (var lists in tiers.Wide)
+                Pruning<F, I>.Keep(beads, lists[domain], tiers.Narrow[domain], tiers.Range + skins.Narrow);
         }
-        Prune(repulsions.Wide, repulsions.Narrow, repulsions.Range + skins.Narrow);
-        Prune(wells.Wide, wells.Narrow, wells.Range + skins.Narrow);
-        beads.CopyPositionsTo(PrunedAt);
+        CopyPositions(layout.Domains[domain], beads.PrunedAt);
     }
 
-    /// <summary>The pairs that repel now. The list is valid until this or <see cref="InWells"/> is next called.</summary>
-    public PairList Repelling() => Prune(repulsions.Narrow, contacts, repulsions.Range);
+    /// <summary>Fills a list with the domain's pairs that repel now.</summary>
+    public PairList Repelling(int domain, PairList contacts) => Contacts(repulsions, domain, contacts);
 
-    public PairList InWells() => Prune(wells.Narrow, contacts, wells.Range);
+    public PairList InWells(int domain, PairList contacts) => Contacts(wells, domain, contacts);
+
+    private PairList Contacts(Tiers tiers, int domain, PairList contacts)
+    {
+        contacts.Count = 0;
+        Pruning<F, I>.Keep(beads, tiers.Narrow[domain], contacts, tiers.Range);
+        return contacts;
+    }
 
     [MethodImpl(Kernel)]
-    private bool AnyMoved(Axes<int> from, float distance)
+    private void CheckDrift(int domain, int member)
     {
-        F limit = beads.SquareInUnits(distance);
+        if (drifted)
+            return;
+        F limit = beads.SquareInUnits(Share * (skins.Wide - skins.Narrow));
         I moved = 0;
-        var positions = beads.Positions;
-        for (nint i = 0, count = beads.Count; i < count; i += I.Count)
-            moved |= F.Less(limit, Wide3<F, I>.From(Fixed3<I>.Load(positions, i) - Fixed3<I>.Load(from, i)).Square());
-        return I.Bits(moved) != 0;
+        Site* sites = beads.Now.Sites;
+        var from = beads.SearchedAt;
+        for (nint i = layout.Domains[domain].Start, end = layout.Domains[domain].End; i < end; i += I.Count)
+            moved |= F.Less(limit, Wide3<F, I>.From(Fixed3<I>.Load(sites + i, out _) - Fixed3<I>.Load(from, i)).Square());
+        if (I.Bits(moved) != 0)
+            drifted = true;
+    }
+
+    private void Anchor(int domain, int member)
+    {
+        CopyPositions(layout.Domains[domain], beads.SearchedAt);
+        extents.Measure<F, I>(domain);
+    }
+
+    private void Search(int tile, int member)
+    {
+        searches[member].Find(tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
+        searches[member].Find(tiles[tile], rules.Binding, wells.Range + skins.Wide, wells.Wide[tile]);
     }
 
     [MethodImpl(Kernel)]
-    private PairList Prune(PairList from, PairList to, float range)
+    private void CopyPositions(Domain domain, Axes<int> target)
     {
-        // Room is made a batch at a time, so that a list takes memory for what it keeps, not for what it is offered.
-        const int Batch = 1024;
-        F range2 = beads.SquareInUnits(range);
-        Site* sites = beads.Sites;
-        to.Count = 0;
-        for (nint start = 0; start < from.Count; start += Batch)
-        {
-            to.Reserve(Batch);
-            int* first = from.First + start, second = from.Second + start, keptFirst = to.First, keptSecond = to.Second;
-            nint kept = to.Count;
-            int left = (int)Math.Min(Batch, from.Count - start);
-            for (; left > 0; left -= I.Count, first += I.Count, second += I.Count)
-            {
-                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(sites, first, second)).Square();
-                I hit = F.Less(r2, range2) & I.Less(I.Indices, left);
-                *(I*)(keptFirst + kept) = I.Compress(*(I*)first, hit);
-                *(I*)(keptSecond + kept) = I.Compress(*(I*)second, hit);
-                kept += BitOperations.PopCount(I.Bits(hit));
-            }
-            to.Count = kept;
-        }
-        return to;
+        Site* sites = beads.Now.Sites;
+        for (nint i = domain.Start, end = domain.End; i < end; i += I.Count)
+            Fixed3<I>.Load(sites + i, out _).Store(target, i);
     }
 
-    private sealed record Tiers(float Range, PairSearch<F, I> Search, PairList Wide, PairList Narrow);
+    /// <param name="Wide">By the tile that found them, and then by domain.</param>
+    private sealed record Tiers(float Range, QuadList[][] Wide, PairList[] Narrow);
 }

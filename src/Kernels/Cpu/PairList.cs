@@ -1,16 +1,24 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>
-/// Pairs of beads in no particular order. A flat list fills every lane however few neighbours a bead has. What lies past
-/// its end is always some valid index, so a kernel may fetch a whole vector and mask it afterwards.
+/// Pairs of slots in no particular order. A flat list fills every lane however few neighbours a bead has. What lies past
+/// its end is always some valid slot, so a kernel may fetch a whole vector and mask it afterwards.
 /// </summary>
-internal sealed unsafe class PairList(Arena arena)
+internal abstract unsafe class SlotList
 {
-    public int* First = arena.Allocate<int>(0), Second = arena.Allocate<int>(0);
+    public int* First, Second;
     public nint Count;
+    private readonly int pairsPerFirst;
     private nint capacity;
+
+    protected SlotList(Arena arena, int pairsPerFirst)
+    {
+        this.pairsPerFirst = pairsPerFirst;
+        arena.Hold(this);
+    }
 
     /// <summary>Makes room for that many more pairs, which may move the arrays.</summary>
     [MethodImpl(Inline)]
@@ -20,17 +28,55 @@ internal sealed unsafe class PairList(Arena arena)
             Grow(Count + more);
     }
 
+    /// <summary>Empties the list and gives its memory back. It can be filled again.</summary>
+    public void Release()
+    {
+        NativeMemory.AlignedFree(First);
+        NativeMemory.AlignedFree(Second);
+        First = Second = null;
+        Count = capacity = 0;
+    }
+
+    private void Grow(nint needed)
+    {
+        nint grown = needed + needed / 8;
+        First = Arena.Move(First, Count / pairsPerFirst, grown / pairsPerFirst);
+        Second = Arena.Move(Second, Count, grown);
+        capacity = grown;
+    }
+}
+
+internal sealed unsafe class PairList(Arena arena) : SlotList(arena, pairsPerFirst: 1)
+{
     public void Add(int first, int second)
     {
         Reserve(1);
         (First[Count], Second[Count]) = (first, second);
         Count++;
     }
+}
 
-    private void Grow(nint needed)
+/// <summary>
+/// Each first slot is shared by four pairs, which nearly halves the memory and the loads where beads have many neighbours.
+/// A slot paired with itself fills a gap.
+/// </summary>
+internal sealed unsafe class QuadList(Arena arena) : SlotList(arena, Size)
+{
+    public const int Size = 4;
+
+    // How much of the last quad Add has filled, from 1 to 4.
+    private int filled;
+
+    /// <summary>A first slot's pairs must come in a row, and all of them by this method.</summary>
+    [MethodImpl(Inline)]
+    public void Add(int first, int second)
     {
-        capacity = needed + needed / 4;
-        First = arena.Resize(First, Count, capacity);
-        Second = arena.Resize(Second, Count, capacity);
+        if (Count == 0 || filled == Size || First[Count / Size - 1] != first)
+        {
+            Reserve(Size);
+            First[Count / Size] = Second[Count + 1] = Second[Count + 2] = Second[Count + 3] = first;
+            (Count, filled) = (Count + Size, 0);
+        }
+        Second[Count - Size + filled++] = second;
     }
 }

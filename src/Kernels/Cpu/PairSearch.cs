@@ -1,97 +1,97 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>Which unbonded pairs belong in a list.</summary>
-internal sealed class PairRule
-{
-    private readonly int[] partners = new int[1 << CellGrid.KindBits];
-
-    /// <param name="acts">Must be symmetric.</param>
-    /// <param name="minGap">Pairs whose indices differ by less are left out.</param>
-    public PairRule(Topology topology, Func<BeadKind, BeadKind, bool> acts, int minGap)
-    {
-        var kinds = Enum.GetValues<BeadKind>();
-        foreach (var kind in kinds)
-            partners[CellGrid.Tag(0, kind)] = kinds.Where(other => acts(kind, other)).Sum(other => CellGrid.Tag(0, other));
-        (MinGap, Parents) = (minGap, topology.Parents);
-        MatchesBonds = Enumerable.Range(0, topology.Beads)
-            .Any(i => Parents[i] >= 0 && i - Parents[i] >= minGap && acts(topology.Kinds[i], topology.Kinds[Parents[i]]));
-    }
-
-    public int MinGap { get; }
-
-    public int[] Parents { get; }
-
-    /// <summary>Whether kinds and gap alone let a bonded pair through, as round a star's core.</summary>
-    public bool MatchesBonds { get; }
-
-    /// <summary>The bits of the kinds that act on a tagged bead.</summary>
-    [MethodImpl(Inline)]
-    public int PartnersOf(int tag) => partners[tag & ((1 << CellGrid.KindBits) - 1)];
-}
-
-/// <summary>Finds all pairs that meet a rule within a range.</summary>
-internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, int[] tags, float range)
+/// <summary>One thread's means to find pairs that meet a rule within a range. Each pair is found in exactly one tile.</summary>
+internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout layout, Extents extents)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
-    private readonly CellGrid grid = new(arena, beads, tags, range);
+    private readonly CellGrid<F, I> grid = new(arena, beads, layout, extents);
 
     // One cell's beads and then those of half the cells round it, copied together so that vectors are full.
     private Axes<int> nearby = arena.AllocateAxes<int>(0);
     private int* nearbyTags = arena.Allocate<int>(0);
     private int nearbyCapacity;
 
+    /// <param name="lists">For each domain, gets the pairs that it has a bead of.</param>
     [MethodImpl(Kernel)]
-    public void Find(PairRule rule, PairList pairs)
+    public void Find(Tile tile, PairRule rule, float range, QuadList[] lists)
     {
-        grid.Sort();
-        pairs.Count = 0;
-        int side = grid.Side;
-        for (int z = 0, cell = 0; z < side; z++)
+        foreach (var list in lists)
+            list.Count = 0;
+
+        // There are no more cells than beads. With two a side, the neighbours to the left and right would be the same.
+        int side = (int)Math.Min(beads.Box / range, Math.Cbrt(rule.Members));
+        side = side < 3 ? 1 : side;
+        Layers alongY = Layers.Of(side, tile.Y, tile.CountY, margin: 1), alongZ = Layers.Of(side, tile.Z, tile.CountZ, margin: 0);
+        if (rule.Members == 0 || alongY.Own == 0 || alongZ.Own == 0)
+            return;
+        grid.Sort(alongY, alongZ, rule.Kinds);
+        int Row(int y, int z) => (z % side * alongY.Count + y % side) * side;
+        for (int z = 0; z < alongZ.Own; z++)
         {
-            for (int y = 0; y < side; y++)
+            for (int y = 1; y <= alongY.Own; y++)
             {
-                for (int x = 0; x < side; x++, cell++)
+                var rows = new Rows(side, Row(y, z), Row(y + 1, z), Row(y - 1, z + 1), Row(y, z + 1), Row(y + 1, z + 1));
+                for (int x = 0; x < side; x++)
                 {
-                    int own = grid.Starts[cell + 1] - grid.Starts[cell];
+                    int own = grid.Starts[rows.Own + x + 1] - grid.Starts[rows.Own + x];
                     if (own > 0)
-                        Scan(own, CollectNearby(x, y, z), rule, pairs);
+                        Scan(own, CollectNearby(x, rows), rule, beads.SquareInUnits(range), lists);
                 }
             }
         }
-        if (rule.MatchesBonds)
-            DropBonded(rule.Parents, pairs);
+        for (int domain = 0; domain < lists.Length; domain++)
+        {
+            if (rule.MatchesBonds)
+                DropBonded(lists[domain]);
+            if (lists.Length > 1)
+                ShareWithOwners(layout.Domains[domain], lists[domain], lists);
+        }
     }
 
     [MethodImpl(Kernel)]
-    private static void DropBonded(int[] parents, PairList pairs)
+    private void DropBonded(QuadList pairs)
     {
-        nint kept = 0;
+        int[] parents = beads.Topology.Parents;
         for (nint n = 0; n < pairs.Count; n++)
         {
-            int i = pairs.First[n], j = pairs.Second[n];
-            (pairs.First[kept], pairs.Second[kept]) = (i, j);
-            kept += parents[Math.Max(i, j)] == Math.Min(i, j) ? 0 : 1;
+            int first = pairs.First[n / QuadList.Size], i = beads.BeadIn(first), j = beads.BeadIn(pairs.Second[n]);
+            if (parents[Math.Max(i, j)] == Math.Min(i, j))
+                pairs.Second[n] = first;
         }
-        pairs.Count = kept;
+    }
+
+    /// <summary>Copies each pair whose second bead is another domain's to that domain's list.</summary>
+    [MethodImpl(Kernel)]
+    private void ShareWithOwners(Domain domain, QuadList pairs, QuadList[] lists)
+    {
+        int* firsts = pairs.First, seconds = pairs.Second;
+        for (nint n = 0, count = pairs.Count; n < count; n += I.Count)
+        {
+            I shared = domain.Owns(I.Spread(firsts + (n >> 2))) & (domain.Owns(*(I*)(seconds + n)) ^ -1)
+                & I.Less(I.Indices, (int)Math.Min(count - n, I.Count));
+            for (uint lanes = I.Bits(shared); lanes != 0; lanes &= lanes - 1)
+            {
+                nint pair = n + BitOperations.TrailingZeroCount(lanes);
+                lists[layout.OwnerOf(seconds[pair])].Add(firsts[pair >> 2], seconds[pair]);
+            }
+        }
     }
 
     [MethodImpl(Kernel)]
-    private int CollectNearby(int x, int y, int z)
+    private int CollectNearby(int x, in Rows rows)
     {
-        int side = grid.Side;
-        int count = side == 1 ? Append(0, 0, 1) : AppendRow(0, y, z, x, x + 2);
+        int side = rows.Side;
+        int count = side == 1 ? Append(0, 0, 1) : AppendRow(0, side, rows.Own, x, x + 2);
         if (side > 1)
         {
-            int down = y == 0 ? side - 1 : y - 1, up = y == side - 1 ? 0 : y + 1, front = z == side - 1 ? 0 : z + 1;
-            count = AppendRow(count, up, z, x - 1, x + 2);
-            count = AppendRow(count, down, front, x - 1, x + 2);
-            count = AppendRow(count, y, front, x - 1, x + 2);
-            count = AppendRow(count, up, front, x - 1, x + 2);
+            count = AppendRow(count, side, rows.Up, x - 1, x + 2);
+            count = AppendRow(count, side, rows.FrontDown, x - 1, x + 2);
+            count = AppendRow(count, side, rows.Front, x - 1, x + 2);
+            count = AppendRow(count, side, rows.FrontUp, x - 1, x + 2);
         }
 
         // A tag of no kind matches nothing, which masks the last vector.
@@ -100,9 +100,8 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, int[] ta
     }
 
     [MethodImpl(Inline)]
-    private int AppendRow(int count, int y, int z, int from, int to)
+    private int AppendRow(int count, int side, int row, int from, int to)
     {
-        int side = grid.Side, row = (z * side + y) * side;
         count = Append(count, row + Math.Max(from, 0), row + Math.Min(to, side));
         int wrapped = from < 0 ? row + side - 1 : row;
         return from < 0 || to > side ? Append(count, wrapped, wrapped + 1) : count;
@@ -132,31 +131,41 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, int[] ta
         nearbyCapacity = capacity;
     }
 
-    /// <summary>Pairs each of the first beads nearby with those after it.</summary>
+    /// <summary>Pairs each of the first beads nearby with those after it, in the list of its domain.</summary>
     [MethodImpl(Kernel)]
-    private void Scan(int own, int count, PairRule rule, PairList pairs)
+    private void Scan(int own, int count, PairRule rule, float range2, QuadList[] lists)
     {
         var positions = nearby;
-        int* tagsNearby = nearbyTags;
-        F range2 = beads.SquareInUnits(range);
+        int* tags = nearbyTags;
         I tooClose = rule.MinGap - 1;
+        F limit = range2;
         for (nint a = 0; a < own; a++)
         {
-            pairs.Reserve(count);
-            int* first = pairs.First, second = pairs.Second;
+            int slot = (tags[a] >>> Tag.KindBits) & Tag.Slots;
+            var pairs = lists[layout.OwnerOf(slot)];
+            pairs.Reserve(count + QuadList.Size);
+            int* second = pairs.Second;
             nint found = pairs.Count;
             var centre = new Fixed3<I>(positions.X[a], positions.Y[a], positions.Z[a]);
-            I bead = tagsNearby[a] >>> CellGrid.KindBits, partners = rule.PartnersOf(tagsNearby[a]);
+            I bead = tags[a] >>> Tag.KindBits, partners = rule.PartnersOf(tags[a]);
             for (nint b = a + 1; b < count; b += I.Count)
             {
-                I tag = *(I*)(tagsNearby + b), other = tag >>> CellGrid.KindBits;
+                I tag = *(I*)(tags + b), other = tag >>> Tag.KindBits;
                 F r2 = Wide3<F, I>.From(Fixed3<I>.Load(positions, b) - centre).Square();
-                I hit = F.Less(r2, range2) & I.Less(0, tag & partners) & I.Less(tooClose, I.Abs(other - bead));
-                *(I*)(first + found) = bead;
-                *(I*)(second + found) = I.Compress(other, hit);
+                I hit = F.Less(r2, limit) & I.Less(0, tag & partners) & I.Less(tooClose, I.Abs(other - bead));
+                *(I*)(second + found) = I.Compress(other & Tag.Slots, hit);
                 found += BitOperations.PopCount(I.Bits(hit));
             }
+            *(I*)(second + found) = slot;
+            found = (found + QuadList.Size - 1) & -QuadList.Size;
+            nint quad = pairs.Count >> 2;
+            do
+                *(I*)(pairs.First + quad) = slot;
+            while ((quad += I.Count) < found >> 2);
             pairs.Count = found;
         }
     }
+
+    /// <summary>The first cells of a row, and of the half of the rows round it that it is paired with.</summary>
+    private readonly record struct Rows(int Side, int Own, int Up, int FrontDown, int Front, int FrontUp);
 }

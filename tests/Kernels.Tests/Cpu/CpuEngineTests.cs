@@ -20,7 +20,7 @@ public sealed class CpuEngineTests
             return trajectory.Save();
         }
 
-        var expected = Run(CpuEngine.Factory(CpuEngine.WidestVector, new Skins(0, 0.01f)));
+        var expected = Run(CpuEngine.Factory(CpuEngine.WidestVector, Tuning.For(system) with { Skins = new(0, 0.01f) }));
         for (int bits = 128; bits <= CpuEngine.WidestVector; bits *= 2)
             EngineConformance.AssertSameBits(expected, Run(CpuEngine.Factory(bits)));
     });
@@ -28,9 +28,9 @@ public sealed class CpuEngineTests
     // A small spread piles all beads on the box's corner, where cells wrap and lists must grow.
     [Fact]
     public void The_pair_search_matches_brute_force() => Seeded.Check(
-        Gen.Select(Systems.Random, Gen.Float[0.5f, 4f], Gen.Int[0, 6], Gen.Int), 150, drawn =>
+        Gen.Select(Systems.Random, Gen.Float[0.5f, 4f], Gen.Int[0, 6], Gen.Int[1, 6], Gen.Int), 150, drawn =>
     {
-        var (system, range, crowding, seed) = drawn;
+        var (system, range, crowding, parts, seed) = drawn;
         var topology = Topology.Of(system);
         var random = new Random(seed);
         uint[] Axis() => [.. topology.Kinds.Select(_ => (uint)((int)random.NextInt64() >> crowding))];
@@ -39,13 +39,14 @@ public sealed class CpuEngineTests
         HashSet<(int, int)> Within(double distance) =>
         [
             .. from j in Enumerable.Range(0, topology.Beads)
-               from i in Enumerable.Range(0, Math.Max(0, j - 2))
-               where topology.Parents[j] != i && Acts(topology.Kinds[i], topology.Kinds[j])
+               from i in Enumerable.Range(0, j)
+               where (j - i > 2 || topology.Parents.AsSpan(i + 1, j - i).Contains(-1))
+                   && topology.Parents[j] != i && Acts(topology.Kinds[i], topology.Kinds[j])
                    && positions.Between(i, j).Length() < distance
                select (i, j),
         ];
 
-        var found = Search(topology, positions, new PairRule(topology, Acts, minGap: 3), range);
+        var found = Search(topology, positions, range, parts);
         Assert.Equal(found.Count, found.ToHashSet().Count);
         Assert.Superset(Within(range - 1e-5), found.ToHashSet());
         Assert.Subset(Within(range + 1e-5), found.ToHashSet());
@@ -69,25 +70,51 @@ public sealed class CpuEngineTests
         const int Count = 1000;
         using var arena = new Arena();
         var draws = arena.AllocateAxes<int>(Count);
+        int* labels = arena.Allocate<int>(Count);
         long[] steps = [-1, 0, 1, 2, uint.MaxValue, 1L << 32, (1L << 32) + 1, 1L << 39];
         var seen = new HashSet<(int, int, int)>();
         foreach (var (step, firstBead) in steps.SelectMany(step => new[] { (step, 0), (step, 1 << 24) }))
         {
-            Noise<Ints128>.Fill(seed: 0, step, firstBead, Count, draws);
+            for (int i = 0; i < Count; i++)
+                labels[i] = (firstBead + i) << Links.FlagBits;
+            Noise<Ints128>.Fill(seed: 0, step, labels, Count, draws);
             for (int i = 0; i < Count; i++)
                 Assert.True(seen.Add((draws.X[i], draws.Y[i], draws.Z[i])));
         }
     }
 
-    private static unsafe List<(int, int)> Search(Topology topology, Snapshot positions, PairRule rule, float range)
+    /// <summary>With that many domains and its square of tiles. Both domains of a pair must list it.</summary>
+    private static unsafe List<(int, int)> Search(Topology topology, Snapshot positions, float range, int parts)
     {
         using var arena = new Arena();
         float[] zeros = new float[topology.Beads];
-        var beads = new Beads(arena, new BeadState(0, positions, zeros, zeros, zeros));
-        var pairs = new PairList(arena);
-        int[] tags = [.. topology.Kinds.Select((kind, bead) => CellGrid.Tag(bead, kind))];
-        new PairSearch<Floats128, Ints128>(arena, beads, tags, range).Find(rule, pairs);
-        return [.. Enumerable.Range(0, (int)pairs.Count)
-            .Select(n => (Math.Min(pairs.First[n], pairs.Second[n]), Math.Max(pairs.First[n], pairs.Second[n])))];
+        var beads = new Beads(arena, topology, new BeadState(0, positions, zeros, zeros, zeros), parts);
+        var layout = new Layout(arena, beads, Links.FlagsOf(topology), arena.Own(new Team(1, parts)), parts);
+        layout.Sort();
+        var extents = new Extents(arena, beads, layout);
+        for (int domain = 0; domain < parts; domain++)
+            extents.Measure<Floats128, Ints128>(domain);
+        var search = new PairSearch<Floats128, Ints128>(arena, beads, layout, extents);
+        var rule = PairRule.Repelling(topology, wellsOn: true);
+        QuadList[] lists = [.. layout.Domains.Select(_ => new QuadList(arena))];
+        List<(int, int)> byFirst = [], bySecond = [];
+        for (int tile = 0; tile < parts * parts; tile++)
+        {
+            search.Find(new Tile(tile % parts, parts, tile / parts, parts), rule, range, lists);
+            for (int domain = 0; domain < parts; domain++)
+            {
+                for (int n = 0; n < lists[domain].Count; n++)
+                {
+                    int first = lists[domain].First[n / QuadList.Size], second = lists[domain].Second[n];
+                    int i = beads.BeadIn(first), j = beads.BeadIn(second);
+                    if (i != j && layout.OwnerOf(first) == domain)
+                        byFirst.Add((Math.Min(i, j), Math.Max(i, j)));
+                    if (i != j && layout.OwnerOf(second) == domain)
+                        bySecond.Add((Math.Min(i, j), Math.Max(i, j)));
+                }
+            }
+        }
+        Assert.Equal(byFirst.Order(), bySecond.Order());
+        return byFirst;
     }
 }

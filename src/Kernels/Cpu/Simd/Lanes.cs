@@ -42,6 +42,12 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
 
     /// <summary>Count / 4 sites, side by side.</summary>
     static abstract I Gather(Site* sites, int* indices);
+
+    /// <summary>Count / 4 copies of a site.</summary>
+    static abstract I Repeat(Site* site);
+
+    /// <summary>Count / 4 values, each four times in a row.</summary>
+    static abstract I Spread(int* values);
 }
 
 /// <summary>

@@ -41,6 +41,9 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     [MethodImpl(Inline)] public static Ints128 Evens(Ints128 a, Ints128 b) => new(Vector128.Narrow(a.V.AsInt64(), b.V.AsInt64()));
     [MethodImpl(Inline)] public static Ints128 Odds(Ints128 a, Ints128 b) =>
         new(Vector128.Narrow(a.V.AsInt64() >>> 32, b.V.AsInt64() >>> 32));
+    [MethodImpl(Inline)] public static Ints128 Repeat(Site* site) => new(Vector128.Load((int*)site));
+    [MethodImpl(Inline)] public static Ints128 Spread(int* values) =>
+        new(Vector128.Create(*values));
     [MethodImpl(Inline)] public static Ints128 Gather(Site* sites, int* indices) =>
         new(Vector128.Load((int*)(sites + (uint)indices[0])));
 }

@@ -40,6 +40,19 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
             out _);
     }
 
+    /// <summary>From each first bead to its four seconds.</summary>
+    [MethodImpl(Inline)]
+    public static Fixed3<I> BetweenQuads(Site* sites, int* first, int* second)
+    {
+        int n = I.Count / 4;
+        return Transpose(
+            I.Gather(sites, second) - I.Repeat(sites + (uint)first[0]),
+            I.Gather(sites, second + n) - I.Repeat(sites + (uint)first[n / 4]),
+            I.Gather(sites, second + 2 * n) - I.Repeat(sites + (uint)first[2 * n / 4]),
+            I.Gather(sites, second + 3 * n) - I.Repeat(sites + (uint)first[3 * n / 4]),
+            out _);
+    }
+
     [MethodImpl(Inline)]
     public static Fixed3<I> ShiftIn(in Fixed3<I> before, in Fixed3<I> a) =>
         new(I.ShiftIn(before.X, a.X), I.ShiftIn(before.Y, a.Y), I.ShiftIn(before.Z, a.Z));

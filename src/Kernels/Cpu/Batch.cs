@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+using PercolationActors.Kernels.Cpu.Simd;
+
+namespace PercolationActors.Kernels.Cpu;
+
+/// <summary>
+/// A short run of a domain's slots, with an array a coordinate, so that a neighbour along the chain is a shifted load.
+/// It stays in the first-level cache from the bonds to the move.
+/// </summary>
+internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
+{
+    public const int MostSlots = 256;
+
+    /// <summary>They go on for one vector past the batch's end.</summary>
+    public readonly Axes<int> Positions = arena.AllocateAxes<int>(MostSlots);
+
+    public readonly int* Tags = arena.Allocate<int>(MostSlots);
+
+    /// <summary>In units of 1 / <see cref="ForceSums.Scale"/>.</summary>
+    public readonly Axes<int> Forces = arena.AllocateAxes<int>(MostSlots);
+
+    /// <summary>Noise is drawn in a loop of its own: the hash is one long chain that would stall the rest.</summary>
+    public readonly Axes<int> Draws = arena.AllocateAxes<int>(MostSlots);
+
+    /// <summary>What the last vector of the batch before exerts on this one: two terms of pairs, and two of angles.</summary>
+    public readonly Fixed3<I>* Carried = arena.Allocate<Fixed3<I>>(0);
+
+    public nint Start, Count;
+
+    [MethodImpl(Kernel)]
+    public void Load(Beads beads, Domain domain, int start)
+    {
+        (Start, Count) = (start, Math.Min(MostSlots, domain.End - start));
+        if (start == domain.Start)
+            new Span<Fixed3<I>>(Carried, 4).Clear();
+        Site* sites = beads.Now.Sites + start;
+        var positions = Positions;
+        int* tags = Tags;
+        for (nint i = 0, count = Count; i <= count; i += I.Count)
+        {
+            Fixed3<I>.Load(sites + i, out I tag).Store(positions, i);
+            *(I*)(tags + i) = tag;
+        }
+    }
+}

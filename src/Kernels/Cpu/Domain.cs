@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+using PercolationActors.Kernels.Cpu.Simd;
+
+namespace PercolationActors.Kernels.Cpu;
+
+/// <summary>
+/// Whole chains from one region of the box, which one thread moves at a time. It finds all forces on its own beads and
+/// writes to no others, so a pair that lies in two domains is listed and evaluated by both.
+/// </summary>
+internal sealed class Domain(Arena arena)
+{
+    /// <summary>Domains begin and end on multiples of this: the widest vector, and a cache line of each coordinate.</summary>
+    public const int Alignment = 16;
+
+    /// <summary>Bonds to side beads, and from a star's core to its later arms.</summary>
+    public readonly PairList Branches = new(arena);
+
+    /// <summary>The angles that begin with such a bond, as pairs from the middle bead to each end.</summary>
+    public readonly PairList AnglesInward = new(arena), AnglesOutward = new(arena);
+
+    /// <summary>Its slots, of which the last few may be empty.</summary>
+    public int Start, End;
+
+    /// <summary>Its chains' places in the sorted order.</summary>
+    public Range Ranks;
+
+    [MethodImpl(Inline)]
+    public I Owns<I>(I slots) where I : unmanaged, IInts<I> => I.Less(Start - 1, slots) & I.Less(slots, End);
+}

@@ -1,0 +1,108 @@
+using CsCheck;
+using PercolationActors.Kernels.Cpu;
+using PercolationActors.Kernels.Tests.Conformance;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Tests.Cpu;
+
+public sealed class ThreadTests
+{
+    [Fact]
+    public void Neither_threads_nor_domains_nor_sorting_change_a_bit() => Seeded.Check(
+        Gen.Select(Systems.Random, Gen.Int[0, 2], Gen.Int[20, 400]), 10, drawn =>
+    {
+        var (system, narrowing, domainBeads) = drawn;
+        var spec = new TrajectorySpec(system, 0.005, 1, Seed: 5);
+        using var alone = Trajectory.Start(spec, new());
+        using var shared = Divided(spec, Math.Max(128, CpuEngine.WidestVector >> narrowing), domainBeads);
+        foreach (var (threads, steps) in new[] { (1, (int)-alone.Step - 100), (2, 150), (3, 100), (17, 40), (1, 30), (2, 1) })
+        {
+            shared.Threads = threads;
+            Assert.Equal(alone.Measure(), shared.Measure());
+            alone.Advance(steps);
+            shared.Advance(steps);
+            EngineConformance.AssertSameBits(alone.Save(), shared.Save());
+            Assert.Equal(alone.Forces(), shared.Forces());
+        }
+    });
+
+    [Fact]
+    public void A_system_large_enough_to_share_gives_the_same_bits()
+    {
+        var spec = new TrajectorySpec(PaperSystems.Homo(250, box: 40), 0.005, 1, Seed: 5);
+        using var alone = Trajectory.Start(spec, new());
+        alone.Advance((int)-alone.Step);
+        using var shared = Trajectory.Resume(spec, new(), alone.Save());
+        foreach (int threads in (int[])[2, 64, 3])
+        {
+            shared.Threads = threads;
+            alone.Advance(100);
+            shared.Advance(100);
+            Assert.Equal(alone.Measure(), shared.Measure());
+        }
+        EngineConformance.AssertSameBits(alone.Save(), shared.Save());
+    }
+
+    [Theory]
+    [InlineData(Binding.Hetero, 0.05)]
+    [InlineData(Binding.Hetero, 1000)]
+    [InlineData(Binding.Homo, 0.05)]
+    public void A_blow_up_is_the_same_on_any_number_of_threads(Binding binding, double timeStep)
+    {
+        var spec = new TrajectorySpec(Systems.Paper(binding), timeStep, 1, Seed: 5);
+        using var alone = Trajectory.Start(spec, new());
+        alone.Advance((int)-alone.Step);
+        var start = alone.Save();
+        string message = Assert.Throws<BlowUpException>(() => alone.Advance(5000)).Message;
+        foreach (int threads in (int[])[2, 3, 17])
+        {
+            using var shared = Divided(spec, CpuEngine.WidestVector, domainBeads: 100, start);
+            shared.Threads = threads;
+            Assert.Equal(message, Assert.Throws<BlowUpException>(() => shared.Advance(5000)).Message);
+            EngineConformance.AssertSameBits(alone.Save(), shared.Save());
+        }
+    }
+
+    [Fact]
+    public void Small_systems_stay_on_one_thread()
+    {
+        Assert.Equal(1, Trajectory.UsefulThreads(PaperSystems.Hetero(25, 60, box: 37)));
+        Assert.InRange(Trajectory.UsefulThreads(PaperSystems.Homo(2000, box: 80)), 64, 256);
+    }
+
+    [Fact]
+    public void A_team_does_each_chunk_of_each_job_once()
+    {
+        using var team = new Team(size: 5, mostChunks: 12);
+        int[] done = new int[12], expected = new int[12];
+        for (int job = 0; job < 3000; job++)
+        {
+            int chunks = 1 + job * 7 % 12;
+            team.Run((chunk, _) => Interlocked.Increment(ref done[chunk]), chunks);
+            for (int chunk = 0; chunk < chunks; chunk++)
+                expected[chunk]++;
+            Assert.Equal(expected, done);
+        }
+    }
+
+    // Neither chunk ends before both have begun, so a helper must take one.
+    [Fact]
+    public void A_helpers_failure_reaches_the_caller()
+    {
+        using var team = new Team(size: 2, mostChunks: 2);
+        using var both = new Barrier(2);
+        Assert.Throws<InvalidOperationException>(() => team.Run(
+            (_, member) =>
+            {
+                both.SignalAndWait(TestContext.Current.CancellationToken);
+                if (member == 1)
+                    throw new InvalidOperationException();
+            },
+            chunks: 2));
+    }
+
+    private static Trajectory Divided(TrajectorySpec spec, int vectorBits, int domainBeads, BeadState? state = null) => new(
+        spec,
+        CpuEngine.Factory(vectorBits, Tuning.For(spec.System) with { MostThreads = 64, DomainBeads = domainBeads, SortEvery = 37 }),
+        state);
+}
