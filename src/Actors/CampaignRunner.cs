@@ -28,7 +28,7 @@ public static class CampaignRunner
 
         using var folderLock = folder.Lock(shared: journal.IsShared);
         string id = folder.Identify();
-        await journal.OpenAsync(id, options.Standby, stop);
+        await OpenAsync(journal, id, options.Standby, observer, stop);
 
         // The node has an actor system of its own, so its simulations run on while a term ends and the next begins.
         var link = new LocalLink();
@@ -53,6 +53,24 @@ public static class CampaignRunner
         finally
         {
             await (nodeSystem?.Terminate() ?? Task.CompletedTask);
+        }
+    }
+
+    private static async Task OpenAsync(Journal journal, string id, bool standby, IRunObserver observer, CancellationToken stop)
+    {
+        for (bool warned = false; !stop.IsCancellationRequested; warned = true)
+        {
+            try
+            {
+                await journal.OpenAsync(id, standby, stop);
+                return;
+            }
+            catch (TermEndedException away)
+            {
+                if (!warned)
+                    observer.Warn($"{away.Message} Waiting for it.");
+                await Task.Delay(BetweenTerms, CancellationToken.None);
+            }
         }
     }
 }

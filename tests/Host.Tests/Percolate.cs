@@ -37,6 +37,10 @@ internal sealed class Percolate : IDisposable
 
     public static string[] CommandLine { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "percolate.dll")];
 
+    public int Id => process.Id;
+
+    public bool HasExited => process.HasExited;
+
     public string ErrorSoFar
     {
         get
@@ -55,6 +59,15 @@ internal sealed class Percolate : IDisposable
 
     public static Percolate Start(params string[] args) => new(new ProcessStartInfo(CommandLine[0], [CommandLine[1], .. args]));
 
+    /// <param name="launcher">A command that replaces itself with the rest of its line, as <c>env</c> does.</param>
+    public static Percolate StartUnder(string[] launcher, params string[] args)
+    {
+        string[] line = [.. launcher, .. CommandLine, .. args];
+        return new(new ProcessStartInfo(line[0], line[1..]));
+    }
+
+    public Task SaysAsync(string words, int times = 1) => WaitUntilAsync(() => ErrorSoFar.AsSpan().Count(words) >= times);
+
     public async Task WaitUntilAsync(Func<bool> condition)
     {
         var clock = Stopwatch.StartNew();
@@ -67,6 +80,11 @@ internal sealed class Percolate : IDisposable
     }
 
     public void Send(Signal signal) => Assert.Equal(0, Kill(process.Id, (int)signal));
+
+    // SIGSTOP and SIGCONT, whose numbers differ between Linux and the BSDs.
+    public void Freeze() => Send((Signal)(OperatingSystem.IsLinux() ? 19 : 17));
+
+    public void Wake() => Send((Signal)(OperatingSystem.IsLinux() ? 18 : 19));
 
     public async Task<Outcome> ExitAsync()
     {

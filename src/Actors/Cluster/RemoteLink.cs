@@ -84,7 +84,7 @@ internal sealed class RemoteLink(
             {
                 foreach (var coordinator in coordinators)
                     GatewayOf(coordinator).Tell(new Hello(version), inbox);
-                nextGreeting = age.Elapsed + (leader is null ? GreetEvery / 4 : GreetEvery);
+                nextGreeting = age.Elapsed + (leader is null || silence < 4 * GreetEvery ? GreetEvery / 4 : GreetEvery);
             }
             await Task.Delay(Beat, CancellationToken.None);
             while (heard.TryDequeue(out var welcome))

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using Akka.Configuration;
 using Npgsql;
@@ -35,22 +36,24 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
                 foreach (string[] pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
                     Set(pair[0], Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? ""));
             }
-            else if (text.Contains(';'))
+            else if (!LibpqPairs().IsMatch(text))
             {
                 foreach (var (key, value) in new NpgsqlConnectionStringBuilder(text))
                     builder[key] = value;
             }
             else
             {
-                foreach (Match pair in LibpqPair().Matches(text))
-                    Set(pair.Groups["key"].Value, pair.Groups["value"].Value);
+                var pairs = LibpqPairs().Match(text).Groups;
+                foreach (var (key, value) in pairs["key"].Captures.Zip(pairs["value"].Captures))
+                    Set(key.Value, LibpqEscape().Replace(value.Value, "$1"));
             }
         }
         catch (Exception error) when (error is ArgumentException or FormatException or OverflowException)
         {
             builder.Host = null;
         }
-        return string.IsNullOrEmpty(builder.Host)
+        // A missing separator or escape puts the password in a field that errors repeat.
+        return string.IsNullOrEmpty(builder.Host) || $"{builder.Host}{builder.Username}{builder.Database}".Contains('=') || builder.Database?.Contains('@') == true
             ? throw new InputException(
                 "--journal: not a PostgreSQL connection that can be read. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE (with %-escapes " +
                 "in the password) or Host=…;Username=…;Password=…;Database=…. A SQLite path cannot contain '='.")
@@ -65,9 +68,11 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
         {
             await lease.CreateTableAsync();
         }
-        catch (NpgsqlException error)
+        catch (Exception error) when (error is NpgsqlException or SocketException)
         {
-            throw new IOException($"PostgreSQL at {connection.Host}:{connection.Port} cannot be used: {Redact(error.GetBaseException().Message)}");
+            string message = $"PostgreSQL at {connection.Host}:{connection.Port} cannot be used: {Redact(error.GetBaseException().Message).TrimEnd('.')}.";
+            // Nobody watches a standby start, so it waits for a database that is only away.
+            throw standby && error is NpgsqlException { IsTransient: true } ? new TermEndedException(message) : new IOException(message);
         }
         var first = await lease.ReadAsync(CancellationToken.None);
         var waited = Stopwatch.StartNew();
@@ -95,6 +100,10 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
     public override string Redact(string message) =>
         string.IsNullOrEmpty(connection.Password) ? message : message.Replace(connection.Password, "…", StringComparison.Ordinal);
 
-    [GeneratedRegex(@"(?<key>\w+)\s*=\s*('(?<value>[^']*)'|(?<value>\S*))")]
-    private static partial Regex LibpqPair();
+    // A semicolon outside quotes marks Npgsql's form.
+    [GeneratedRegex(@"^\s*(?>(?<key>\w+)\s*=\s*(?:'(?<value>(?:\\.|[^'\\])*)'|(?<value>(?:\\.|[^\s;\\])+))(?:\s+|$))+$")]
+    private static partial Regex LibpqPairs();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex LibpqEscape();
 }

@@ -18,7 +18,8 @@ internal interface ILeasedRequest : IRequest
     Lease Lease { get; }
 }
 
-internal sealed record Lease(string TaskId, long Attempt);
+/// <param name="Steps">How far a simulation is to run, which its id leaves out so that <c>collect</c> may change.</param>
+internal sealed record Lease(string TaskId, long Attempt, long Steps = 0);
 
 internal sealed record TaskReport(Lease Lease, double Progress, double BeadStepsPerSecond);
 

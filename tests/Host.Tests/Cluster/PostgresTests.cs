@@ -1,0 +1,101 @@
+using System.Text;
+
+namespace PercolationActors.Host.Tests.Cluster;
+
+/// <summary>In one class, and so one at a time, as they share a database that one of them stops.</summary>
+[Trait("Needs", "Services")]
+public sealed class PostgresTests
+{
+    [Fact]
+    public async Task A_standby_takes_over_from_a_frozen_coordinator_and_then_the_reverse()
+    {
+        string[] journal = Services.WithPostgres;
+        using var site = new Site(Site.ManyTasks);
+        string second = Site.FreeAddress();
+        var first = site.Coordinator(launcher: journal);
+        await first.WaitUntilAsync(() => Results.Status(site.Out) is not null);
+        var standby = site.Coordinator(second, journal, "--standby");
+        await standby.SaysAsync("Standing by");
+        var worker = site.Worker($"{site.Address},{second}");
+        await site.CheckpointAsync(first);
+
+        first.Freeze();
+        await standby.SaysAsync("Taking over");
+        await site.CheckpointAsync(standby);
+        // With the standby frozen in turn, any change to the folder would be the woken one's.
+        standby.Freeze();
+        string[] before = Listing(site.Out);
+        first.Wake();
+        await first.SaysAsync("Standing by to take the campaign again");
+        first.Freeze();
+        Assert.Equal(before, Listing(site.Out));
+        standby.Wake();
+        await site.CheckpointAsync(standby);
+
+        standby.Kill();
+        first.Wake();
+        await site.FinishAsync(first, worker);
+    }
+
+    [Fact]
+    public async Task A_killed_coordinator_fails_over_and_the_database_may_crash()
+    {
+        string[] journal = Services.WithPostgres;
+        using var site = new Site(Site.ManyTasks);
+        string second = Site.FreeAddress();
+        var first = site.Coordinator(launcher: journal);
+        await first.WaitUntilAsync(() => Results.Status(site.Out) is not null);
+        var standby = site.Coordinator(second, journal, "--standby");
+        var rival = await Percolate.RunAsync("run", site.File, "--out", site.Out, "--journal", Services.Postgres);
+        Assert.Contains("Another run", rival.Expect(2).Error, StringComparison.Ordinal);
+        await standby.SaysAsync("Standing by");
+        var worker = site.Worker($"{site.Address},{second}");
+        await site.CheckpointAsync(first);
+
+        first.Kill();
+        await standby.SaysAsync("Taking over");
+        await site.CheckpointAsync(standby);
+        Services.Database("stop");
+        try
+        {
+            await standby.SaysAsync("Standing by to take the campaign again");
+        }
+        finally
+        {
+            Services.Database("start");
+        }
+        await site.FinishAsync(standby, worker);
+
+        string password = new Uri(Services.Postgres).UserInfo.Split(':')[1];
+        var files = Directory.GetFiles(site.Out, "*", SearchOption.AllDirectories).Select(path => File.ReadAllText(path, Encoding.Latin1));
+        foreach (string text in files.Concat([first.ErrorSoFar, standby.ErrorSoFar, (await standby.ExitAsync()).Output, rival.Error]))
+            Assert.DoesNotContain(password, text, StringComparison.Ordinal);
+        Assert.Contains("journal does not know", (await Percolate.RunAsync("run", site.File, "--out", site.Out)).Expect(2).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_standby_that_starts_without_its_database_waits_for_it()
+    {
+        string[] journal = Services.WithPostgres;
+        using var site = new Site(Campaigns.Small());
+        Percolate standby;
+        Services.Database("stop");
+        try
+        {
+            standby = site.Coordinator(launcher: journal, options: "--standby");
+            await standby.SaysAsync("Waiting for it");
+        }
+        finally
+        {
+            Services.Database("start");
+        }
+        await site.FinishAsync(standby, site.Worker());
+    }
+
+    private static string[] Listing(string folder) =>
+    [
+        // A writer that was frozen in mid-file removes its own temporary file.
+        .. new DirectoryInfo(folder).GetFiles("*", SearchOption.AllDirectories).Where(file => file.Extension != ".tmp")
+            .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal),
+    ];
+}
