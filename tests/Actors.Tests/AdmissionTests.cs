@@ -64,11 +64,13 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
         var cluster = Akka.Cluster.Cluster.Get(coordinator);
         await cluster.JoinAsync(cluster.SelfAddress, TestContext.Current.CancellationToken);
         var stranger = Systems(theirs).StartWorker(this);
-        var shutdown = CoordinatedShutdown.Get(coordinator);
+        var answered = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        coordinator.EventStream.Subscribe<AssociationEvent>(coordinator.ActorOf(Props.Create(() => new Listener(answered))));
 
         coordinator.ActorSelection(new RootActorPath(((ExtendedActorSystem)stranger).Provider.DefaultAddress) / "user" / "inbox").Tell(new Refused());
-        Assert.True(SpinWait.SpinUntil(() => shutdown.ShutdownReason is not null, Patience));
-        await shutdown.Run(shutdown.ShutdownReason);
+        Assert.False(await answered.Task.WaitAsync(Patience, TestContext.Current.CancellationToken));
+        // Waits for any shutdown that this began.
+        await CoordinatedShutdown.Get(coordinator).Run(CoordinatedShutdown.UnknownReason.Instance);
         await stranger.Terminate();
 
         Assert.True(await IsAnsweredAsync(Systems(ours).StartWorker(this), Product.Version));
@@ -144,7 +146,7 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
         {
             Receive<Welcome>(_ => answered.TrySetResult(true));
             Receive<AssociationErrorEvent>(_ => answered.TrySetResult(false));
-            Receive<DeadLetter>(_ => answered.TrySetResult(false));
+            Receive<DeadLetter>(letter => letter.Message is Hello, _ => answered.TrySetResult(false));
             Receive<DisassociatedEvent>(_ => answered.TrySetResult(false));
         }
     }

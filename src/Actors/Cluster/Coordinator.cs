@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Event;
-using Akka.Persistence;
 using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Journals;
 using PercolationActors.Actors.Nodes;
@@ -11,7 +10,6 @@ namespace PercolationActors.Actors.Cluster;
 internal sealed class Coordinator : ReceiveActor
 {
     private readonly CampaignRun run;
-    private Exception? lastLogged;
 
     /// <param name="stop">The user's request to checkpoint and end.</param>
     /// <param name="over">The end of this term.</param>
@@ -23,15 +21,17 @@ internal sealed class Coordinator : ReceiveActor
         {
             if (run.Options.Standby)
                 run.Observer.Note("Taking over the campaign.");
-            // A journal that cannot make its tables logs why and stops, and recovery would wait minutes for it.
+            // A journal that cannot make its tables only logs why and restarts, and recovery would wait minutes for it.
             Context.System.EventStream.Subscribe<Error>(Self);
-            Context.Watch(Persistence.Instance.Apply(Context.System).JournalFor(null));
             var supervisor = Context.ActorOf(CampaignSupervisor.Props(run), "supervisor");
             link.Seat(supervisor, over);
             stop.Register(() => supervisor.Tell(new CampaignSupervisor.StopEarly()));
         });
-        Receive<Error>(error => lastLogged = error.Cause ?? lastLogged);
-        Receive<Terminated>(_ => run.Outcome.TrySetException(run.Journal.Failure(lastLogged ?? new IOException("It has stopped"))));
+        Receive<Error>(error =>
+        {
+            if (error.Cause is not null && error.LogSource.Contains("/system/akka.persistence.journal", StringComparison.Ordinal))
+                run.Outcome.TrySetException(run.Journal.Failure(error.Cause));
+        });
         Receive<Status.Failure>(failure => run.Outcome.TrySetException(failure.Cause));
     }
 

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace PercolationActors.Host.Tests.Cluster;
 
 [Trait("Needs", "Services")]
@@ -57,7 +59,7 @@ public sealed class MachineFaultTests
             {
                 Services.Run("mount", "-o", $"remount,size={kilobytes}k", disk);
                 var outcome = await Percolate.RunAsync("run", site.File, "--out", disk, "--checkpoint-every", "50ms");
-                Assert.Matches("error: .*(No space left|disk is full)", outcome.Expect(1).Error);
+                Assert.True(Regex.IsMatch(outcome.Expect(1).Error, "error: .*(No space left|disk is full)"), $"{kilobytes}k: {outcome.Error}");
             }
             Services.Run("mount", "-o", "remount,size=64m", disk);
             (await Percolate.RunAsync("run", site.File, "--out", disk)).Expect(0);

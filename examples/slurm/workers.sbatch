@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=percolate-worker
+#SBATCH --array=1-20
+#SBATCH --cpus-per-task=16
+#SBATCH --mem-per-cpu=1G
+#SBATCH --time=24:00:00
+#SBATCH --signal=B:USR1@300
+#SBATCH --requeue
+#SBATCH --open-mode=append
+source ./common.sh
+until [ -s coordinator.address ]; do sleep 10; done
+# A requeued coordinator may land on another node. The worker then runs out of patience, is requeued, and reads the new address.
+run_and_requeue worker --join "$(cat ./*.address | paste -sd, -)" --tls "$CERTS" --patience 15m
