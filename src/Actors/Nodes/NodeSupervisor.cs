@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Work;
+using PercolationActors.Kernels;
 
 namespace PercolationActors.Actors.Nodes;
 
@@ -95,7 +96,7 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             return;
         asking = true;
         var report = new NodeReport(
-            id, name, ++sequence, options.Cores, FreeCores, options.MemoryBytes - Computing.Sum(task => task.MemoryBytes),
+            id, name, ++sequence, options.Cores, FreeCores, options.MemoryBytes - Computing.Sum(task => task.Work.MemoryBytes()),
             [.. tasks.Values.Select(task => task.Report)])
         {
             Leaving = leaving && tasks.Count == 0,
@@ -118,7 +119,23 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         {
             var task = new TaskContext(assignment, link, options.Engine, analysts);
             var actor = Context.Watch(Context.ActorOf(assignment.Work is BatchWork ? BatchActor.Props(task) : SimulationActor.Props(task)));
-            tasks[actor] = new HeldTask(new TaskReport(assignment.Lease, 0, 0), assignment.Work.MemoryBytes(), Computing: true);
+            tasks[actor] = new HeldTask(new TaskReport(assignment.Lease, 0, 0), assignment.Work);
+        }
+        // With news still to report, a core that looks idle is about to get a task.
+        if (!hasNews || orders.Start.Length > 0)
+            ShareIdleCores();
+    }
+
+    private void ShareIdleCores()
+    {
+        var computing = tasks.Where(entry => entry.Value.Computing).ToList();
+        int[] shares = CoreShares.Divide(options.Cores, [.. computing.Select(entry => (
+            entry.Value.Work.Cost() * (1 - entry.Value.Report.Progress),
+            options.Engine.Backend == Backend.Cpu ? entry.Value.Work.UsefulThreads() : 1))]);
+        foreach (var ((actor, task), threads) in computing.Zip(shares).Where(pair => pair.First.Value.Threads != pair.Second))
+        {
+            tasks[actor] = task with { Threads = threads };
+            actor.Tell(new SimulationActor.UseThreads(threads));
         }
     }
 
@@ -129,7 +146,7 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
     /// <summary>Hand in every task's checkpoint, and take no more.</summary>
     public sealed record Leave;
 
-    private sealed record HeldTask(TaskReport Report, long MemoryBytes, bool Computing);
+    private sealed record HeldTask(TaskReport Report, WorkItem Work, bool Computing = true, int Threads = 1);
 
     private sealed record Tick;
 

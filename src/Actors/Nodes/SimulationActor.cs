@@ -25,7 +25,7 @@ internal sealed class SimulationActor : TaskActor
     private SnapshotAnalyzer? analyzer;
     private SampleSeries series = new();
     private string backends;
-    private int blockSteps = 1;
+    private int blockSteps = 1, threads = 1;
     private double beadStepsPerSecond;
     private bool analysing, uploading, suspending, waiting;
 
@@ -47,6 +47,7 @@ internal sealed class SimulationActor : TaskActor
             uploading = false;
             Wake();
         });
+        Receive<UseThreads>(use => threads = use.Count);
         Receive<Suspend>(_ =>
         {
             suspending = true;
@@ -128,7 +129,8 @@ internal sealed class SimulationActor : TaskActor
     private void Advance(int steps)
     {
         long began = Stopwatch.GetTimestamp();
-        trajectory!.Advance(steps);
+        trajectory!.Threads = threads;
+        trajectory.Advance(steps);
         double stepsPerSecond = steps / Math.Max(Stopwatch.GetElapsedTime(began).TotalSeconds, 1e-9);
         blockSteps = (int)Math.Clamp(stepsPerSecond * BlockSeconds, 1, Math.Min(8.0 * blockSteps, 1e6));
         beadStepsPerSecond = double.Lerp(beadStepsPerSecond, stepsPerSecond * trajectory.Topology.Beads, 0.1);
@@ -151,6 +153,8 @@ internal sealed class SimulationActor : TaskActor
     }
 
     private Checkpoint Save() => new(trajectory!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds);
+
+    public sealed record UseThreads(int Count);
 
     private sealed record Continue;
 

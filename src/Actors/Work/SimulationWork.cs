@@ -23,6 +23,8 @@ internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem S
     // Beside the engine: the analysis's copy of the beads, and a checkpoint on its way.
     public override long MemoryBytes() => Trajectory.MemoryBytes(System) + 4 * Checkpoint.EstimateBytes(System.Beads, Md.Samples);
 
+    public override int UsefulThreads() => Trajectory.UsefulThreads(System);
+
     public override long DiskBytes() => Checkpoint.EstimateBytes(System.Beads, 3 * Md.Samples);
 
     public double ProgressAt(long step)

@@ -22,6 +22,9 @@ internal abstract record WorkItem(string Id, string Label)
 
     public abstract long MemoryBytes();
 
+    /// <summary>The most cores from which it gains.</summary>
+    public virtual int UsefulThreads() => 1;
+
     /// <summary>What it leaves, stored and as tables.</summary>
     public abstract long DiskBytes();
 }

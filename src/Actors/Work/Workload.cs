@@ -1,3 +1,4 @@
+using PercolationActors.Kernels;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
@@ -7,6 +8,8 @@ namespace PercolationActors.Actors.Work;
 /// <summary>What a campaign costs from its start.</summary>
 public sealed class Workload
 {
+    private const double ThreadEfficiency = 0.85;
+
     private readonly IReadOnlyList<WorkItem> tasks;
 
     private Workload(Plan plan) => tasks = plan.Foreseen;
@@ -29,13 +32,20 @@ public sealed class Workload
     public TimeSpan EstimateTime(NodeOptions node)
     {
         var speed = new SpeedSurvey(Simulations.Select(work => (work.System, work.Md)), node.Engine);
-        var busyUntil = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, 0.0), Math.Max(node.Cores, 1)));
-        foreach (double seconds in tasks.Select(work => work is SimulationWork md ? speed.Seconds(md) : work.Cost()).OrderDescending())
+        int cores = Math.Max(node.Cores, 1);
+        var busyUntil = new PriorityQueue<WorkItem?, double>(Enumerable.Repeat(((WorkItem?)null, 0.0), cores));
+        foreach (var (work, seconds) in tasks.Select(work => (work, work is SimulationWork md ? speed.Seconds(md) : work.Cost())).OrderByDescending(t => t.Item2))
         {
-            double end = busyUntil.Dequeue() + seconds;
-            busyUntil.Enqueue(end, end);
+            busyUntil.TryDequeue(out _, out double free);
+            busyUntil.Enqueue(work, free + seconds);
         }
-        return TimeSpan.FromSeconds(Math.Min(busyUntil.UnorderedItems.Max(core => core.Element), TimeSpan.MaxValue.TotalSeconds / 2));
+        // Once the first core runs dry, the rest of the work is shared out as far as it can be.
+        var ends = busyUntil.UnorderedItems.ToList();
+        double dry = ends.Min(core => core.Priority);
+        var (last, end) = ends.MaxBy(core => core.Priority);
+        int threads = node.Engine.Backend == Backend.Cpu ? Math.Min(cores, last?.UsefulThreads() ?? 1) : 1;
+        double tail = threads == 1 ? end - dry : Math.Max((end - dry) / threads, ends.Average(core => core.Priority) - dry) / ThreadEfficiency;
+        return TimeSpan.FromSeconds(Math.Min(dry + tail, TimeSpan.MaxValue.TotalSeconds / 2));
     }
 
     public void RequireFit(long memoryBytes)
