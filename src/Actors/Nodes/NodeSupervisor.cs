@@ -132,10 +132,13 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         int[] shares = CoreShares.Divide(options.Cores, [.. computing.Select(entry => (
             entry.Value.Work.Cost() * (1 - entry.Value.Report.Progress),
             options.Engine.Backend == Backend.Cpu ? entry.Value.Work.UsefulThreads() : 1))]);
-        foreach (var ((actor, task), threads) in computing.Zip(shares).Where(pair => pair.First.Value.Threads != pair.Second))
+        for (int i = 0; i < shares.Length; i++)
         {
-            tasks[actor] = task with { Threads = threads };
-            actor.Tell(new SimulationActor.UseThreads(threads));
+            var (actor, task) = computing[i];
+            if (task.Threads == shares[i])
+                continue;
+            tasks[actor] = task with { Threads = shares[i] };
+            actor.Tell(new SimulationActor.UseThreads(shares[i]));
         }
     }
 
