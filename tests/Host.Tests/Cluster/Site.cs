@@ -93,14 +93,13 @@ internal sealed class Site : IDisposable
 
     public void Dispose()
     {
-        bool failed = TestContext.Current.TestState?.Result != TestResult.Passed;
+        // The runner shows these if the test has failed.
         foreach (var process in started)
         {
-            if (failed)
-                TestContext.Current.TestOutputHelper?.WriteLine($"--- {process.Id}\n{process.ErrorSoFar}");
+            TestContext.Current.TestOutputHelper?.WriteLine($"--- {process.Id}\n{process.ErrorSoFar}");
             process.Dispose();
         }
-        if (failed && System.IO.File.Exists(Path.Combine(Out, "percolate.log")))
+        if (System.IO.File.Exists(Path.Combine(Out, "percolate.log")))
             TestContext.Current.TestOutputHelper?.WriteLine(System.IO.File.ReadAllText(Path.Combine(Out, "percolate.log")));
         scratch.Dispose();
     }
