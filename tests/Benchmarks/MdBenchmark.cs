@@ -17,7 +17,7 @@ namespace PercolationActors.Benchmarks;
 internal static partial class MdBenchmark
 {
     public const string Usage =
-        "[dilute|dense|homo|stiff|melt]... [--no-lammps] [--widths]   bead-steps a second, against LAMMPS (lmp)";
+        "[dilute|dense|homo|stiff|melt|threads|costs|scaling]... [--no-lammps] [--widths] [--diffused]   the CPU engine";
 
     private const int SettlingSteps = 2000;
     private const double EngineBeadSteps = 3e8, LammpsBeadSteps = 1.5e7;
@@ -39,21 +39,32 @@ internal static partial class MdBenchmark
 
     public static int Run(string[] args)
     {
-        string[] names = [.. args.Except(["--no-lammps", "--widths"])];
-        if (names.Except(Cases.Select(c => c.Name)).FirstOrDefault() is { } unknown)
+        string[] names = [.. args.Except(["--no-lammps", "--widths", "--diffused"])];
+        if (names.Except(Cases.Select(c => c.Name)).Except(["threads", "costs", "scaling"]).FirstOrDefault() is { } unknown)
         {
-            Console.Error.WriteLine($"'{unknown}' is no system or option. Usage: md {Usage}");
+            Console.Error.WriteLine($"'{unknown}' is no part or option. Usage: md {Usage}");
             return 2;
         }
         int[] widths = args.Contains("--widths")
             ? [.. ((int[])[512, 256, 128]).Where(bits => bits <= CpuEngine.WidestVector)]
             : [CpuEngine.WidestVector];
-        Console.WriteLine("| system | beads | vector bits | start-up (s) | engine (10⁶/s) | LAMMPS (10⁶/s) | at skin | ratio |");
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+        bool Wanted(string name) => names.Length == 0 || names.Contains(name);
+        if (Cases.Any(c => Wanted(c.Name)))
+        {
+            Console.WriteLine("| system | beads | vector bits | start-up (s) | engine (10⁶/s) | LAMMPS (10⁶/s) | at skin | ratio |");
+            Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+        }
         try
         {
-            foreach (var chosen in Cases.Where(c => names.Length == 0 || names.Contains(c.Name)))
+            foreach (var chosen in Cases.Where(c => Wanted(c.Name)))
                 Compare(chosen, widths, withLammps: !args.Contains("--no-lammps"));
+            Console.WriteLine();
+            if (Wanted("threads"))
+                MdScaleBenchmark.Threads();
+            if (Wanted("costs"))
+                MdScaleBenchmark.Costs();
+            if (Wanted("scaling"))
+                MdScaleBenchmark.Scaling(args.Contains("--diffused"));
             return 0;
         }
         catch (Win32Exception error)
@@ -74,7 +85,7 @@ internal static partial class MdBenchmark
         foreach (int bits in widths)
         {
             using var trajectory = new Trajectory(spec, CpuEngine.Factory(bits), state);
-            trajectory.Advance(1);
+            trajectory.Advance(10);
             int steps = (int)(EngineBeadSteps / spec.System.Beads);
             double speed = spec.System.Beads * steps / CpuSeconds(() => trajectory.Advance(steps));
             Console.WriteLine($"| {chosen.Title} | {spec.System.Beads:N0} | {bits} | {startUp:F1} | {speed / 1e6:F0} | "
@@ -82,7 +93,7 @@ internal static partial class MdBenchmark
         }
     }
 
-    private static double CpuSeconds(Action action)
+    internal static double CpuSeconds(Action action)
     {
         var before = Environment.CpuUsage.TotalTime;
         action();

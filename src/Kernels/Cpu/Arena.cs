@@ -13,25 +13,17 @@ internal sealed unsafe class Arena : IDisposable
     /// </summary>
     public const int Slack = 64;
 
-    private readonly List<nint> blocks = [];
+    private readonly List<(nint Start, long Bytes)> blocks = [];
     private readonly List<SlotList> lists = [];
     private readonly List<IDisposable> owned = [];
 
-    /// <summary>Replaces a block that no arena holds, or null, with one of another length, and keeps its first elements.</summary>
-    public static T* Move<T>(T* block, long keep, long count) where T : unmanaged
-    {
-        nuint bytes = (nuint)((count + Slack) * sizeof(T)), kept = (nuint)(keep * sizeof(T));
-        byte* moved = (byte*)NativeMemory.AlignedAlloc(bytes, alignment: 64);
-        NativeMemory.Copy(block, moved, kept);
-        NativeMemory.Clear(moved + kept, bytes - kept);
-        NativeMemory.AlignedFree(block);
-        return (T*)moved;
-    }
+    /// <summary>All that it holds now.</summary>
+    public long Bytes => blocks.Sum(block => block.Bytes) + lists.Sum(list => list.Bytes) + owned.OfType<Arena>().Sum(part => part.Bytes);
 
     public T* Allocate<T>(long count) where T : unmanaged
     {
         T* block = Move<T>(null, 0, count);
-        blocks.Add((nint)block);
+        blocks.Add(((nint)block, (count + Slack) * sizeof(T)));
         return block;
     }
 
@@ -39,8 +31,14 @@ internal sealed unsafe class Arena : IDisposable
         Allocate<T>(count), Allocate<T>(count), Allocate<T>(count));
 
     /// <summary>Replaces a block with one of another length, and keeps its first elements.</summary>
-    public T* Resize<T>(T* block, long keep, long count) where T : unmanaged =>
-        (T*)(blocks[blocks.IndexOf((nint)block)] = (nint)Move(block, keep, count));
+    public T* Resize<T>(T* block, long keep, long count) where T : unmanaged
+    {
+        int index = 0;
+        while (blocks[index].Start != (nint)block)
+            index++;
+        blocks[index] = ((nint)Move(block, keep, count), (count + Slack) * sizeof(T));
+        return (T*)blocks[index].Start;
+    }
 
     public void Hold(SlotList list) => lists.Add(list);
 
@@ -56,7 +54,17 @@ internal sealed unsafe class Arena : IDisposable
         owned.Clear();
         lists.ForEach(list => list.Release());
         lists.Clear();
-        blocks.ForEach(block => NativeMemory.AlignedFree((void*)block));
+        blocks.ForEach(block => NativeMemory.AlignedFree((void*)block.Start));
         blocks.Clear();
+    }
+
+    private static T* Move<T>(T* block, long keep, long count) where T : unmanaged
+    {
+        nuint bytes = (nuint)((count + Slack) * sizeof(T)), kept = (nuint)(keep * sizeof(T));
+        byte* moved = (byte*)NativeMemory.AlignedAlloc(bytes, alignment: 64);
+        NativeMemory.Copy(block, moved, kept);
+        NativeMemory.Clear(moved + kept, bytes - kept);
+        NativeMemory.AlignedFree(block);
+        return (T*)moved;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -10,6 +11,9 @@ namespace PercolationActors.Kernels.Cpu;
 internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
 {
     public const int MostSlots = 256;
+
+    // A system smaller than this stays in the second-level cache, where prefetching only costs.
+    private const int CachedSlots = 6000;
 
     /// <summary>They go on for one vector past the batch's end.</summary>
     public readonly Axes<int> Positions = arena.AllocateAxes<int>(MostSlots);
@@ -27,6 +31,20 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
 
     public nint Start, Count;
 
+    /// <summary>Asks for what the move will touch and the next batch will load, while the arithmetic units are busy.</summary>
+    [MethodImpl(Inline)]
+    public static void Prefetch(Beads beads, nint slot)
+    {
+        if (!Sse.IsSupported || beads.Slots < CachedSlots || (slot & (Domain.Alignment - 1)) != 0)
+            return;
+        Prefetch(beads.Now.Velocities, slot);
+        Prefetch(beads.Next.Velocities, slot);
+        Prefetch(beads.PrunedAt, slot);
+        Prefetch(beads.Next.Sites + slot);
+        Prefetch(beads.Now.Sites + slot + MostSlots);
+        Sse.Prefetch0(beads.Labels + slot + MostSlots);
+    }
+
     [MethodImpl(Kernel)]
     public void Load(Beads beads, Domain domain, int start)
     {
@@ -41,5 +59,22 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
             Fixed3<I>.Load(sites + i, out I tag).Store(positions, i);
             *(I*)(tags + i) = tag;
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static void Prefetch<T>(in Axes<T> axes, nint slot) where T : unmanaged
+    {
+        Sse.Prefetch0(axes.X + slot);
+        Sse.Prefetch0(axes.Y + slot);
+        Sse.Prefetch0(axes.Z + slot);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Prefetch(Site* sites)
+    {
+        Sse.Prefetch0(sites);
+        Sse.Prefetch0(sites + 4);
+        Sse.Prefetch0(sites + 8);
+        Sse.Prefetch0(sites + 12);
     }
 }

@@ -27,7 +27,7 @@ internal sealed unsafe class Beads
     /// <summary>For each slot, the bead's index in the topology, above its <see cref="Links"/> flags.</summary>
     public readonly int* Labels;
 
-    /// <summary>The positions when the wide lists were made, and when the narrow ones were.</summary>
+    /// <summary>The anchors from which the wide lists were made, and those of the narrow ones.</summary>
     public readonly Axes<int> SearchedAt, PrunedAt;
 
     /// <summary>For each chain of the topology.</summary>

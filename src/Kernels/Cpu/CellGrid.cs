@@ -36,7 +36,7 @@ internal readonly record struct Layers(int Side, int First, int Own, int Margin)
 }
 
 /// <summary>The beads in and next to one tile, sorted into cubic cells, x fastest. It is small enough to stay in cache.</summary>
-internal sealed unsafe class CellGrid<F, I>(Arena arena, Beads beads, Layout layout, Extents extents)
+internal sealed unsafe class CellGrid<F, I>(Arena arena, Layout layout, Extents extents)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     /// <summary>Where each cell begins in <see cref="Sorted"/>, and last of all where that ends.</summary>
@@ -50,16 +50,16 @@ internal sealed unsafe class CellGrid<F, I>(Arena arena, Beads beads, Layout lay
 
     /// <param name="kinds">The bits of the kinds to take.</param>
     [MethodImpl(Kernel)]
-    public void Sort(Layers alongY, Layers alongZ, int kinds)
+    public void Sort(Site* sites, Layers alongY, Layers alongZ, int kinds)
     {
-        Select(alongY.Arc, alongZ.Arc, kinds);
+        Select(sites, alongY.Arc, alongZ.Arc, kinds);
         int side = alongY.Side, cells = side * alongY.Count * alongZ.Count;
         if (cells > cellCapacity)
             Starts = arena.Resize(Starts, 0, cellCapacity = cells);
         if (members.Count > siteCapacity)
             Sorted = arena.Resize(Sorted, 0, siteCapacity = members.Count + members.Count / 8);
         int* starts = Starts, slots = members.First, cellOf = members.Second;
-        Site* sites = beads.Now.Sites, sorted = Sorted;
+        Site* sorted = Sorted;
 
         // One more cell takes the few beads that lie just outside.
         new Span<int>(starts, cells + 1).Clear();
@@ -79,9 +79,8 @@ internal sealed unsafe class CellGrid<F, I>(Arena arena, Beads beads, Layout lay
     }
 
     [MethodImpl(Kernel)]
-    private void Select(Arc y, Arc z, int kinds)
+    private void Select(Site* sites, Arc y, Arc z, int kinds)
     {
-        Site* sites = beads.Now.Sites;
         members.Count = 0;
         for (int domain = 0; domain < layout.Domains.Length; domain++)
         {

@@ -11,18 +11,22 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
 {
     private const float TermLimit2 = ForceSums.TermLimit * ForceSums.TermLimit;
 
-    /// <summary>Sets the forces to those of bonds and repulsions along the chains.</summary>
+    /// <summary>Sets the forces to those of bonds and repulsions along the chains, plus those from lists.</summary>
+    /// <param name="sums">The forces from lists, which are cleared for the next domain.</param>
     [MethodImpl(Kernel)]
-    public static void SetPairs<TMeasuring>(Beads beads, in Batch<I> batch, Spring<F, I> spring, Stage stage, ref Tally tally)
+    public static void SetPairs<TMeasuring>(
+        Beads beads, in Batch<I> batch, Site* sums, Spring<F, I> spring, Stage stage, ref Tally tally)
         where TMeasuring : struct, IMeasuring
     {
         var (positions, forces) = (batch.Positions, batch.Forces);
         int* labels = beads.Labels + batch.Start;
         F unit = beads.Unit, core2 = (float)(stage.SoftCore * stage.SoftCore);
         I repelsNext = Links.RepelsNext(stage.WellsOn), repelsSecond = Links.RepelsSecond(stage.WellsOn), inRange = -1;
+        I sizes = 0;
         Fixed3<I> onSecondBefore = batch.Carried[0], passedBefore = batch.Carried[1];
         for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
+            Batch<I>.Prefetch(beads, batch.Start + i);
             I flags = *(I*)(labels + i);
             I bonded = I.Less(0, flags & Links.BondsNext), next = I.Less(0, flags & repelsNext);
             I second = I.Less(0, flags & repelsSecond);
@@ -38,7 +42,10 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
 
             Fixed3<I> onNext = (a * (pushA * ForceSums.Scale)).Round(), onSecond = (b * (pushB * ForceSums.Scale)).Round();
             var passed = onNext + Fixed3<I>.ShiftIn(onSecondBefore, onSecond);
-            (Fixed3<I>.ShiftIn(passedBefore, passed) - onNext - onSecond).Store(forces, i);
+            I* listed = (I*)(sums + i);
+            (Fixed3<I>.Load(sums + i, out I size) + Fixed3<I>.ShiftIn(passedBefore, passed) - onNext - onSecond).Store(forces, i);
+            listed[0] = listed[1] = listed[2] = listed[3] = 0;
+            sizes |= size;
             onSecondBefore = onSecond;
             passedBefore = passed;
             if (TMeasuring.On)
@@ -50,7 +57,7 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         }
         batch.Carried[0] = onSecondBefore;
         batch.Carried[1] = passedBefore;
-        tally.Require(inRange);
+        tally.Require(inRange & I.Less(sizes >>> int.Log2(ForceSums.ListedLimit), 1));
     }
 
     [MethodImpl(Kernel)]
@@ -83,21 +90,5 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         batch.Carried[2] = onLastBefore;
         batch.Carried[3] = passedBefore;
         tally.Require(inRange);
-    }
-
-    /// <summary>Adds the forces from lists, and clears them for the next step.</summary>
-    [MethodImpl(Kernel)]
-    public static void AddListed(in Batch<I> batch, Site* sums, ref Tally tally)
-    {
-        var forces = batch.Forces;
-        I sizes = 0;
-        for (nint i = 0, count = batch.Count; i < count; i += I.Count)
-        {
-            I* listed = (I*)(sums + i);
-            (Fixed3<I>.Load(forces, i) + Fixed3<I>.Load((Site*)listed, out I size)).Store(forces, i);
-            listed[0] = listed[1] = listed[2] = listed[3] = 0;
-            sizes |= size;
-        }
-        tally.Require(I.Less(sizes >>> int.Log2(ForceSums.ListedLimit), 1));
     }
 }

@@ -25,20 +25,28 @@ internal static class CpuEngine
             $"This processor has vectors of 128 to {WidestVector} bits, not {vectorBits}."),
     };
 
+    /// <summary>An estimate of <see cref="ICpuEngine.Bytes"/>, with some room for the pairs that several domains list.</summary>
     public static long MemoryBytes(PolymerSystem system)
     {
-        const int BytesPerBead = 140, BytesPerPair = 10;
+        const int FixedBytes = 200_000, BytesPerBead = 140, BytesPerWidePair = 8, BytesPerNarrowPair = 12;
         var skins = Tuning.For(system).Skins;
 
         // A bead's own chain keeps its surroundings from being as empty as a dilute box.
-        double density = 0.1 + system.Beads / system.Volume;
+        double density = 0.05 + system.Beads / system.Volume;
         double Pairs(double skin) => 2 * Math.PI / 3 * density * Math.Pow(ForceField.RepulsionRange + skin, 3);
-        return (long)(system.Beads * (BytesPerBead + BytesPerPair * (Pairs(skins.Wide) + Pairs(skins.Narrow))));
+        return FixedBytes
+            + (long)(system.Beads * (BytesPerBead + BytesPerWidePair * Pairs(skins.Wide) + BytesPerNarrowPair * Pairs(skins.Narrow)));
     }
 }
 
+internal interface ICpuEngine : IEngine
+{
+    /// <summary>What its arrays and the topology's hold now.</summary>
+    long Bytes { get; }
+}
+
 /// <summary>The CPU back end, written once for every vector width.</summary>
-internal sealed class CpuEngine<F, I> : IEngine where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     private readonly Arena arena = new();
     private readonly TrajectorySpec spec;
@@ -58,6 +66,8 @@ internal sealed class CpuEngine<F, I> : IEngine where F : unmanaged, IFloats<F, 
     }
 
     public long Step { get; private set; }
+
+    public long Bytes => arena.Bytes + division.Bytes + 6L * beads.Topology.Beads + 20L * beads.Topology.Chains;
 
     public void UseThreads(int threads)
     {

@@ -32,6 +32,8 @@ internal sealed class Division<F, I> : IDisposable where F : unmanaged, IFloats<
 
     public int Threads => team.Size;
 
+    public long Bytes => arena.Bytes;
+
     /// <summary>Writes the next frame.</summary>
     [MethodImpl(Kernel)]
     public Alarms Step(Stage stage, PairRules rules, long step)

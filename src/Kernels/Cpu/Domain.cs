@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -7,7 +8,7 @@ namespace PercolationActors.Kernels.Cpu;
 /// Whole chains from one region of the box, which one thread moves at a time. It finds all forces on its own beads and
 /// writes to no others, so a pair that lies in two domains is listed and evaluated by both.
 /// </summary>
-internal sealed class Domain(Arena arena)
+internal sealed unsafe class Domain(Arena arena)
 {
     /// <summary>Domains begin and end on multiples of this: the widest vector, and a cache line of each coordinate.</summary>
     public const int Alignment = 16;
@@ -23,6 +24,14 @@ internal sealed class Domain(Arena arena)
 
     /// <summary>Its chains' places in the sorted order.</summary>
     public Range Ranks;
+
+    /// <summary>Fetches its sites in order, which is quicker than missing each when a list first names it.</summary>
+    [MethodImpl(Kernel)]
+    public void Prefetch(Site* sites)
+    {
+        for (Site* line = sites + Start, end = sites + End; Sse.IsSupported && line < end; line += 4)
+            Sse.Prefetch1(line);
+    }
 
     [MethodImpl(Inline)]
     public I Owns<I>(I slots) where I : unmanaged, IInts<I> => I.Less(Start - 1, slots) & I.Less(slots, End);

@@ -28,9 +28,8 @@ internal sealed unsafe class Extents(Arena arena, Beads beads, Layout layout)
     }
 
     [MethodImpl(Kernel)]
-    public void Measure<F, I>(int domain) where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+    public void Measure<F, I>(Site* sites, int domain) where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
     {
-        Site* sites = beads.Now.Sites;
         int start = layout.Domains[domain].Start;
         foreach (ref var run in Of(domain))
         {

@@ -13,27 +13,35 @@ namespace PercolationActors.Kernels.Cpu;
 internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, Site* sums)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
+    // Forces are found for this many pairs and then scattered, since two short loops overlap better than one long one.
+    private const int Group = 128;
+
     [MethodImpl(Kernel)]
     public void AddPairs<TPotential, TMeasuring>(PairList pairs, TPotential potential, ref Tally tally)
         where TPotential : struct, IPotential<F> where TMeasuring : struct, IMeasuring
     {
-        Site* scratch = stackalloc Site[2 * I.Count];
+        Site* terms = stackalloc Site[Group], sites = beads.Now.Sites;
         F unit = beads.Unit;
         I inRange = -1;
-        for (nint n = 0; n < pairs.Count; n += I.Count)
+        for (nint start = 0; start < pairs.Count; start += Group)
         {
-            int lanes = (int)Math.Min(I.Count, pairs.Count - n);
-            I live = I.Less(I.Indices, lanes);
-            var r = Wide3<F, I>.From(Fixed3<I>.Between(beads.Now.Sites, pairs.First + n, pairs.Second + n)) * unit;
-            F r2 = r.Square(), push = potential.Push(r2) & live;
-            inRange &= Apply(r * push, pairs.First + n, pairs.Second + n, lanes, scratch);
-            if (TMeasuring.On)
+            int count = (int)Math.Min(Group, pairs.Count - start);
+            int* first = pairs.First + start, second = pairs.Second + start;
+            for (int n = 0; n < count; n += I.Count)
             {
-                // Of two domains that list a pair, that of the first bead counts it.
-                I counted = live & domain.Owns(*(I*)(pairs.First + n));
-                tally.Energy.Add<F, I>(potential.Energy(r2) & counted);
-                tally.Virial.Add<F, I>((push * r2) & counted);
+                I live = I.Less(I.Indices, count - n);
+                var r = Wide3<F, I>.From(Fixed3<I>.Between(sites, first + n, second + n)) * unit;
+                F r2 = r.Square(), push = potential.Push(r2) & live;
+                inRange &= Store(r * push, terms + n);
+                if (TMeasuring.On)
+                {
+                    // Of two domains that list a pair, that of the first bead counts it.
+                    I counted = live & domain.Owns(*(I*)(first + n));
+                    tally.Energy.Add<F, I>(potential.Energy(r2) & counted);
+                    tally.Virial.Add<F, I>((push * r2) & counted);
+                }
             }
+            Scatter(terms, first, second, count);
         }
         tally.Require(inRange);
     }
@@ -44,7 +52,7 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, S
     public void AddAngles<TMeasuring>(PairList inner, PairList outer, float stiffness, ref Tally tally)
         where TMeasuring : struct, IMeasuring
     {
-        Site* scratch = stackalloc Site[2 * I.Count];
+        Site* terms = stackalloc Site[2 * I.Count];
         F unit = beads.Unit;
         I inRange = -1;
         for (nint n = 0; n < inner.Count; n += I.Count)
@@ -56,32 +64,42 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, S
                 Wide3<F, I>.From(Fixed3<I>.Between(beads.Now.Sites, middle, last)) * unit,
                 stiffness,
                 I.Less(I.Indices, lanes));
-            inRange &= Apply(bend.OnFirst, middle, first, lanes, scratch);
-            inRange &= Apply(bend.OnLast, middle, last, lanes, scratch);
+            inRange &= Store(bend.OnFirst, terms) & Store(bend.OnLast, terms + I.Count);
             if (TMeasuring.On)
                 tally.Energy.Add<F, I>(bend.Energy);
+            Scatter(terms, middle, first, lanes);
+            Scatter(terms + I.Count, middle, last, lanes);
         }
         tally.Require(inRange);
     }
 
-    /// <summary>Adds the force to each second bead and its opposite to the first. Gives the lanes that were in range.</summary>
+    /// <summary>Rounds forces to terms, with their sizes in W. Gives the lanes that were in range.</summary>
     [MethodImpl(Inline)]
-    private I Apply(in Wide3<F, I> force, int* first, int* second, int lanes, Site* scratch)
+    private static I Store(in Wide3<F, I> force, Site* terms)
     {
         F size = F.Sqrt(force.Square());
-        (force * ForceSums.Scale).Round().Store(scratch, F.Round(size) + 1);
-        int* firstSum = (int*)(scratch + I.Count), secondSum = firstSum + I.Count;
-        *(I*)firstSum = SumOf(*(I*)first);
-        *(I*)secondSum = SumOf(*(I*)second);
-        Site* target = sums;
-        var opposite = Vector128.Create(-1, -1, -1, 1);
-        for (nint lane = 0; lane < lanes; lane++)
-        {
-            var term = *(Vector128<int>*)(scratch + lane);
-            *(Vector128<int>*)(target + secondSum[lane]) += term;
-            *(Vector128<int>*)(target + firstSum[lane]) += term * opposite;
-        }
+        (force * ForceSums.Scale).Round().Store(terms, F.Round(size) + 1);
         return F.Less(size, ForceSums.TermLimit);
+    }
+
+    /// <summary>Adds each term to its second bead, and its opposite to the first.</summary>
+    [MethodImpl(Kernel)]
+    private void Scatter(Site* terms, int* first, int* second, nint count)
+    {
+        int* firstSum = stackalloc int[2 * Group], secondSum = firstSum + Group;
+        for (nint n = 0; n < count; n += I.Count)
+        {
+            *(I*)(firstSum + n) = SumOf(*(I*)(first + n));
+            *(I*)(secondSum + n) = SumOf(*(I*)(second + n));
+        }
+        var target = (Vector128<int>*)sums;
+        var opposite = Vector128.Create(-1, -1, -1, 1);
+        for (nint n = 0; n < count; n++)
+        {
+            var term = *(Vector128<int>*)(terms + n);
+            target[secondSum[n]] += term;
+            target[firstSum[n]] += term * opposite;
+        }
     }
 
     [MethodImpl(Inline)]

@@ -6,6 +6,9 @@ namespace PercolationActors.Kernels.Cpu;
 /// <summary>
 /// The unbonded pairs that repel and those in a well. Ranges are short and beads fast, so lists come in tiers: a seldom
 /// search makes a wide one, which every few steps is pruned to a narrow one, which every step is pruned to the contacts.
+/// A list is made from anchors, and holds while every bead is within half a skin of its own. Anchors are put ahead of the
+/// beads, so the fastest, which end a list's life, cross the whole of that sphere and not half of it. The next frame's
+/// sites hold the anchors meanwhile.
 /// </summary>
 internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
@@ -13,6 +16,9 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
 
     // Beads are allowed a little under half a skin each, so that rounding cannot lose a pair.
     private const float Share = 0.499f;
+
+    // About the greatest speed in a large system at kT = 1. Such a bead's anchor is a whole leash ahead.
+    private const float FastSpeed = 5.5f;
 
     private readonly Beads beads;
     private readonly Layout layout;
@@ -22,14 +28,14 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     private readonly Tile[] tiles;
     private readonly Tiers repulsions, wells;
     private readonly PairSearch<F, I>[] searches;
-    private readonly Job checkDrift, anchor, search;
+    private readonly Job anchorNarrow, anchorWide, search, prune;
     private PairRules? rules;
-    private bool drifted, pruning;
+    private bool drifted;
 
     public Neighbours(Arena arena, Beads beads, Layout layout, Team team, Skins skins)
     {
         (this.beads, this.layout, this.team, this.skins) = (beads, layout, team, skins);
-        (checkDrift, anchor, search) = (CheckDrift, Anchor, Search);
+        (anchorNarrow, anchorWide, search, prune) = (AnchorNarrow, AnchorWide, Search, Prune);
         extents = new(arena, beads, layout);
 
         // Tiles hold whole cells and so differ in size. A few for each thread even that out.
@@ -47,46 +53,36 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     /// <summary>How far from <see cref="Beads.PrunedAt"/> a bead may go before the narrow lists are stale.</summary>
     public float Leash => Share * skins.Narrow;
 
-    /// <summary>Forgets all pairs. The memory goes too, since other lists may be the long ones from now on.</summary>
+    /// <summary>How far that anchor may be from <see cref="Beads.SearchedAt"/> before the wide lists are.</summary>
+    private float WideLeash => Share * (skins.Wide - skins.Narrow);
+
+    /// <summary>Forgets all pairs, and frees the lists that are no longer among the long ones.</summary>
     public void Clear()
     {
         rules = null;
         foreach (var tiers in (ReadOnlySpan<Tiers>)[repulsions, wells])
         {
             foreach (var lists in tiers.Wide)
-                Array.ForEach(lists, static list => list.Release());
+                Array.ForEach(lists, static list => list.ReleaseIfRoomy());
         }
     }
 
-    /// <summary>Comes before each evaluation of the forces, which must then <see cref="Refresh"/> every domain.</summary>
+    /// <summary>Comes before each evaluation of the forces.</summary>
     /// <param name="strayed">Whether a bead has gone beyond the <see cref="Leash"/>.</param>
     [MethodImpl(Kernel)]
     public void Update(PairRules rules, bool strayed)
     {
         drifted = !ReferenceEquals(this.rules, rules);
-        (this.rules, pruning) = (rules, strayed || drifted);
-        if (strayed && !drifted)
-            team.Run(checkDrift, layout.Domains.Length);
+        if (!strayed && !drifted)
+            return;
+        this.rules = rules;
+        team.Run(anchorNarrow, layout.Domains.Length);
         if (drifted)
         {
-            team.Run(anchor, layout.Domains.Length);
+            team.Run(anchorWide, layout.Domains.Length);
             team.Run(search, tiles.Length);
         }
-    }
-
-    /// <summary>Makes a domain's narrow lists anew, if it is time.</summary>
-    [MethodImpl(Kernel)]
-    public void Refresh(int domain)
-    {
-        if (!pruning)
-            return;
-        foreach (var tiers in (ReadOnlySpan<Tiers>)[repulsions, wells])
-        {
-            tiers.Narrow[domain].Count = 0;
-            foreach (var lists in tiers.Wide)
-                Pruning<F, I>.Keep(beads, lists[domain], tiers.Narrow[domain], tiers.Range + skins.Narrow);
-        }
-        CopyPositions(layout.Domains[domain], beads.PrunedAt);
+        team.Run(prune, layout.Domains.Length);
     }
 
     /// <summary>Fills a list with the domain's pairs that repel now.</summary>
@@ -97,43 +93,59 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     private PairList Contacts(Tiers tiers, int domain, PairList contacts)
     {
         contacts.Count = 0;
-        Pruning<F, I>.Keep(beads, tiers.Narrow[domain], contacts, tiers.Range);
+        Pruning<F, I>.Keep(beads.Now.Sites, tiers.Narrow[domain], contacts, beads.SquareInUnits(tiers.Range));
         return contacts;
     }
 
     [MethodImpl(Kernel)]
-    private void CheckDrift(int domain, int member)
+    private void AnchorNarrow(int domain, int member)
     {
-        if (drifted)
-            return;
-        F limit = beads.SquareInUnits(Share * (skins.Wide - skins.Narrow));
-        I moved = 0;
-        Site* sites = beads.Now.Sites;
-        var from = beads.SearchedAt;
+        F leash = Leash / beads.Unit, limit = beads.SquareInUnits(WideLeash);
+        I far = 0;
         for (nint i = layout.Domains[domain].Start, end = layout.Domains[domain].End; i < end; i += I.Count)
-            moved |= F.Less(limit, Wide3<F, I>.From(Fixed3<I>.Load(sites + i, out _) - Fixed3<I>.Load(from, i)).Square());
-        if (I.Bits(moved) != 0)
+        {
+            var anchor = Fixed3<I>.Load(beads.Now.Sites + i, out I tag) + Lead(i, leash);
+            anchor.Store(beads.PrunedAt, i);
+            anchor.Store(beads.Next.Sites + i, tag);
+            far |= F.Less(limit, Wide3<F, I>.From(anchor - Fixed3<I>.Load(beads.SearchedAt, i)).Square());
+        }
+        if (I.Bits(far) != 0)
             drifted = true;
     }
 
-    private void Anchor(int domain, int member)
+    [MethodImpl(Kernel)]
+    private void AnchorWide(int domain, int member)
     {
-        CopyPositions(layout.Domains[domain], beads.SearchedAt);
-        extents.Measure<F, I>(domain);
+        for (nint i = layout.Domains[domain].Start, end = layout.Domains[domain].End; i < end; i += I.Count)
+            Fixed3<I>.Load(beads.PrunedAt, i).Store(beads.SearchedAt, i);
+        extents.Measure<F, I>(beads.Next.Sites, domain);
+    }
+
+    /// <summary>Along the velocity, and shorter than the leash. A speed too large to square gives none.</summary>
+    [MethodImpl(Inline)]
+    private Fixed3<I> Lead(nint slot, F leash)
+    {
+        var velocity = Wide3<F, I>.Load(beads.Now.Velocities, slot);
+        return (velocity * (0.95f * leash / F.Max(F.Sqrt(velocity.Square()), FastSpeed))).Round();
     }
 
     private void Search(int tile, int member)
     {
-        searches[member].Find(tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
-        searches[member].Find(tiles[tile], rules.Binding, wells.Range + skins.Wide, wells.Wide[tile]);
+        searches[member].Find(beads.Next.Sites, tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
+        searches[member].Find(beads.Next.Sites, tiles[tile], rules.Binding, wells.Range + skins.Wide, wells.Wide[tile]);
     }
 
     [MethodImpl(Kernel)]
-    private void CopyPositions(Domain domain, Axes<int> target)
+    private void Prune(int domain, int member)
     {
-        Site* sites = beads.Now.Sites;
-        for (nint i = domain.Start, end = domain.End; i < end; i += I.Count)
-            Fixed3<I>.Load(sites + i, out _).Store(target, i);
+        layout.Domains[domain].Prefetch(beads.Next.Sites);
+        foreach (var tiers in (ReadOnlySpan<Tiers>)[repulsions, wells])
+        {
+            var narrow = tiers.Narrow[domain];
+            narrow.Count = 0;
+            foreach (var lists in tiers.Wide)
+                Pruning<F, I>.Keep(beads.Next.Sites, lists[domain], narrow, beads.SquareInUnits(tiers.Range + skins.Narrow));
+        }
     }
 
     /// <param name="Wide">By the tile that found them, and then by domain.</param>

@@ -20,6 +20,8 @@ internal abstract unsafe class SlotList
         arena.Hold(this);
     }
 
+    public long Bytes => capacity == 0 ? 0 : (capacity + capacity / pairsPerFirst + 2 * Arena.Slack) * sizeof(int);
+
     /// <summary>Makes room for that many more pairs, which may move the arrays.</summary>
     [MethodImpl(Inline)]
     public void Reserve(nint more)
@@ -31,17 +33,32 @@ internal abstract unsafe class SlotList
     /// <summary>Empties the list and gives its memory back. It can be filled again.</summary>
     public void Release()
     {
-        NativeMemory.AlignedFree(First);
-        NativeMemory.AlignedFree(Second);
+        NativeMemory.Free(First);
+        NativeMemory.Free(Second);
         First = Second = null;
         Count = capacity = 0;
+    }
+
+    public void ReleaseIfRoomy()
+    {
+        if (capacity > Count + Count / 4)
+            Release();
+    }
+
+    /// <summary>Unaligned, because the allocator can then lengthen a large block without copying it.</summary>
+    private static int* Lengthen(int* block, nint from, nint to)
+    {
+        nint kept = block is null ? 0 : from + Arena.Slack;
+        block = (int*)NativeMemory.Realloc(block, (nuint)(to + Arena.Slack) * sizeof(int));
+        NativeMemory.Clear(block + kept, (nuint)(to + Arena.Slack - kept) * sizeof(int));
+        return block;
     }
 
     private void Grow(nint needed)
     {
         nint grown = needed + needed / 8;
-        First = Arena.Move(First, Count / pairsPerFirst, grown / pairsPerFirst);
-        Second = Arena.Move(Second, Count, grown);
+        First = Lengthen(First, capacity / pairsPerFirst, grown / pairsPerFirst);
+        Second = Lengthen(Second, capacity, grown);
         capacity = grown;
     }
 }

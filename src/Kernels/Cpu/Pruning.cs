@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -11,10 +12,9 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     private const int Batch = 512;
 
     [MethodImpl(Kernel)]
-    public static void Keep(Beads beads, PairList from, PairList to, float range)
+    public static void Keep(Site* sites, PairList from, PairList to, float range2)
     {
-        F range2 = beads.SquareInUnits(range);
-        Site* sites = beads.Now.Sites;
+        F limit = range2;
         for (nint start = 0; start < from.Count; start += Batch)
         {
             to.Reserve(Batch);
@@ -22,8 +22,10 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             nint kept = to.Count;
             for (int left = (int)Math.Min(Batch, from.Count - start); left > 0; left -= I.Count, first += I.Count, second += I.Count)
             {
+                Prefetch(first);
+                Prefetch(second);
                 F r2 = Wide3<F, I>.From(Fixed3<I>.Between(sites, first, second)).Square();
-                I hit = F.Less(r2, range2) & I.Less(I.Indices, left);
+                I hit = F.Less(r2, limit) & I.Less(I.Indices, left);
                 kept += Store(*(I*)first, *(I*)second, hit, keptFirst + kept, keptSecond + kept);
             }
             to.Count = kept;
@@ -31,10 +33,9 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     }
 
     [MethodImpl(Kernel)]
-    public static void Keep(Beads beads, QuadList from, PairList to, float range)
+    public static void Keep(Site* sites, QuadList from, PairList to, float range2)
     {
-        F range2 = beads.SquareInUnits(range);
-        Site* sites = beads.Now.Sites;
+        F limit = range2;
         for (nint start = 0; start < from.Count; start += Batch)
         {
             to.Reserve(Batch);
@@ -43,14 +44,24 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             nint kept = to.Count;
             for (int left = (int)Math.Min(Batch, from.Count - start); left > 0; left -= I.Count, second += I.Count)
             {
+                Prefetch(first);
+                Prefetch(second);
                 F r2 = Wide3<F, I>.From(Fixed3<I>.BetweenQuads(sites, first, second)).Square();
                 I firsts = I.Spread(first), seconds = *(I*)second;
-                I hit = F.Less(r2, range2) & I.Less(I.Indices, left) & I.Less(0, firsts ^ seconds);
+                I hit = F.Less(r2, limit) & I.Less(I.Indices, left) & I.Less(0, firsts ^ seconds);
                 kept += Store(firsts, seconds, hit, keptFirst + kept, keptSecond + kept);
                 first += I.Count / QuadList.Size;
             }
             to.Count = kept;
         }
+    }
+
+    /// <summary>A long list comes from main memory, and the processor does not look ahead across a page's end.</summary>
+    [MethodImpl(Inline)]
+    private static void Prefetch(int* slots)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(slots + Batch);
     }
 
     [MethodImpl(Inline)]

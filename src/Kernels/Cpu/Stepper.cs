@@ -63,7 +63,7 @@ internal sealed unsafe class Stepper<F, I>(Arena arena, TrajectorySpec spec, Bea
         var domain = layout.Domains[index];
         if (domain.End - domain.Start > listedCapacity)
             listed = arena.Resize(listed - Spare, 0, listedCapacity = domain.End - domain.Start) + Spare;
-        neighbours.Refresh(index);
+        domain.Prefetch(beads.Now.Sites);
         var forces = new ListedForces<F, I>(beads, domain, listed);
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
         forces.AddPairs<Repulsion<F, I>, TMeasuring>(neighbours.Repelling(index, contacts), repulsion, ref tally);
@@ -77,9 +77,8 @@ internal sealed unsafe class Stepper<F, I>(Arena arena, TrajectorySpec spec, Bea
     private void SumBatch<TMeasuring>(Domain domain, int start, Stage stage, ref Tally tally) where TMeasuring : struct, IMeasuring
     {
         batch.Load(beads, domain, start);
-        ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, new(fene), stage, ref tally);
+        ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, listed + (start - domain.Start), new(fene), stage, ref tally);
         if (stiffness != 0)
             ChainForces<F, I>.AddAngles<TMeasuring>(beads, batch, stiffness, ref tally);
-        ChainForces<F, I>.AddListed(batch, listed + (start - domain.Start), ref tally);
     }
 }

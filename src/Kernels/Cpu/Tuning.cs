@@ -16,9 +16,9 @@ internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int
     public static Tuning For(PolymerSystem system)
     {
         // The denser the system, the more each bit of skin costs in pairs, so the sooner a new search pays.
-        double room = Math.Pow(system.Beads / system.Volume, -0.2);
+        double room = Math.Pow(system.Beads / system.Volume, -0.25);
         return new(
-            new((float)Math.Clamp(0.4 * room, 0.4, 0.8), (float)Math.Clamp(1.4 * room, 1.3, 3)),
+            new((float)Math.Clamp(0.24 * room, 0.2, 0.6), (float)Math.Clamp(1.12 * room, 1, 3)),
             MostThreads: (int)Math.Clamp(Math.Min(system.Beads / BeadsPerThread, system.Chains), 1, 256),
             DomainBeads: 48_000,
             SortEvery: 10_000);

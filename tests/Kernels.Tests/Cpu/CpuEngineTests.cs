@@ -93,14 +93,14 @@ public sealed class CpuEngineTests
         layout.Sort();
         var extents = new Extents(arena, beads, layout);
         for (int domain = 0; domain < parts; domain++)
-            extents.Measure<Floats128, Ints128>(domain);
+            extents.Measure<Floats128, Ints128>(beads.Now.Sites, domain);
         var search = new PairSearch<Floats128, Ints128>(arena, beads, layout, extents);
         var rule = PairRule.Repelling(topology, wellsOn: true);
         QuadList[] lists = [.. layout.Domains.Select(_ => new QuadList(arena))];
         List<(int, int)> byFirst = [], bySecond = [];
         for (int tile = 0; tile < parts * parts; tile++)
         {
-            search.Find(new Tile(tile % parts, parts, tile / parts, parts), rule, range, lists);
+            search.Find(beads.Now.Sites, new Tile(tile % parts, parts, tile / parts, parts), rule, range, lists);
             for (int domain = 0; domain < parts; domain++)
             {
                 for (int n = 0; n < lists[domain].Count; n++)

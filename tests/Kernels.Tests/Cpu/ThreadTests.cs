@@ -63,6 +63,22 @@ public sealed class ThreadTests
         }
     }
 
+    [Theory]
+    [InlineData(Binding.Homo, 1)]
+    [InlineData(Binding.Homo, 3)]
+    [InlineData(Binding.Hetero, 1)]
+    public void The_memory_estimate_covers_what_is_held(Binding binding, int threads)
+    {
+        var system = binding == Binding.Homo ? PaperSystems.Homo(100, box: 29.5) : PaperSystems.Hetero(80, 190, box: 54.5);
+        IEngine? engine = null;
+        using var trajectory = new Trajectory(
+            new(system, 0.005, 1, Seed: 5), (spec, topology, state) => engine = CpuEngine.Factory(CpuEngine.WidestVector)(spec, topology, state));
+        trajectory.Advance((int)-trajectory.Step - 100);
+        trajectory.Threads = threads;
+        trajectory.Advance(200);
+        Assert.InRange(((ICpuEngine)engine!).Bytes / (double)Trajectory.MemoryBytes(system), 0.6, 1);
+    }
+
     [Fact]
     public void Small_systems_stay_on_one_thread()
     {

@@ -67,5 +67,5 @@ internal readonly struct Floats256(Vector256<float> lanes) : IFloats<Floats256, 
     [MethodImpl(Inline)] public static Floats256 Sqrt(Floats256 a) => new(Vector256.Sqrt(a.V));
     [MethodImpl(Inline)] public static Floats256 Log(Floats256 a) => new(Vector256.Log(a.V));
     [MethodImpl(Inline)] public static Floats256 From(Ints256 a) => new(Vector256.ConvertToSingle(a.V));
-    [MethodImpl(Inline)] public static Ints256 Round(Floats256 a) => new(Vector256.ConvertToInt32Native(Vector256.Round(a.V)));
+    [MethodImpl(Inline)] public static Ints256 Round(Floats256 a) => new(Avx.ConvertToVector256Int32(a.V));
 }

@@ -68,5 +68,5 @@ internal readonly struct Floats512(Vector512<float> lanes) : IFloats<Floats512, 
     [MethodImpl(Inline)] public static Floats512 Sqrt(Floats512 a) => new(Vector512.Sqrt(a.V));
     [MethodImpl(Inline)] public static Floats512 Log(Floats512 a) => new(Vector512.Log(a.V));
     [MethodImpl(Inline)] public static Floats512 From(Ints512 a) => new(Vector512.ConvertToSingle(a.V));
-    [MethodImpl(Inline)] public static Ints512 Round(Floats512 a) => new(Vector512.ConvertToInt32Native(Vector512.Round(a.V)));
+    [MethodImpl(Inline)] public static Ints512 Round(Floats512 a) => new(Avx512F.ConvertToVector512Int32(a.V));
 }
