@@ -1,0 +1,106 @@
+using System.Runtime.InteropServices;
+using PercolationActors.Kernels.Devices;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Shaders;
+
+/// <summary>Turns a system and its state into the words of each <see cref="Store"/>, and back.</summary>
+internal static class Packing
+{
+    public static int[] Sites(Topology topology, Snapshot positions)
+    {
+        var words = new int[4 * topology.Beads];
+        for (int i = 0; i < topology.Beads; i++)
+        {
+            (words[4 * i], words[4 * i + 1], words[4 * i + 2]) = ((int)positions.X[i], (int)positions.Y[i], (int)positions.Z[i]);
+            words[4 * i + 3] = (topology.Parents[i] + 1) * 4 + (int)topology.Kinds[i];
+        }
+        return words;
+    }
+
+    public static Snapshot Positions(int[] sites, double box)
+    {
+        uint[] Axis(int axis)
+        {
+            var values = new uint[sites.Length / 4];
+            for (int i = 0; i < values.Length; i++)
+                values[i] = (uint)sites[4 * i + axis];
+            return values;
+        }
+
+        return new(Box.Cube(box), Axis(0), Axis(1), Axis(2));
+    }
+
+    public static ReadOnlySpan<int> Velocities(BeadState state) =>
+        MemoryMarshal.Cast<float, int>((float[])[.. state.Vx, .. state.Vy, .. state.Vz]);
+
+    /// <summary>A bond is named by the bead at its other end, and an angle by its last bead.</summary>
+    public static int[] Links(Topology topology, bool bends)
+    {
+        int beads = topology.Beads;
+        int[] parents = topology.Parents;
+        void ForEachLink(Action<int, int> visit)
+        {
+            for (int bead = 0; bead < beads; bead++)
+            {
+                if (parents[bead] < 0)
+                    continue;
+                visit(bead, parents[bead]);
+                visit(parents[bead], bead);
+                if (!bends || !topology.EndsAngle(bead))
+                    continue;
+                visit(beads + bead, bead);
+                visit(beads + parents[bead], bead);
+                visit(beads + parents[parents[bead]], bead);
+            }
+        }
+
+        var starts = new int[2 * beads + 1];
+        starts[0] = starts.Length;
+        ForEachLink((list, _) => starts[list + 1]++);
+        for (int list = 1; list < starts.Length; list++)
+            starts[list] += starts[list - 1];
+        var words = new int[starts[^1]];
+        starts.CopyTo(words, 0);
+        ForEachLink((list, link) => words[starts[list]++] = link);
+        return words;
+    }
+
+    /// <summary>All that stays fixed over a trajectory.</summary>
+    public static Settings SettingsOf(TrajectorySpec spec, ListShape shape) => new()
+    {
+        Beads = (int)spec.System.Beads,
+        CellsAcross = shape.CellsAcross(spec.System),
+        Fene = spec.System.Bond == BondModel.Fene ? 1 : 0,
+        Key0 = (uint)spec.Seed,
+        Unit = (float)(spec.System.Box / Snapshot.Period),
+        Reach2 = shape.Reach * shape.Reach,
+        Leash2 = shape.Skin * shape.Skin / 4,
+        Longest2 = ForceField.LongestStep * ForceField.LongestStep,
+        RepulsionRange = ForceField.RepulsionRange,
+        WellRange2 = ForceField.WellRange * ForceField.WellRange,
+        BindingEnergy = (float)spec.System.BindingEnergy.GetValueOrDefault(),
+        Spring = ForceField.Spring,
+        FeneLength2 = ForceField.FeneLength * ForceField.FeneLength,
+        Stiffness = (float)spec.System.Stiffness,
+    };
+
+    /// <summary>A pair that binds repels while the wells are off, so the lists hold the same pairs in every stage.</summary>
+    public static void SetStage(ref Settings settings, Stage stage, Binding binding)
+    {
+        const int DrawBound = 1 << 21;
+        double kept = Math.Exp(-stage.Friction * stage.TimeStep);
+        settings.Loss = (float)(kept - 1);
+        settings.Spread = (float)(Math.Sqrt(3 * (1 - kept * kept)) / DrawBound);
+        settings.Kick = (float)(stage.TimeStep / Settings.ForceScale);
+        settings.HalfStep = (float)(stage.TimeStep / 2);
+        settings.SoftCore2 = (float)(stage.SoftCore * stage.SoftCore);
+        settings.Repels = settings.Binds = 0;
+        for (int pair = 0; pair < 16; pair++)
+        {
+            var (a, b) = ((BeadKind)(pair / 4), (BeadKind)(pair % 4));
+            settings.Repels |= ForceField.Repels(binding, a, b, stage.WellsOn) ? 1 << pair : 0;
+            settings.Binds |= stage.WellsOn && ForceField.Binds(binding, a, b) ? 1 << pair : 0;
+        }
+    }
+}

@@ -1,0 +1,199 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using PercolationActors.Kernels.Devices;
+using PercolationActors.Model;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels.Shaders;
+
+/// <summary>
+/// Drives the shaders on any device. It queues a block of steps blind and then reads a few signals: the device decides by
+/// itself when to rebuild its lists, and halts with its state intact if one overflows or a force is out of range.
+/// </summary>
+internal sealed class ShaderEngine : IEngine
+{
+    // Windows resets a GPU that is busy with one submission for 2 s. Even a slow one does this many in a fraction of that.
+    private const int BlockBeadSteps = 1 << 22, MostBlockSteps = 250;
+
+    // Direct3D 12 addresses a buffer with 32 bits.
+    private const long MostWords = (1 << 30) - (1 << 14);
+
+    private readonly IShaderDevice device;
+    private readonly TrajectorySpec spec;
+    private readonly int beads;
+    private readonly int[] signals = new int[Signal.Count];
+    private Settings settings;
+    private bool stale = true;
+
+    private ShaderEngine(IShaderDevice device, TrajectorySpec spec, Topology topology, BeadState state, ListShape shape)
+    {
+        (this.device, this.spec, beads, Step) = (device, spec, topology.Beads, state.Step);
+        settings = Packing.SettingsOf(spec, shape);
+        SetCapacity(shape.Capacity);
+        var cells = new int[beads + settings.CellsAcross * settings.CellsAcross * settings.CellsAcross];
+        Array.Fill(cells, -1);
+        Upload(Store.Cells, cells);
+        Upload(Store.Sites, Packing.Sites(topology, state.Positions), frames: 3);
+        Upload(Store.Velocities, Packing.Velocities(state), frames: 2);
+        Upload(Store.Links, Packing.Links(topology, bends: spec.System.Stiffness != 0));
+        device.Allocate(Store.Signals, Signal.Count);
+        device.Allocate(Store.Tallies, TallyRow.Count * beads);
+    }
+
+    public long Step { get; private set; }
+
+    /// <param name="shape">Null chooses it from the system.</param>
+    public static EngineFactory Factory(Func<IShaderDevice> open, ListShape? shape = null) => (spec, topology, state) =>
+    {
+        var device = open();
+        try
+        {
+            return new ShaderEngine(device, spec, topology, state, shape ?? ListShape.For(spec.System));
+        }
+        catch
+        {
+            device.Dispose();
+            throw;
+        }
+    };
+
+    /// <summary>What the buffers take on the device, unless the lists have to grow.</summary>
+    public static long MemoryBytes(PolymerSystem system)
+    {
+        const int Sites = 12, Velocities = 6, NextInCell = 1, ListLength = 1;
+        var shape = ListShape.For(system);
+        int links = system.Stiffness == 0 ? 4 : 7;
+        long wordsPerBead = Sites + Velocities + NextInCell + ListLength + shape.Capacity + links + TallyRow.Count;
+        return sizeof(int) * (system.Beads * wordsPerBead + (long)Math.Pow(shape.CellsAcross(system), 3));
+    }
+
+    public bool TryAdvance(Stage stage, int steps)
+    {
+        Packing.SetStage(ref settings, stage, spec.System.Binding);
+        settings.Measuring = 0;
+        int block = Math.Clamp(BlockBeadSteps / beads, 1, MostBlockSteps);
+        for (long end = Step + steps; Step < end;)
+        {
+            int done = RunBlock((int)Math.Min(block, end - Step));
+            bool grew = GrowLists(), outOfRange = !grew && signals[Signal.OutOfRange] != 0;
+            bool tooFast = !grew && !outOfRange && signals[Signal.TooFast] != 0;
+
+            // As in the CPU engine, a step that is too long is still taken, by all beads but those at fault.
+            done += tooFast ? 1 : 0;
+            Step += done;
+            settings.Frame ^= done & 1;
+            if (outOfRange || tooFast)
+                return false;
+        }
+        return true;
+    }
+
+    public Thermo? Measure(Stage stage)
+    {
+        if (!TryTally(stage))
+            return null;
+        int[] rows = Download(Store.Tallies, TallyRow.Energy * beads, (TallyRow.Count - TallyRow.Energy) * beads);
+        double Total(int row)
+        {
+            long wholes = 0, fractions = 0;
+            for (int at = (row - TallyRow.Energy) * beads, end = at + beads; at < end; at++)
+                (wholes, fractions) = (wholes + rows[at], fractions + rows[at + beads]);
+            return wholes + fractions / (double)Settings.TallyScale;
+        }
+
+        double speeds = Total(TallyRow.SquareSpeed);
+        return new(speeds / (3.0 * beads), Total(TallyRow.Energy), (speeds + Total(TallyRow.Virial)) / (3 * spec.System.Volume));
+    }
+
+    public Vector3[]? Forces(Stage stage)
+    {
+        if (!TryTally(stage))
+            return null;
+        int[] rows = Download(Store.Tallies, TallyRow.Force * beads, 3 * beads);
+        return [.. Enumerable.Range(0, beads).Select(i => new Vector3(rows[i], rows[beads + i], rows[2 * beads + i]) / Settings.ForceScale)];
+    }
+
+    public Snapshot Snapshot() => Packing.Positions(Download(Store.Sites, 4 * settings.Frame * beads, 4 * beads), spec.System.Box);
+
+    public BeadState Save()
+    {
+        float[] Axis(int axis)
+        {
+            var values = new float[beads];
+            device.Read(Store.Velocities, (3 * settings.Frame + axis) * beads, MemoryMarshal.Cast<float, int>(values.AsSpan()));
+            return values;
+        }
+
+        return new(Step, Snapshot(), Axis(0), Axis(1), Axis(2));
+    }
+
+    public void Dispose() => device.Dispose();
+
+    private bool TryTally(Stage stage)
+    {
+        Packing.SetStage(ref settings, stage, spec.System.Binding);
+        settings.Measuring = 1;
+        do
+            RunBlock(1);
+        while (GrowLists());
+        return signals[Signal.OutOfRange] == 0;
+    }
+
+    /// <summary>Gives the number of ticks that ran before any alarm.</summary>
+    private int RunBlock(int ticks)
+    {
+        Array.Clear(signals);
+        (signals[Signal.StaleAt], signals[Signal.StaleAt + 1], signals[Signal.HaltedAt]) = (stale ? 0 : -1, -1, ticks);
+        device.Write(Store.Signals, signals);
+        var now = settings;
+        for (now.Tick = 0; now.Tick < ticks; now.Tick++, now.Frame ^= 1)
+        {
+            // The step's upper half does not fit in the counter, so it moves the key.
+            long step = Step + now.Tick;
+            (now.Counter, now.Key1) = ((uint)step, (uint)(spec.Seed >> 32) + (uint)(step >> 32) * 0x9E3779B9);
+            for (var pass = Pass.Bin; pass <= Pass.Move; pass++)
+            {
+                for (now.First = 0; now.First < beads; now.First += Settings.MostItems)
+                    device.Launch(pass, Math.Min(Settings.MostItems, beads - now.First), now);
+            }
+        }
+        device.Read(Store.Signals, 0, signals);
+        int done = signals[Signal.HaltedAt];
+        if (done < 0 || done > ticks)
+            throw new InvalidOperationException($"The device reported {done} steps of {ticks}. Check it with percolate doctor.");
+        stale = done < ticks || signals[Signal.StaleAt + (ticks & 1)] == ticks;
+        return done;
+    }
+
+    /// <summary>True if a list overflowed. The halted tick then lacked pairs, so its other alarms mean nothing.</summary>
+    private bool GrowLists()
+    {
+        if (signals[Signal.Overflow] == 0)
+            return false;
+        SetCapacity(signals[Signal.Overflow] + signals[Signal.Overflow] / 4 + 4);
+        return true;
+    }
+
+    private void SetCapacity(int capacity)
+    {
+        long words = (capacity + 1L) * beads;
+        if (words > MostWords)
+            throw new InputException(
+                $"Lists of {capacity} neighbours for {beads:N0} beads exceed a GPU buffer's 4 GB. Use --backend cpu, or fewer beads.");
+        device.Allocate(Store.Neighbours, (int)words);
+        settings.Capacity = capacity;
+    }
+
+    private void Upload(Store store, ReadOnlySpan<int> words, int frames = 1)
+    {
+        device.Allocate(store, frames * words.Length);
+        device.Write(store, words);
+    }
+
+    private int[] Download(Store store, int start, int count)
+    {
+        var words = new int[count];
+        device.Read(store, start, words);
+        return words;
+    }
+}
