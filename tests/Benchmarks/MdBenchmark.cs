@@ -120,11 +120,11 @@ internal static partial class MdBenchmark
     {
         using var lammps = Process.Start(
             new ProcessStartInfo("lmp", $"-in run.in -log none -var every 0 -var steps {steps} -var skin {skin}")
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            Environment = { ["OMP_NUM_THREADS"] = "1" },
-        })!;
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+                Environment = { ["OMP_NUM_THREADS"] = "1" },
+            })!;
         string output = lammps.StandardOutput.ReadToEnd();
         lammps.WaitForExit();
         var timing = LoopTiming().Match(output);

@@ -6,7 +6,7 @@ namespace PercolationActors.Kernels.Cpu;
 internal readonly record struct Skins(float Narrow, float Wide);
 
 /// <summary>Choices that change the speed and never a result.</summary>
-/// <param name="DomainBeads">About the most beads in a domain, so that its forces stay in the second-level cache.</param>
+/// <param name="DomainBeads">About the most beads in a domain, which weighs cache misses against pairs that two domains list.</param>
 /// <param name="SortEvery">Steps between sortings of the chains in memory.</param>
 internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int SortEvery)
 {
@@ -20,7 +20,7 @@ internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int
         return new(
             new((float)Math.Clamp(0.24 * room, 0.2, 0.6), (float)Math.Clamp(1.12 * room, 1, 3)),
             MostThreads: (int)Math.Clamp(Math.Min(system.Beads / BeadsPerThread, system.Chains), 1, 256),
-            DomainBeads: 48_000,
+            DomainBeads: 110_000,
             SortEvery: 10_000);
     }
 
