@@ -59,10 +59,10 @@ public sealed class Trajectory : IDisposable
     }
 
     /// <summary>Lays out random walks, <see cref="StartUpSteps"/> before step 0.</summary>
-    public static Trajectory Start(TrajectorySpec spec, EngineChoice engine) => new(spec, FactoryOf(engine));
+    public static Trajectory Start(TrajectorySpec spec, EngineChoice engine) => new(spec, Backends.FactoryOf(engine));
 
     public static Trajectory Resume(TrajectorySpec spec, EngineChoice engine, BeadState state) =>
-        new(spec, FactoryOf(engine), state);
+        new(spec, Backends.FactoryOf(engine), state);
 
     public static long StartUpSteps(PolymerSystem system) => new PushOff(system).Steps;
 
@@ -99,10 +99,6 @@ public sealed class Trajectory : IDisposable
     }
 
     internal System.Numerics.Vector3[] Forces() => Engine.Forces(Stage) ?? throw BlowUp();
-
-    private static EngineFactory FactoryOf(EngineChoice choice) => choice.Backend == Backend.Cpu
-        ? CpuEngine.Factory(CpuEngine.WidestVector)
-        : throw new InputException($"This build has no {choice.Backend} back end. Use --backend cpu.");
 
     private static void Check(TrajectorySpec spec)
     {

@@ -39,8 +39,8 @@ public sealed class TrajectoryTests
     public void Bad_input_is_refused_by_name()
     {
         static string Refusal(TrajectorySpec spec, Backend backend = Backend.Cpu) =>
-            Assert.Throws<InputException>(() => Trajectory.Start(spec, new(backend))).Message;
-        Assert.Contains("Cuda", Refusal(Small, Backend.Cuda));
+            Assert.Throws<InputException>(() => Trajectory.Start(spec, new(backend, backend == Backend.Cpu ? 0 : 999))).Message;
+        Assert.Contains("cuda", Refusal(Small, Backend.Cuda));
         Assert.Contains("md.time_step", Refusal(Small with { TimeStep = double.NaN }));
         Assert.Contains("md.friction", Refusal(Small with { Friction = -1 }));
         Assert.Contains("system.box", Refusal(Small with { System = Small.System with { Box = 2 } }));

@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using System.Numerics;
+using PercolationActors.Kernels.Cpu;
+using PercolationActors.Kernels.Preparation;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Kernels;
+
+/// <summary>Tries an engine against a trusted one, on small systems that use every force.</summary>
+internal static class EngineCheck
+{
+    // Enough steps for a list to be rebuilt, and too few for chaos to blow rounding up.
+    private const int Steps = 40;
+    private const double ForceTolerance = 1e-4, PositionTolerance = 1e-3, EnergyTolerance = 1e-4;
+
+    private static readonly Lazy<(TrajectorySpec Spec, BeadState State)[]> Cases = new(() =>
+    [
+        .. Prepare(new(Binding.Homo, 9, 26, 0, BondModel.Fene, [new("A", "LLSLLLSLL", 20, Side.A)])),
+        .. Prepare(new(Binding.Hetero, 11, 8, 5, BondModel.Harmonic, [new("A", "LLSLLS", 8, Side.A, Arms: 3), new("B", "SLLLS", 24, Side.B)])),
+    ]);
+
+    /// <summary>Each system early in its start-up, and again with stickers bound.</summary>
+    internal static IReadOnlyList<(TrajectorySpec Spec, BeadState State)> States => Cases.Value;
+
+    /// <param name="large">Whether to time a system that can fill a GPU.</param>
+    public static DeviceCheck Run(EngineFactory tried, EngineFactory trusted, bool measureSpeed, bool large)
+    {
+        double forceError = double.NaN;
+        try
+        {
+            foreach (var (spec, state) in States)
+            {
+                using Trajectory actual = new(spec, tried, state), expected = new(spec, trusted, state);
+                Vector3[] forces = expected.Forces();
+                forceError = double.MaxNumber(
+                    forceError, actual.Forces().Zip(forces, Vector3.Distance).Max() / forces.Max(force => force.Length()));
+                string? problem = Excess("forces", forceError, ForceTolerance, "of the largest force")
+                    ?? Excess("energies", EnergyError(actual, expected), EnergyTolerance, "kT a bead")
+                    ?? Excess($"positions after {Steps} steps", PositionError(actual, expected), PositionTolerance, "bead diameters");
+                if (problem is not null)
+                    return new(forceError, 0, problem);
+            }
+            return new(forceError, measureSpeed ? Speed(tried, copies: large ? 4 : 1) : 0, null);
+        }
+        catch (BlowUpException)
+        {
+            return new(forceError, 0, "It blew up on a system that the CPU engine runs.");
+        }
+        catch (Exception error)
+        {
+            return new(forceError, 0, $"It failed: {Backends.Sentence(error)}");
+        }
+    }
+
+    private static string? Excess(string what, double error, double tolerance, string unit) => error <= tolerance
+        ? null
+        : FormattableString.Invariant($"Its {what} differ from the CPU engine's by {error:G2} {unit}; {tolerance} is allowed.");
+
+    private static double EnergyError(Trajectory actual, Trajectory expected) =>
+        Math.Abs(actual.Measure().PotentialEnergy - expected.Measure().PotentialEnergy) / expected.Topology.Beads;
+
+    private static double PositionError(Trajectory actual, Trajectory expected)
+    {
+        actual.Advance(Steps);
+        expected.Advance(Steps);
+        Snapshot a = actual.Snapshot(), b = expected.Snapshot();
+        static double Furthest(uint[] a, uint[] b) => a.Zip(b, (p, q) => Math.Abs((double)(int)(p - q))).Max();
+        return Math.Max(Furthest(a.X, b.X), Math.Max(Furthest(a.Y, b.Y), Furthest(a.Z, b.Z))) * b.Box.Lx / Snapshot.Period;
+    }
+
+    private static (TrajectorySpec, BeadState)[] Prepare(PolymerSystem system)
+    {
+        var spec = new TrajectorySpec(system, TimeStep: 0.005, Friction: 1, Seed: 0x1234_5678_9ABC_DEF0);
+        using var trajectory = new Trajectory(spec, CpuEngine.Factory(CpuEngine.WidestVector));
+        trajectory.Advance(90);
+        var soft = trajectory.Save();
+        trajectory.Advance((int)(4000 - trajectory.Step));
+        return [(spec, soft), (spec, trajectory.Save())];
+    }
+
+    /// <summary>Times the paper's hetero chains at its concentration, stacked from one small box so as to need no long start-up.</summary>
+    private static double Speed(EngineFactory engine, int copies)
+    {
+        var small = new PolymerSystem(Binding.Hetero, 30, 6, 0, BondModel.Harmonic,
+            [new("A", Sequence.Expand("(L5 S)10 L5"), 13, Side.A), new("B", Sequence.Expand("(S L10)2 S"), 32, Side.B)]);
+        var (spec, state) = Prepare(small)[^1];
+        (spec, state) = Tiling.Repeat(spec, state, copies);
+        using var trajectory = new Trajectory(spec, engine, state);
+        double Time(double seconds)
+        {
+            long start = Stopwatch.GetTimestamp(), first = trajectory.Step;
+            while (Stopwatch.GetElapsedTime(start).TotalSeconds < seconds)
+                trajectory.Advance(40);
+            return (trajectory.Step - first) * spec.System.Beads / Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        Time(0.2);
+        return Time(0.5);
+    }
+}
