@@ -137,9 +137,9 @@ internal readonly partial struct MoveShader(
         if (Space.Dot(move, move) < s.Longest2)
         {
             Vec bits = Space.Times(move, 1f / s.Unit);
-            moved.X += Maths.Round(bits.X);
-            moved.Y += Maths.Round(bits.Y);
-            moved.Z += Maths.Round(bits.Z);
+            moved.X = Space.Shifted(here.X, Maths.Round(bits.X));
+            moved.Y = Space.Shifted(here.Y, Maths.Round(bits.Y));
+            moved.Z = Space.Shifted(here.Z, Maths.Round(bits.Z));
         }
         else
         {

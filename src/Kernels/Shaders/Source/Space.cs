@@ -25,7 +25,12 @@ internal static class Space
 
     /// <summary>Integer overflow is the minimum image.</summary>
     public static Vec Between(Place start, Place end, float unit) =>
-        Of((end.X - start.X) * unit, (end.Y - start.Y) * unit, (end.Z - start.Z) * unit);
+        Of(Gap(start.X, end.X) * unit, Gap(start.Y, end.Y) * unit, Gap(start.Z, end.Z) * unit);
+
+    /// <summary>Coordinates wrap as unsigned, because a shader compiler may assume that signed sums never overflow.</summary>
+    public static int Shifted(int coordinate, int shift) => (int)((uint)coordinate + (uint)shift);
+
+    public static int Gap(int start, int end) => (int)((uint)end - (uint)start);
 
     public static Vec Times(Vec a, float factor) => Of(a.X * factor, a.Y * factor, a.Z * factor);
 
