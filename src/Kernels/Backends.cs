@@ -69,10 +69,10 @@ public static class Backends
 
     private static IShaderBackend DirectXOrAbsent()
     {
-        if (!OperatingSystem.IsWindows())
+        if (!OperatingSystem.IsWindowsVersionAtLeast(10))
             throw new NotSupportedException("DirectX 12 needs Windows.");
 #if DIRECTX
-        return new DirectX.DirectXBackend();
+        return DirectX.DirectXBackend.Instance;
 #else
         throw new NotSupportedException("This build leaves DirectX out. A build made on Windows has it.");
 #endif
