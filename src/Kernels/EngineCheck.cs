@@ -9,13 +9,13 @@ namespace PercolationActors.Kernels;
 /// <summary>Tries an engine against a trusted one, on small systems that use every force.</summary>
 internal static class EngineCheck
 {
-    // Enough steps for a list to be rebuilt, and too few for chaos to blow rounding up.
-    private const int Steps = 40;
+    // Too few steps for chaos to blow rounding up, and then enough for the lists to be rebuilt many times.
+    private const int Steps = 40, FurtherSteps = 250;
     private const double ForceTolerance = 1e-4, PositionTolerance = 1e-3, EnergyTolerance = 1e-4;
 
     private static readonly Lazy<(TrajectorySpec Spec, BeadState State)[]> Cases = new(() =>
     [
-        .. Prepare(new(Binding.Homo, 9, 26, 0, BondModel.Fene, [new("A", "LLSLLLSLL", 20, Side.A)])),
+        .. Prepare(new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)])),
         .. Prepare(new(Binding.Hetero, 11, 8, 5, BondModel.Harmonic, [new("A", "LLSLLS", 8, Side.A, Arms: 3), new("B", "SLLLS", 24, Side.B)])),
     ]);
 
@@ -31,12 +31,15 @@ internal static class EngineCheck
             foreach (var (spec, state) in States)
             {
                 using Trajectory actual = new(spec, tried, state), expected = new(spec, trusted, state);
-                Vector3[] forces = expected.Forces();
-                forceError = double.MaxNumber(
-                    forceError, actual.Forces().Zip(forces, Vector3.Distance).Max() / forces.Max(force => force.Length()));
-                string? problem = Excess("forces", forceError, ForceTolerance, "of the largest force")
+                string? problem = ForceProblem(actual, expected, ref forceError)
                     ?? Excess("energies", EnergyError(actual, expected), EnergyTolerance, "kT a bead")
                     ?? Excess($"positions after {Steps} steps", PositionError(actual, expected), PositionTolerance, "bead diameters");
+                if (problem is null)
+                {
+                    actual.Advance(FurtherSteps);
+                    using var resumed = new Trajectory(spec, trusted, actual.Save());
+                    problem = ForceProblem(actual, resumed, ref forceError);
+                }
                 if (problem is not null)
                     return new(forceError, 0, problem);
             }
@@ -55,6 +58,13 @@ internal static class EngineCheck
     private static string? Excess(string what, double error, double tolerance, string unit) => error <= tolerance
         ? null
         : FormattableString.Invariant($"Its {what} differ from the CPU engine's by {error:G2} {unit}; {tolerance} is allowed.");
+
+    private static string? ForceProblem(Trajectory actual, Trajectory expected, ref double worst)
+    {
+        Vector3[] forces = expected.Forces();
+        worst = double.MaxNumber(worst, actual.Forces().Zip(forces, Vector3.Distance).Max() / forces.Max(force => force.Length()));
+        return Excess("forces", worst, ForceTolerance, "of the largest force");
+    }
 
     private static double EnergyError(Trajectory actual, Trajectory expected) =>
         Math.Abs(actual.Measure().PotentialEnergy - expected.Measure().PotentialEnergy) / expected.Topology.Beads;

@@ -47,7 +47,7 @@ public abstract partial class EngineConformance
 
     [Theory]
     [InlineData(Binding.Hetero, 0.05)]
-    [InlineData(Binding.Hetero, 0.03)]
+    [InlineData(Binding.Hetero, 0.035)]
     [InlineData(Binding.Hetero, 1000)]
     [InlineData(Binding.Homo, 0.05)]
     public void A_blow_up_reads_the_same_however_the_run_is_cut(Binding binding, double timeStep)
