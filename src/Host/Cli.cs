@@ -15,6 +15,7 @@ internal static class Cli
             WorkerCommand.Create(terminal),
             StatusCommand.Create(terminal),
             PredictCommand.Create(terminal),
+            AnalyzeCommand.Create(terminal),
             ExportCommand.Create(terminal),
             NewCommand.Create(terminal),
             CertsCommand.Create(terminal),

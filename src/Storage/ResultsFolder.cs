@@ -54,11 +54,13 @@ public sealed class ResultsFolder(string path, Action? fence = null)
 
     /// <summary>Makes the folder if need be, and keeps other runs out of it until the lock is disposed of.</summary>
     /// <param name="shared">Lets in others that take turns by a lease, as this run does.</param>
-    public IDisposable Lock(bool shared = false)
+    /// <param name="replacesTables">The caller has made sure that the tables here may go.</param>
+    public IDisposable Lock(bool shared = false, bool replacesTables = false)
     {
         if (File.Exists(Root))
             throw new InputException($"{Root}: is a file, but the results need a folder. Choose another --out.");
-        if (!File.Exists(IdentityFile) && TableNames.All.FirstOrDefault(name => Directory.Exists(Table(name))) is { } table)
+        if (!replacesTables && !File.Exists(IdentityFile)
+            && TableNames.All.FirstOrDefault(name => Directory.Exists(Table(name))) is { } table)
         {
             throw new InputException(
                 $"{Root}: holds '{table}' but no state to resume from, and a run would overwrite it. Choose another --out.");

@@ -15,5 +15,11 @@ public sealed record StatePoint(Method Method, PolymerSystem System, double? P, 
 {
     public string SystemId { get; } = System.Id;
 
-    public string Id => field ??= ContentId.Of($"point {SystemId} {Method} {P:R} {Cutoff:R}");
+    /// <summary>Null unless the point is an analysed file.</summary>
+    public TrajectorySource? Source { get; init; }
+
+    public string Id => field ??= ContentId.Of($"point {SystemId} {Method} {P:R} {Cutoff:R}{Source?.Path}");
 }
+
+/// <param name="CubeEdge">Null unless every frame has the same cubic box.</param>
+public sealed record TrajectorySource(string Path, double? CubeEdge);

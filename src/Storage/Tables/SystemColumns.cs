@@ -10,6 +10,8 @@ internal static class SystemColumns
     /// <param name="place">A row's point, and the key that varies, if any.</param>
     public static Columns<TRow> System<TRow>(this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, string? Variable)> place)
     {
+        if (campaign.Points[0].Source is not null)
+            return columns.Analysed(row => place(row).Point);
         var keys = campaign.Points[0].System.Species.ToDictionary(s => s.Name, s => new SpeciesKeys(campaign, s.Name));
         PolymerSystem SystemOf(TRow row) => place(row).Point.System;
         bool Holds(TRow row, string key) => place(row).Variable != key;

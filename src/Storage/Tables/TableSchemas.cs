@@ -48,6 +48,7 @@ internal static class TableSchemas
         .Text("system_id", row => row.Point.SystemId)
         .Text("method", row => Names.Of(row.Point.Method))
         .Text("backend", row => row.Backend)
+        .Text("source", row => row.Point.Source?.Path)
         .Text("status", row => Names.Of(row.Summary.Status))
         .Text("message", row => row.Summary.Message)
         .System(campaign, row => (row.Point, null))

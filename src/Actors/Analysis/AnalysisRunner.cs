@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using Akka.Configuration;
+using PercolationActors.Actors.Nodes;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+using TaskStatus = PercolationActors.Storage.State.TaskStatus;
+
+namespace PercolationActors.Actors.Analysis;
+
+/// <summary>Turns other programs' trajectories into a campaign's tables, with a point for each file.</summary>
+public static class AnalysisRunner
+{
+    private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(1);
+
+    /// <returns>How many files could not be read.</returns>
+    /// <exception cref="InputException">None could, and nothing was written.</exception>
+    public static async Task<int> RunAsync(AnalysisOptions options, ResultsFolder folder, int cores, IRunObserver observer)
+    {
+        await RequireReplaceableAsync(folder, options.Files);
+        FileAnalysis[] files = [.. options.Files.Select(path => new FileAnalysis(path, options, observer))];
+        int side = Math.Min(cores, files.Length);
+        var system = new ActorSystems(new NetworkOptions()).StartLocal(Config.Empty, observer);
+        try
+        {
+            var analysts = system.ActorOf(AnalysisActor.Pool(side), "analysts");
+            var all = Parallel.ForEachAsync(
+                files, new ParallelOptions { MaxDegreeOfParallelism = side }, async (file, _) => await file.RunAsync(analysts));
+            while (await Task.WhenAny(all, Task.Delay(ProgressEvery)) != all)
+                observer.Progress(StatusOf(files));
+            await all;
+        }
+        finally
+        {
+            await system.Terminate();
+        }
+        if (files.All(file => file.Failure is not null))
+            throw new InputException(string.Join('\n', files.Take(10).Select(file => file.Failure)));
+
+        using var folderLock = folder.Lock(replacesTables: true);
+        folder.RemoveLeftovers();
+        var campaign = new Campaign(
+            Path.GetFileName(folder.Root), Seed: 0, [Method.Md], Md: null, Realizations: 0, [.. files.Select(file => file.Point)], [],
+            ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, JsonSerializer.Serialize(options, Json.Options));
+        await new TableSet(folder).PublishAsync(campaign, files, findThresholds: () => []);
+        return files.Count(file => file.Failure is not null);
+    }
+
+    /// <summary>An earlier analysis may be redone or added to, but no row of another file or of a campaign is given up.</summary>
+    private static async Task RequireReplaceableAsync(ResultsFolder folder, IReadOnlyList<string> files)
+    {
+        if (folder.HasCampaign || File.Exists(folder.Root))
+            throw new InputException($"{folder.Root}: is a file or holds a campaign. Choose another --out.");
+        if (!Directory.Exists(folder.Table(TableNames.Points)))
+            return;
+        var earlier = (await TableReader.ReadAllAsync(folder, TableNames.Points)).Where(row => row["samples"] is not null);
+        if (earlier.Select(row => row.Text("source") ?? "a campaign").Except(files).FirstOrDefault() is { } other)
+            throw new InputException($"{folder.Root}: holds the results of {other}. Name that file too, or choose another --out.");
+    }
+
+    private static CampaignStatus StatusOf(FileAnalysis[] files)
+    {
+        var running = files.Where(file => file is { IsOver: false, Progress: > 0 }).ToList();
+        int over = files.Count(file => file.IsOver), failed = files.Count(file => file.Failure is not null);
+        return new CampaignStatus(
+            "analyze", RunState.Running, files.Length, over - failed, failed, running.Count, files.Length - over - running.Count,
+            files.Average(file => file.Progress), SecondsLeft: null, BeadStepsPerSecond: 0, Workers: [],
+            [.. running.Select(file => new TaskStatus(file.Path, "", file.Progress))], Failures: []);
+    }
+}

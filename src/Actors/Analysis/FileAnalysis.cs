@@ -1,0 +1,107 @@
+using System.Text.RegularExpressions;
+using Akka.Actor;
+using PercolationActors.Actors.Nodes;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Networks;
+using PercolationActors.Model.Results;
+using PercolationActors.Model.Theory;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+using PercolationActors.Storage.Trajectories;
+
+namespace PercolationActors.Actors.Analysis;
+
+/// <summary>Streams one file's frames through the analysis actors, reading the next while the last is analysed.</summary>
+internal sealed partial class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer) : IPointRows
+{
+    private readonly SampleSeries series = new();
+    private readonly List<string> warnings = [];
+    private PointResult? result;
+
+    public string Path => path;
+
+    public double Progress { get; private set; }
+
+    public bool IsOver => result is not null;
+
+    public string? Failure { get; private set; }
+
+    public StatePoint Point => result!.Point;
+
+    public string Stamp => field ??= ContentId.Of(
+        $"{result!.Summary.Message} {Convert.ToHexString(ResultFormat.Encode(new PartResult(Kept, series.Sizes)).AsSpan(^8))}");
+
+    private IReadOnlyList<Sample> Kept => Failure is null ? series.Samples : [];
+
+    public PointResult Result() => result!;
+
+    public IEnumerable<SampleRow> Samples() => Kept.Select((sample, index) => new SampleRow(Point, 0, index, sample));
+
+    public IEnumerable<ClusterSizeRow> ClusterSizes() => (Failure is null ? series.Sizes : [])
+        .Select(size => new ClusterSizeRow(Point, size.Size, size.Count / ((double)Point.System.Chains * Kept.Count)));
+
+    /// <summary>A file that cannot be read fails alone.</summary>
+    public async Task RunAsync(IActorRef analysts)
+    {
+        try
+        {
+            result = await AnalyseAsync(analysts);
+        }
+        catch (InputException error)
+        {
+            Failure = error.Message.StartsWith(path, StringComparison.Ordinal) ? error.Message : $"{path}: {error.Message}";
+            var unknown = new PolymerSystem(options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero, 1, null, 0, default, []);
+            result = new PointResult(PointOf(unknown, null), new PointSummary(PointStatus.Failed) { Message = Failure });
+        }
+        Progress = 1;
+    }
+
+    /// <summary>Advice on the keys of a campaign file, which an analysed trajectory does not have.</summary>
+    [GeneratedRegex(@" \(raise md\.[^)]*\)|; lower md\.\w+ to measure it")]
+    private static partial Regex CampaignAdvice();
+
+    private async Task<PointResult> AnalyseAsync(IActorRef analysts)
+    {
+        using var reader = TrajectoryFiles.Open(path, options.Topology, Warn);
+        var layout = ChainLayout.Of(reader.Particles, options.Stickers);
+        foreach (string note in layout.Notes)
+            observer.Note($"{path}: {note}");
+        var analyzer = new SnapshotAnalyzer(layout.Topology, options.BondDistance);
+        int skipped = 0;
+        while (skipped < options.Skip && reader.Skip())
+            skipped++;
+
+        var frame = reader.Read() ?? throw new InputException(skipped == 0
+            ? "has no whole frame."
+            : $"has {skipped} frame(s), so --skip {options.Skip} leaves none.");
+        double? cubeEdge = frame.Positions.Box.Lx;
+        double volumes = 0;
+        while (frame is not null)
+        {
+            var box = frame.Positions.Box;
+            volumes += box.Lx * box.Ly * box.Lz;
+            cubeEdge = cubeEdge is { } edge && box == Box.Cube(edge) ? edge : null;
+            double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
+            var pending = analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(analyzer, layout.Arrange(frame.Positions), time, null));
+            frame = reader.Read();
+            series.Add((await pending).Network, time, thermo: null);
+            Progress = reader.Progress;
+        }
+
+        var system = Composition.Of(layout.Topology, cubeEdge * cubeEdge * cubeEdge ?? volumes / series.Samples.Count);
+        var summary = FloryStockmayer.WithBranching(system, Summaries.OfTrajectories([series.Samples]));
+        string message = string.Join(' ', warnings.Append(CampaignAdvice().Replace(summary.Message ?? "", ""))).Trim();
+        return new PointResult(PointOf(system, cubeEdge), summary with { Message = message.Length > 0 ? message : null });
+    }
+
+    private StatePoint PointOf(PolymerSystem system, double? cubeEdge) =>
+        new(Method.Md, system, null, null, []) { Source = new TrajectorySource(path, cubeEdge) };
+
+    private void Warn(string message)
+    {
+        warnings.Add(message);
+        observer.Warn(message);
+    }
+}
