@@ -19,6 +19,7 @@ internal static class Cli
             ExportCommand.Create(terminal),
             NewCommand.Create(terminal),
             CertsCommand.Create(terminal),
+            DoctorCommand.Create(terminal),
         };
         HelpExamples.AddTo(root);
         // No response files: a path may begin with @.

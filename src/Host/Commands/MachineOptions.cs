@@ -39,13 +39,20 @@ internal sealed partial class MachineOptions
     public NodeOptions Read(ParseResult parsed, int fewestCores = 1)
     {
         var allowed = Allowance(Environment.GetEnvironmentVariable);
-        int count = parsed.GetValue(cores) ?? allowed.Cores;
+        var engine = new EngineChoice(parsed.GetValue(backend), parsed.GetValue(device));
+        bool onGpu = engine.Backend is Backend.Cuda or Backend.DirectX;
+        int count = parsed.GetValue(cores) ?? (onGpu ? 1 : allowed.Cores);
         if (count < fewestCores || count > MostCores)
             throw new InputException($"--cores: {count} is out of range. Give 1 to {MostCores}, or 0 to a run with --listen that only coordinates.");
-        var engine = new EngineChoice(parsed.GetValue(backend), parsed.GetValue(device));
-        if (engine.Backend != Backend.Cpu)
-            throw new InputException($"This build has no {engine.Backend} back end. Use --backend cpu.");
-        return new NodeOptions(count, parsed.GetValue(memory) is { } size ? Bytes(size) : allowed.MemoryBytes, engine);
+        long bytes = parsed.GetValue(memory) is { } size ? Bytes(size) : allowed.MemoryBytes;
+        if (count == 0)
+            return new NodeOptions(count, bytes, new EngineChoice());
+
+        var found = Backends.Require(engine);
+        // A device that computes wrongly must not get as far as a table.
+        if (onGpu && Backends.Check(engine, measureSpeed: false).Problem is { } problem)
+            throw new InputException($"{found.Name} failed its check against the CPU engine: {problem} Use --backend cpu.");
+        return new NodeOptions(count, onGpu ? Math.Min(bytes, found.MemoryBytes ?? bytes) : bytes, engine);
     }
 
     private static long Bytes(string size) => Size().Match(size) is { Success: true } match
