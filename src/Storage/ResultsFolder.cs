@@ -102,11 +102,26 @@ public sealed class ResultsFolder(string path, Action? fence = null)
     /// <summary>Keeps the campaign as it was last run, for the commands that are given only the folder.</summary>
     public void KeepCampaign(Campaign campaign)
     {
-        if (!File.Exists(CampaignCopy) || File.ReadAllText(CampaignCopy) != campaign.Text)
-            AtomicFile.Write(CampaignCopy, Encoding.UTF8.GetBytes(campaign.Text), Fence);
+        void Keep(string copy, string text)
+        {
+            if (!File.Exists(copy) || File.ReadAllText(copy) != text)
+                AtomicFile.Write(copy, Encoding.UTF8.GetBytes(text), Fence);
+        }
+
+        if (campaign.Table is { } table)
+            Keep(PointsCopy(campaign.Text), table.Csv);
+        Keep(CampaignCopy, campaign.Text);
+        foreach (string stale in Directory.GetFiles(State, "points-*.csv").Except([PointsCopy(campaign.Text)]))
+        {
+            Fence();
+            File.Delete(stale);
+        }
     }
 
-    public Campaign LoadCampaign() => CampaignFile.Load(CampaignCopy);
+    public Campaign LoadCampaign() => CampaignFile.LoadCopy(CampaignCopy, PointsCopy);
+
+    /// <summary>Named after the campaign's text, so that a kill between the two writes leaves a pair that belongs together.</summary>
+    private string PointsCopy(string campaignText) => Path.Combine(State, $"points-{ContentId.Of($"{campaignText}")}.csv");
 
     private sealed record Identity(int FormatVersion, string Id);
 }

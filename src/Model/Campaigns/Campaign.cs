@@ -20,4 +20,13 @@ public sealed record Campaign(
     ImmutableArray<StatePoint> Points,
     ImmutableArray<string> SweptKeys,
     ImmutableSortedDictionary<string, ImmutableArray<string>> Values,
-    string Text);
+    string Text)
+{
+    /// <summary>Null unless the file names one with <c>points</c>.</summary>
+    public PointTable? Table { get; init; }
+}
+
+/// <summary>The table that lists a campaign's points.</summary>
+/// <param name="Keys">In the order of the columns.</param>
+/// <param name="Csv">Its distinct rows, with commas and decimal points however they were saved.</param>
+public sealed record PointTable(ImmutableArray<string> Keys, string Csv);

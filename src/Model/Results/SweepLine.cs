@@ -37,7 +37,11 @@ internal sealed class SweepLine
 
     public Method Method => Points[0].Point.Method;
 
-    public bool AlongP => Variable == KeyNames.GraphP;
+    /// <summary>The keys that a table varies with the variable.</summary>
+    public IReadOnlyList<string> Followers { get; init; } = [];
+
+    /// <summary>Whether p alone varies, so that all points read the same graphs.</summary>
+    public bool AlongP => Variable == KeyNames.GraphP && Followers.Count == 0;
 
     /// <summary>Read once, and only where they tell of this line.</summary>
     public IReadOnlyList<Onsets> Onsets => field ??= Points
@@ -60,7 +64,7 @@ internal sealed class SweepLine
 
     /// <summary>A row without a value.</summary>
     public Threshold None(Criterion criterion, params IEnumerable<string?> sentences) =>
-        new(criterion, Variable, Points[0].Point) { Message = Wording.Join(sentences) };
+        new(criterion, Variable, Points[0].Point) { Message = Wording.Join(sentences), Followers = Followers };
 
     public Threshold NoPoints(Criterion criterion) => None(criterion, "No threshold: every point failed or was unreachable.");
 

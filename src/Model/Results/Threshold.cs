@@ -15,6 +15,12 @@ public sealed record FisherExponent(double Tau, double Error, int From, int To);
 /// <param name="Line">Any point of the line, for the keys that are held fixed.</param>
 public sealed record Threshold(Criterion Criterion, string Variable, StatePoint Line)
 {
+    /// <summary>The keys that a table varies with the variable, and that are therefore not held.</summary>
+    public IReadOnlyList<string> Followers { get; init; } = [];
+
+    /// <summary>The variable and its followers.</summary>
+    public IReadOnlyList<string> Varying => [Variable, .. Followers];
+
     public Direction? Direction { get; init; }
 
     /// <summary>Null where the line has no crossing; the message then says on which side it lies.</summary>

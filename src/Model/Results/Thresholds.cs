@@ -13,10 +13,7 @@ public static class Thresholds
         return
         [
             .. from method in results.GroupBy(result => result.Point.Method)
-               from key in Enumerable.Range(0, campaign.SweptKeys.Length)
-               from points in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, new SameLine(key))
-               where points.Count() > 1
-               let line = new SweepLine(campaign.SweptKeys[key], key, points, md)
+               from line in Lines(campaign, method, md)
                from criterion in Enum.GetValues<Criterion>()
                where Applies(criterion, line)
                from threshold in OnsetThresholds.Find(line, criterion) ?? Find(line, criterion)
@@ -24,10 +21,23 @@ public static class Thresholds
         ];
     }
 
+    /// <summary>Points are on one line if they differ only in one swept key and in those that a table ties to it.</summary>
+    private static IEnumerable<SweepLine> Lines(Campaign campaign, IGrouping<Method, PointResult> method, ILookup<string, PointSummary> md)
+    {
+        var followers = TiedKeys.Followers(campaign, method.Key);
+        var keys = Enumerable.Range(0, campaign.SweptKeys.Length);
+        return from key in keys
+               let held = new SameCoordinates([.. keys.Except(followers[key].Append(key))])
+               from points in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, held)
+               where points.Count() > 1
+               let varying = followers[key].Where(other => points.Any(r => r.Point.Coordinates[other] != points.Key.Coordinates[other]))
+               select new SweepLine(campaign.SweptKeys[key], key, points, md) { Followers = [.. varying.Select(other => campaign.SweptKeys[other])] };
+    }
+
     private static bool Applies(Criterion criterion, SweepLine line) => criterion switch
     {
         Criterion.Spanning => line.Method is Method.Md or Method.Rgg,
-        Criterion.FloryStockmayer => line.Variable != KeyNames.GraphCutoff,
+        Criterion.FloryStockmayer => line.Variable != KeyNames.GraphCutoff || line.Followers.Count > 0,
         _ => line.Method != Method.Theory,
     };
 
@@ -39,21 +49,4 @@ public static class Thresholds
         Criterion.FloryStockmayer => ExactThresholds.Find(line) ?? new LevelThresholds(line, GelCriterion.Branching).Find(),
         _ => new LevelThresholds(line, GelCriterion.CorrectedBranching).Find(),
     };
-
-    /// <summary>Points are on one line if they differ in one swept key only.</summary>
-    private sealed class SameLine(int key) : EqualityComparer<StatePoint>
-    {
-        public override bool Equals(StatePoint? x, StatePoint? y) =>
-            x is not null && y is not null
-            && x.Coordinates.AsSpan()[..key].SequenceEqual(y.Coordinates.AsSpan()[..key])
-            && x.Coordinates.AsSpan()[(key + 1)..].SequenceEqual(y.Coordinates.AsSpan()[(key + 1)..]);
-
-        public override int GetHashCode(StatePoint point)
-        {
-            var hash = new HashCode();
-            for (int i = 0; i < point.Coordinates.Length; i++)
-                hash.Add(i == key ? null : point.Coordinates[i]);
-            return hash.ToHashCode();
-        }
-    }
 }

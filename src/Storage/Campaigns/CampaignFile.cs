@@ -12,12 +12,19 @@ public static class CampaignFile
 {
     public static Campaign Load(string path) => Read(TextFile.Read(path, Limits.FileBytes), path);
 
-    /// <param name="path">For messages and the default name; it is not opened.</param>
+    /// <param name="path">For messages, the default name and the place of a table of points; it is not opened.</param>
     public static Campaign Parse(string text, string path) => text.Length <= Limits.FileBytes
         ? Read(new TextFile(text, IsLegacy: false), path)
         : throw TextFile.TooLarge(path, Limits.FileBytes);
 
-    private static Campaign Read(TextFile file, string path)
+    /// <param name="tableOf">Gives the path of the table's copy from the campaign's text.</param>
+    internal static Campaign LoadCopy(string path, Func<string, string> tableOf)
+    {
+        var file = TextFile.Read(path, Limits.FileBytes);
+        return Read(file, path, tableOf(file.Text));
+    }
+
+    private static Campaign Read(TextFile file, string path, string? tableCopy = null)
     {
         var root = TomlTree.Parse(file.Text, path);
         KnownKeys.CheckFile(root);
@@ -26,25 +33,38 @@ public static class CampaignFile
         string name = ReadName(root, path);
         long seed = ReadSeed(root.Or("seed", 1L));
         var methods = ReadMethods(root.Required("methods", "[\"md\"]"));
+        var rows = root["points"] is { } points ? PointRows.Apply(tableCopy ?? TablePath(points), root) : null;
 
         var axes = new AxisReader();
         var family = SystemReader.Read(root, axes, methods.Contains(Method.Md));
         var md = methods.Contains(Method.Md) ? MdReader.Read(root.Section("md")) : null;
         var graph = GraphSettings.Read(root.Section("graph"), axes, methods);
-        var grid = new PointGrid(methods, family, graph);
+        var grid = new PointGrid(methods, family, graph, rows ?? PointRows.None);
         return new Campaign(
             name, seed, methods, md, graph.Realizations, grid.Expand(),
             [.. grid.Axes.Where(axis => axis.IsSwept).Select(axis => axis.Key)],
-            ValuesInEffect(seed, methods, family, md, graph, grid.Axes),
-            file.Text);
+            ValuesInEffect(seed, methods, family, md, graph, grid.Axes, rows),
+            file.Text)
+        {
+            Table = rows?.ToTable(),
+        };
+    }
+
+    private static string TablePath(Setting points)
+    {
+        if (points.Value is not string name || string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
+            throw points.Error($"{points.Shown} is not a file's name; write one such as \"table.csv\", with / between folders");
+        string path = Path.Combine(Path.GetDirectoryName(points.File) ?? "", name.Replace('\\', '/'));
+        return File.Exists(path)
+            ? path
+            : throw points.Error($"{path} is not a file; give the table's path from the campaign file's folder");
     }
 
     /// <summary>A wrong guess at the code page does no harm in a comment, but names end up in results.</summary>
     private static void RefuseGuessedNames(Setting root)
     {
-        var guessed = root["name"] is { Value: string name } setting && !Ascii.IsValid(name)
-            ? setting
-            : root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
+        var guessed = new[] { root["name"], root["points"] }.FirstOrDefault(setting => setting?.Value is string name && !Ascii.IsValid(name))
+            ?? root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
         if (guessed is not null)
             throw guessed.Error(
                 "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8");
@@ -69,7 +89,7 @@ public static class CampaignFile
 
     private static ImmutableSortedDictionary<string, ImmutableArray<string>> ValuesInEffect(
         long seed, ImmutableArray<Method> methods, SystemFamily family, MdSettings? md, GraphSettings graph,
-        ImmutableArray<Axis> axes)
+        ImmutableArray<Axis> axes, PointRows? rows)
     {
         static string Spell(double number) => number.ToString("R", CultureInfo.InvariantCulture);
 
@@ -100,6 +120,9 @@ public static class CampaignFile
             values["graph.realizations"] = [Spell(graph.Realizations)];
         foreach (var axis in axes)
             values[axis.Key] = [.. axis.Values.Select(Spell)];
+        // A row can go while each of its values stays in other rows.
+        if (rows is not null)
+            values["points"] = rows.Labels();
         return values.ToImmutable();
     }
 }

@@ -14,6 +14,8 @@ internal readonly record struct Allowed(double Min, double Max, bool Whole = fal
 internal static class Limits
 {
     public const int FileBytes = 250_000;
+    public const int TableBytes = 10_000_000;
+    public const int TableRows = 100_000;
     public const int Nesting = 16;
     public const int NameLength = 100;
     public const int Species = 100;

@@ -1,14 +1,18 @@
 using System.Collections.Immutable;
+using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
 using PercolationActors.Storage.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
-/// <summary>The product of a campaign's axes, with each method run only along those that it uses.</summary>
-internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily family, GraphSettings graph)
+/// <summary>The product of a campaign's rows and its other axes, with each method run only along those that it uses.</summary>
+internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily family, GraphSettings graph, PointRows table)
 {
     private static readonly double?[] Unused = [null];
+
+    private static readonly Comparer<StatePoint> Ascending =
+        Comparer<StatePoint>.Create((a, b) => a.Coordinates.AsSpan().SequenceCompareTo(b.Coordinates.AsSpan(), Comparer<double?>.Default));
 
     private readonly SystemChecks checks = new(
         family,
@@ -20,28 +24,53 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
 
     public ImmutableArray<StatePoint> Expand()
     {
-        CheckSize();
-        CheckCorners();
-        var systems = Systems();
+        int[] systemColumns = [.. family.Axes.Select(ColumnOf).Where(column => column >= 0)];
+        PointRow[][] bySystem =
+            [.. table.Rows.GroupBy(row => string.Join(' ', systemColumns.Select(k => row.Values[k]))).Select(rows => rows.ToArray())];
+        CheckSize(bySystem);
+        foreach (var rows in bySystem)
+            CheckCorners(rows[0]);
+        var systems = bySystem.Select(rows => (Rows: rows, Points: Systems(rows[0]))).ToList();
         var points = ImmutableArray.CreateBuilder<StatePoint>();
         foreach (var method in methods)
         {
-            double?[] cutoffs = Cutoffs(method), ps = Ps(method);
             // A copy keeps the system's id, which a new point would hash again.
-            points.AddRange(from system in systems
-                            from cutoff in cutoffs
-                            from p in ps
-                            let coordinates = Extend(system, cutoff, p)
-                            select system with { Method = method, P = p, Cutoff = cutoff, Coordinates = coordinates });
+            var all = from alike in systems
+                      from row in DistinctFor(method, alike.Rows)
+                      let cutoffs = ValuesOf(Cutoff(method), row)
+                      let ps = ValuesOf(P(method), row)
+                      from system in alike.Points
+                      from cutoff in cutoffs
+                      from p in ps
+                      let coordinates = Extend(system, cutoff, p)
+                      select system with { Method = method, P = p, Cutoff = cutoff, Coordinates = coordinates };
+            // Rows come in any order, and two concentrations can round to one system.
+            points.AddRange(table.Keys.IsEmpty ? all : all.Order(Ascending).DistinctBy(point => (point.SystemId, point.Cutoff, point.P)));
         }
         return points.DrainToImmutable();
     }
 
-    private double?[] Cutoffs(Method method) => ValuesOf(GraphSettings.UsesCutoff(method) ? graph.Cutoff : null);
+    private Axis? Cutoff(Method method) => GraphSettings.UsesCutoff(method) ? graph.Cutoff : null;
 
-    private double?[] Ps(Method method) => ValuesOf(GraphSettings.UsesP(method) ? graph.P : null);
+    private Axis? P(Method method) => GraphSettings.UsesP(method) ? graph.P : null;
 
-    private static double?[] ValuesOf(Axis? axis) => axis is null ? Unused : [.. axis.Values.Select(value => (double?)value)];
+    private int ColumnOf(Axis? axis) => axis is null ? -1 : table.Keys.IndexOf(axis.Key);
+
+    /// <summary>The row's value if the table has the key, and otherwise all that the file gives.</summary>
+    private ImmutableArray<double> Choices(Axis axis, PointRow row) =>
+        ColumnOf(axis) is >= 0 and var column ? Sweep.List([row.Values[column]]) : axis.Values;
+
+    /// <summary>How many points an axis makes of each row.</summary>
+    private double Width(Axis? axis) => axis is null || ColumnOf(axis) >= 0 ? 1 : axis.Values.Length;
+
+    private double?[] ValuesOf(Axis? axis, PointRow row) => axis is null ? Unused : [.. Choices(axis, row).Select(value => (double?)value)];
+
+    /// <summary>Of one system's rows, those that differ in a key that the method uses.</summary>
+    private IEnumerable<PointRow> DistinctFor(Method method, PointRow[] rows)
+    {
+        int cutoff = ColumnOf(Cutoff(method)), p = ColumnOf(P(method));
+        return rows.Length == 1 ? rows : rows.DistinctBy(row => (cutoff < 0 ? 0 : row.Values[cutoff], p < 0 ? 0 : row.Values[p]));
+    }
 
     private ImmutableArray<double?> Extend(StatePoint system, double? cutoff, double? p)
     {
@@ -49,10 +78,11 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         return graph.P is { IsSwept: true } ? coordinates.Add(p) : coordinates;
     }
 
-    private void CheckSize()
+    private void CheckSize(PointRow[][] bySystem)
     {
-        double systems = family.Axes.Aggregate(1.0, (product, axis) => product * axis.Values.Length);
-        double points = systems * methods.Sum(method => (double)Cutoffs(method).Length * Ps(method).Length);
+        double perRow = family.Axes.Aggregate(1.0, (product, axis) => product * Width(axis)), systems = perRow * bySystem.Length;
+        double points = perRow * methods.Sum(method =>
+            Width(Cutoff(method)) * Width(P(method)) * bySystem.Sum(rows => DistinctFor(method, rows).Count()));
         var longest = Axes.MaxBy(axis => axis.Values.Length)!;
         string remedy = $"give this key fewer than its {longest.Values.Length:N0} values, or split the campaign";
         if (points > Sweep.MaxPoints)
@@ -67,30 +97,38 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
     }
 
     /// <summary>The emptiest and the fullest systems are at the corners, so a bad sweep fails before it is spelled out.</summary>
-    private void CheckCorners()
+    private void CheckCorners(PointRow row)
     {
-        Index[] ends = [0, ^1];
+        Index[] ends = family.Axes.Any(axis => Width(axis) > 1) ? [0, ^1] : [0];
         foreach (var (box, amount, arms) in from box in ends from amount in ends from arms in ends select (box, amount, arms))
         {
             Index End(Axis axis) => axis == family.Box ? box : family.Species.Any(s => s.Arms == axis) ? arms : amount;
-            Checked([.. family.Axes.Select(axis => axis.Values[End(axis)])]);
+            Checked([.. family.Axes.Select(axis => Choices(axis, row)[End(axis)])], row);
         }
     }
 
-    private PolymerSystem Checked(double[] values)
+    private PolymerSystem Checked(double[] values, PointRow row)
     {
-        var system = family.At(values);
-        checks.Check(system);
-        return system;
+        try
+        {
+            var system = family.At(values);
+            checks.Check(system);
+            return system;
+        }
+        catch (InputException error) when (!table.Keys.IsEmpty)
+        {
+            throw table.Blame(row, error);
+        }
     }
 
-    /// <summary>A point for each distinct system, with the coordinates of the system's own keys.</summary>
-    private List<StatePoint> Systems()
+    /// <summary>A point for each distinct system of a row, with the coordinates of the system's own keys.</summary>
+    private List<StatePoint> Systems(PointRow row)
     {
         var axes = family.Axes;
         int[] swept = [.. Enumerable.Range(0, axes.Length).Where(i => axes[i].IsSwept)];
-        int combinations = swept.Aggregate(1, (product, i) => product * axes[i].Values.Length);
-        double[] values = [.. axes.Select(axis => axis.Values[0])];
+        ImmutableArray<double>[] open = [.. axes.Select(axis => Choices(axis, row))];
+        int combinations = swept.Aggregate(1, (product, i) => product * open[i].Length);
+        double[] values = [.. open.Select(choices => choices[0])];
         var coordinates = new double?[swept.Length];
         var systems = new List<StatePoint>(combinations);
         var ids = new HashSet<string>(combinations);
@@ -98,11 +136,11 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         {
             for (int k = swept.Length - 1, rest = combination; k >= 0; k--)
             {
-                var choices = axes[swept[k]].Values;
+                var choices = open[swept[k]];
                 (rest, int choice) = Math.DivRem(rest, choices.Length);
                 coordinates[k] = values[swept[k]] = choices[choice];
             }
-            var point = new StatePoint(Method.Md, Checked(values), P: null, Cutoff: null, [.. coordinates]);
+            var point = new StatePoint(Method.Md, Checked(values, row), P: null, Cutoff: null, [.. coordinates]);
             if (ids.Add(point.SystemId))
                 systems.Add(point);
         }

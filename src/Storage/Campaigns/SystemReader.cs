@@ -21,6 +21,8 @@ internal static class SystemReader
             ReadAllSpecies(root.Section("species"), axes, binding));
     }
 
+    public static string SpeciesName(string typed) => typed is "a" or "b" ? typed.ToUpperInvariant() : typed;
+
     private static ImmutableArray<SpeciesFamily> ReadAllSpecies(Setting table, AxisReader axes, Binding binding)
     {
         if (table.Entries.Count == 0)
@@ -36,7 +38,7 @@ internal static class SystemReader
             string column = KeyNames.Column(KeyNames.Species(name, "count"));
             if (!columns.TryAdd(column, name))
                 throw species.Error($"it would share the column {column} with {table[columns[column]]!.Key}; rename one");
-            all.Add(ReadSpecies(name is "a" or "b" ? name.ToUpperInvariant() : name, species, axes, binding));
+            all.Add(ReadSpecies(SpeciesName(name), species, axes, binding));
         }
         foreach (var side in Enum.GetValues<Side>())
         {

@@ -7,16 +7,16 @@ namespace PercolationActors.Storage.Tables;
 /// <summary>The columns that say where in the sweep a row lies. Along a line of points, those that vary are null.</summary>
 internal static class SystemColumns
 {
-    /// <param name="place">A row's point, and the key that varies, if any.</param>
-    public static Columns<TRow> System<TRow>(this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, string? Variable)> place)
+    /// <param name="place">A row's point, and the keys that vary, if any.</param>
+    public static Columns<TRow> System<TRow>(this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> place)
     {
         if (campaign.Points[0].Source is not null)
             return columns.Analysed(row => place(row).Point);
         var keys = campaign.Points[0].System.Species.ToDictionary(s => s.Name, s => new SpeciesKeys(campaign, s.Name));
         PolymerSystem SystemOf(TRow row) => place(row).Point.System;
-        bool Holds(TRow row, string key) => place(row).Variable != key;
-        bool HoldsCount(TRow row, Species species) => keys[species.Name].HoldsCount(place(row).Variable);
-        bool HoldsConcentration(TRow row, Species species) => keys[species.Name].HoldsConcentration(place(row).Variable);
+        bool Holds(TRow row, string key) => !place(row).Varying.Contains(key);
+        bool HoldsCount(TRow row, Species species) => place(row).Varying.All(keys[species.Name].HoldsCount);
+        bool HoldsConcentration(TRow row, Species species) => place(row).Varying.All(keys[species.Name].HoldsConcentration);
         bool Has(TRow row, Side side, Func<TRow, Species, bool> holds) =>
             (side == Side.A || SystemOf(row).Binding == Binding.Hetero) && SystemOf(row).On(side).All(species => holds(row, species));
 
@@ -54,10 +54,10 @@ internal static class SystemColumns
 
         public string Arms { get; } = KeyNames.Species(name, "arms");
 
-        public bool HoldsCount(string? variable) => !amount.Contains(variable) && (byCount || HoldsSize(variable));
+        public bool HoldsCount(string variable) => !amount.Contains(variable) && (byCount || HoldsSize(variable));
 
-        public bool HoldsConcentration(string? variable) => !amount.Contains(variable) && (!byCount || HoldsSize(variable));
+        public bool HoldsConcentration(string variable) => !amount.Contains(variable) && (!byCount || HoldsSize(variable));
 
-        private bool HoldsSize(string? variable) => variable != "system.box" && variable != Arms;
+        private bool HoldsSize(string variable) => variable != "system.box" && variable != Arms;
     }
 }

@@ -51,7 +51,7 @@ internal static class TableSchemas
         .Text("source", row => row.Point.Source?.Path)
         .Text("status", row => Names.Of(row.Summary.Status))
         .Text("message", row => row.Summary.Message)
-        .System(campaign, row => (row.Point, null))
+        .System(campaign, row => (row.Point, []))
         .Number("cutoff", row => row.Cutoff)
         .Number("graph_p", row => row.Point.P)
         .Integer("samples", row => row.Summary.Samples)
@@ -86,8 +86,8 @@ internal static class TableSchemas
         .Integer("fisher_exponent_from", row => row.Fisher?.From)
         .Integer("fisher_exponent_to", row => row.Fisher?.To)
         .Text("message", row => row.Message)
-        .Text("system_id", row => row.Variable is "graph.p" or "graph.cutoff" ? row.Line.SystemId : null)
-        .System(campaign, row => (row.Line, row.Variable))
-        .Number("cutoff", row => row.Variable == "graph.cutoff" ? null : row.Line.Cutoff)
-        .Number("graph_p", row => row.Variable == "graph.p" ? null : row.Line.P);
+        .Text("system_id", row => row.Varying.All(key => key is KeyNames.GraphP or KeyNames.GraphCutoff) ? row.Line.SystemId : null)
+        .System(campaign, row => (row.Line, row.Varying))
+        .Number("cutoff", row => row.Varying.Contains(KeyNames.GraphCutoff) ? null : row.Line.Cutoff)
+        .Number("graph_p", row => row.Varying.Contains(KeyNames.GraphP) ? null : row.Line.P);
 }

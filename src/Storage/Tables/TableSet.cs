@@ -35,7 +35,7 @@ public sealed class TableSet(ResultsFolder folder)
 
     public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished, Func<IEnumerable<Threshold>> findThresholds)
     {
-        var provenance = new Provenance(campaign.Name, campaign.Text);
+        var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
         string StampOf(IEnumerable<IPointRows> rows) =>
             ContentId.Of($"{TableShard.FormatVersion} {provenance} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)

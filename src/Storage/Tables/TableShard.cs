@@ -4,7 +4,12 @@ using PercolationActors.Model;
 namespace PercolationActors.Storage.Tables;
 
 /// <summary>What a table's rows came from, kept in each file's metadata.</summary>
-public sealed record Provenance(string Name, string Campaign);
+/// <param name="Points">The campaign's table of points as CSV, if it has one.</param>
+public sealed record Provenance(string Name, string Campaign, string? Points = null)
+{
+    /// <summary>Its part of a shard's stamp. Stored stamps rely on this spelling.</summary>
+    public override string ToString() => $"Provenance {{ Name = {Name}, Campaign = {Campaign} }}{Points}";
+}
 
 /// <summary>One file of a table. Its stamp says which rows it holds, so a run rewrites only the shards that have changed.</summary>
 internal sealed class TableShard(ResultsFolder folder, string table, int index)
@@ -45,7 +50,7 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
         using var file = new AtomicFile(path, folder.Fence);
         await using (var writer = await ParquetWriter.CreateAsync(columns.Schema, file.Stream))
         {
-            writer.CustomMetadata = new Dictionary<string, string>
+            var metadata = new Dictionary<string, string>
             {
                 [FormatKey] = $"{FormatVersion}",
                 ["percolate.version"] = Product.Version,
@@ -53,6 +58,9 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
                 ["percolate.campaign"] = provenance.Campaign,
                 [StampKey] = stamp,
             };
+            if (provenance.Points is { } points)
+                metadata["percolate.points"] = points;
+            writer.CustomMetadata = metadata;
             foreach (var chunk in rows.Chunk(RowsPerGroup))
             {
                 using var group = writer.CreateRowGroup();

@@ -1,0 +1,113 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using nietras.SeparatedValues;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage.Text;
+
+namespace PercolationActors.Storage.Campaigns;
+
+/// <param name="Values">One for each of the table's keys.</param>
+internal sealed record PointRow(int Line, double[] Values);
+
+/// <summary>The table that <c>points</c> names.</summary>
+/// <param name="Keys">In the order of the columns.</param>
+internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<string> Keys, ImmutableArray<PointRow> Rows)
+{
+    /// <summary>Without a table, one row that sets nothing.</summary>
+    public static PointRows None { get; } = new("", 0, [], [new PointRow(0, [])]);
+
+    /// <summary>Puts each column in its key's place among the settings, as a list that is then checked like any other.</summary>
+    public static PointRows Apply(string path, Setting root)
+    {
+        var file = TextFile.Read(path, Limits.TableBytes);
+        var known = new TableKeys(root);
+        var sheet = Sheet.Read(file.Text, path, heading => known.Find(heading) is not null, Limits.TableRows);
+        var columns = ReadHeader(sheet.Header, known, path, file.IsLegacy);
+        if (sheet.Rows.Count == 0)
+            throw new InputException($"{path}:{sheet.Header.Line}: no rows below the header; add one for each point");
+
+        var numbers = new SheetNumbers(sheet);
+        var named = columns.Select(column => column.Index).ToHashSet();
+        var rows = ImmutableArray.CreateBuilder<PointRow>(sheet.Rows.Count);
+        foreach (var row in sheet.Rows)
+        {
+            for (int i = 0; i < row.Cells.Length; i++)
+            {
+                if (row.Cells[i].Length > 0 && !named.Contains(i))
+                {
+                    throw new InputException($"{path}:{row.Line}: column {i + 1}: \"{Wording.Excerpt(row.Cells[i])}\" has no heading; "
+                        + "name or remove the column" + (sheet.Separator == ',' ? ", and write numbers without commas" : ""));
+                }
+            }
+            rows.Add(new PointRow(row.Line, [.. columns.Select(column => column.Read(row, numbers))]));
+        }
+        foreach (var (k, (_, key, heading)) in columns.Index())
+        {
+            if (key.Rival is { } rival)
+                key.Section.Entries.Remove(rival);
+            key.Section.Entries[key.Entry] =
+                heading with { Value = rows.Select(row => heading with { Line = row.Line, Value = row.Values[k] }).ToList() };
+        }
+        return new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable());
+    }
+
+    /// <summary>The rows in one spelling, so that saving the table in another way changes nothing.</summary>
+    public PointTable ToTable()
+    {
+        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).ToText();
+        var seen = new HashSet<string>();
+        foreach (var row in Rows)
+        {
+            string[] cells = [.. row.Values.Select(value => value.ToString("R", CultureInfo.InvariantCulture))];
+            if (!seen.Add(string.Join(',', cells)))
+                continue;
+            using var line = writer.NewRow();
+            for (int k = 0; k < cells.Length; k++)
+                line[Keys[k].ReplaceLineEndings(" ")].Set(cells[k]);
+        }
+        return new PointTable(Keys, writer.ToString().ReplaceLineEndings("\n"));
+    }
+
+    /// <summary>How messages name the rows, whatever the order of rows and columns.</summary>
+    public ImmutableArray<string> Labels()
+    {
+        int[] order = [.. Enumerable.Range(0, Keys.Length).OrderBy(k => Keys[k], StringComparer.Ordinal)];
+        string Label(PointRow row) => string.Join(' ', order.Select(k => FormattableString.Invariant($"{Keys[k]}={row.Values[k]:R}")));
+        return [.. Rows.Select(row => $"({Label(row)})").Distinct().Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>Points a complaint about a whole system at the row that gave it.</summary>
+    public InputException Blame(PointRow row, InputException error) =>
+        $"{Path}:{HeaderLine}:" is var header && error.Message.StartsWith(header, StringComparison.Ordinal)
+            ? new($"{Path}:{row.Line}:{error.Message[header.Length..]}")
+            : new($"{Path}:{row.Line}: with this row, {error.Message}");
+
+    private static List<Column> ReadHeader(Sheet.Row header, TableKeys known, string path, bool isLegacy)
+    {
+        var columns = new List<Column>();
+        foreach (var (index, name) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
+        {
+            var heading = new Setting(path, header.Line, $"column {index + 1} ({Wording.Excerpt(name)})", null);
+            var key = known.Find(name) ?? throw heading.Error(isLegacy && !System.Text.Ascii.IsValid(name)
+                ? "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8"
+                : known.Explain(name));
+            if (columns.Find(other => other.Key == key || other.Key.Section == key.Section && other.Key.Entry == key.Rival) is { } first)
+                throw heading.Error($"{first.Key.Name} is given too, in column {first.Index + 1}; keep one of them");
+            columns.Add(new Column(index, key, heading));
+        }
+        return columns;
+    }
+
+    private sealed record Column(int Index, TableKey Key, Setting Heading)
+    {
+        public double Read(Sheet.Row row, SheetNumbers numbers)
+        {
+            string text = row.Cells.ElementAtOrDefault(Index) ?? "";
+            var cell = Heading with { Line = row.Line, Value = text };
+            return text.Length == 0
+                ? throw cell.Error("empty; give every row a number in every column, with the header's separator between them")
+                : cell.Locate(() => numbers.Read(text, Key.IsWhole, share: Key.Name == KeyNames.GraphP)) + 0.0;
+        }
+    }
+}
