@@ -21,7 +21,7 @@ internal static class Limits
     public const int Species = 100;
     public const int Chains = 1_000_000_000;
     public const int GraphStickers = 1_000_000_000;
-    public const int MdBeads = 200_000_000;
+    public const int MdBeads = 60_000_000;
     public const int Samples = 10_000_000;
     public const double Steps = 1e12;
 

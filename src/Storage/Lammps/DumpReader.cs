@@ -30,8 +30,10 @@ public sealed class DumpReader : ITrajectoryReader
         rows = new DumpRows(lines);
         try
         {
-            unread = NextFrame(parse: true) ?? throw lines.Error(
-                "holds no whole frame of a LAMMPS text dump; give a dump with at least one, whose last row ends in a line break");
+            unread = NextFrame(parse: true)
+                ?? throw lines.Error("holds no whole frame of a LAMMPS text dump; give a dump with at least one");
+            if (lines.LastLineCompleted)
+                Warn("its only frame ends without a line break; if the file was cut off there, its last number is wrong");
             atoms = new DumpAtoms(rows, columns!, lines);
             placed = new bool[atoms.Ids.Count];
             Particles = atoms.Describe(topologyPath is null ? null : DataFile.Read(topologyPath, warn), Warn);
@@ -77,7 +79,7 @@ public sealed class DumpReader : ITrajectoryReader
             var header = DumpHeader.Read(lines, out bool begun);
             bool repeat = header?.Step <= lastStep;
             var end = header is null ? FrameEnd.CutOff
-                : parse && !repeat ? rows.Read(header, ColumnsOf(header), nameTypes: lastStep is null)
+                : parse && !repeat ? rows.Read(header, ColumnsOf(header), first: lastStep is null)
                 : rows.Skip(header.Atoms);
             ended = end == FrameEnd.CutOff;
             if (ended && begun && lastStep is not null)

@@ -24,18 +24,21 @@ internal sealed class DumpRows(LineReader lines)
     /// <summary>The text of each type that was met while names were asked for.</summary>
     public Dictionary<long, string> TypeNames { get; } = [];
 
-    public FrameEnd Read(DumpHeader header, DumpColumns columns, bool nameTypes)
+    public FrameEnd Read(DumpHeader header, DumpColumns columns, bool first)
     {
         var cell = columns.Scaled ? DumpCell.Unit : header.Cell;
         for (count = 0; count < header.Atoms;)
         {
             var text = lines.Ahead(out int length);
+            // With no other frame to keep, a last row that lacks only its line break is worth more than a refusal.
+            if (length == 0 && first && count == header.Atoms - 1 && lines.CompleteLastLine())
+                continue;
             if (length == 0)
                 return FrameEnd.CutOff;
             if (count == rows.Length)
                 Array.Resize(ref rows, Math.Min(header.Atoms, Math.Max(4096, 2 * count)));
             var room = rows.AsSpan(count..Math.Min(rows.Length, header.Atoms));
-            var (bytes, parsed) = Parse(text, length, room, columns.Roles, cell, nameTypes);
+            var (bytes, parsed) = Parse(text, length, room, columns.Roles, cell, nameTypes: first);
             lines.Advance(bytes, parsed);
             count += parsed;
             if (parsed < room.Length && bytes < length && !PassBlankLine())

@@ -41,6 +41,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>The file has ended inside a line that is not blank.</summary>
     public bool EndsInsideLine { get; private set; }
 
+    public bool LastLineCompleted { get; private set; }
+
     public double Progress => file.CanSeek && file.Length > 0
         ? Math.Clamp((double)file.Position / file.Length * (1 - (double)(filled - start) / Math.Max(1, taken)), 0, 1)
         : 0;
@@ -89,7 +91,7 @@ internal sealed class LineReader : IDisposable
             return false;
         buffer[filled++] = (byte)'\n';
         end = filled;
-        return true;
+        return LastLineCompleted = true;
     }
 
     private static FileStream Open(string path)

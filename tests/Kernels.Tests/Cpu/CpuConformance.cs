@@ -3,16 +3,16 @@ using PercolationActors.Kernels.Tests.Conformance;
 
 namespace PercolationActors.Kernels.Tests.Cpu;
 
-public abstract class CpuConformance(int vectorBits) : EngineConformance
+public abstract class CpuConformance : EngineConformance
 {
-    private protected override EngineFactory Engine
+    protected CpuConformance(int vectorBits)
     {
-        get
-        {
-            Assert.SkipWhen(vectorBits > CpuEngine.WidestVector, $"This processor has no {vectorBits}-bit vectors.");
-            return CpuEngine.Factory(vectorBits);
-        }
+        // Here and not in a test, where CsCheck would take the skip for a failure.
+        Assert.SkipWhen(vectorBits > CpuEngine.WidestVector, $"This processor has no {vectorBits}-bit vectors.");
+        Engine = CpuEngine.Factory(vectorBits);
     }
+
+    private protected override EngineFactory Engine { get; }
 }
 
 public sealed class Cpu128Tests() : CpuConformance(128);

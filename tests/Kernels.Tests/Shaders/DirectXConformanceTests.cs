@@ -1,16 +1,9 @@
 #if DIRECTX
-using PercolationActors.Kernels.Tests.Conformance;
-
 namespace PercolationActors.Kernels.Tests.Shaders;
 
 /// <summary>On device 0, which is WARP on a machine without a GPU.</summary>
-public sealed class DirectXConformanceTests : EngineConformance
+public sealed class DirectXConformanceTests() : GpuConformance(Backend.DirectX)
 {
-    public DirectXConformanceTests() => Assert.SkipWhen(
-        TestContext.Current.TestMethod?.MethodName == nameof(Advancing_allocates_nothing), "ComputeSharp may allocate.");
-
-    private protected override EngineFactory Engine => Backends.FactoryOf(new(Backend.DirectX));
-
     [Fact]
     public void WARP_is_listed_last_and_passes_the_check()
     {

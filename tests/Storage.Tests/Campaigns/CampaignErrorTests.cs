@@ -62,7 +62,7 @@ public class CampaignErrorTests
     public void Each_system_of_a_sweep_must_be_possible()
     {
         Assert.Contains("holds no chain", Refusal("count = 250", "count = 0", "from = 400", "from = 0"));
-        Assert.Contains("the limit for md is 200,000,000", Refusal("box = 80", "box = 1000", "count = 250", "count = [1, 4e6]"));
+        Assert.Contains("the limit for md is 60,000,000", Refusal("box = 80", "box = 1000", "count = 250", "count = [1, 4e6]"));
         Assert.Contains(
             "homo binding has side A only", Refusal("\"hetero\"", "\"homo\"", "count = 250", "count = 250\nside = \"B\""));
         Assert.Contains("the limit is 1,000,000,000", Refusal("box = 80", "box = 1e4", "count = 250", "concentration = 1"));

@@ -62,6 +62,13 @@ public sealed class DumpReaderTests : IDisposable
         }
     }
 
+    [Fact]
+    public void An_only_frame_without_its_last_line_break_is_kept_with_a_warning()
+    {
+        Assert.Equal([0], Steps(Text(0).TrimEnd(), Data));
+        Assert.Contains("without a line break", Assert.Single(warnings));
+    }
+
     [Theory]
     [InlineData("pp pp pp", "pp pp ff", "not periodic")]
     [InlineData("0.125", "nan", "no finite number for zs")]
