@@ -24,6 +24,8 @@ public sealed class ResultsFolder(string path, Action? fence = null)
 
     public string ResultLogs => Path.Combine(State, "results");
 
+    public string Trajectories => Path.Combine(Root, "trajectories");
+
     public string StatusFile => Path.Combine(State, "status.json");
 
     /// <summary>Whether a campaign has been accepted here, and so a journal somewhere knows of it.</summary>
@@ -34,6 +36,8 @@ public sealed class ResultsFolder(string path, Action? fence = null)
     private string CampaignCopy => Path.Combine(State, "campaign.toml");
 
     public string Table(string name) => Path.Combine(Root, name);
+
+    public string Trajectory(string pointId, int replica) => Path.Combine(Trajectories, $"{pointId}-{replica}.gsd");
 
     public void Fence() => fence?.Invoke();
 
@@ -95,7 +99,7 @@ public sealed class ResultsFolder(string path, Action? fence = null)
     public void RemoveLeftovers()
     {
         Fence();
-        foreach (string folder in TableNames.All.Select(Table).Concat([Root, State, Checkpoints]))
+        foreach (string folder in TableNames.All.Select(Table).Concat([Root, State, Checkpoints, Trajectories]))
             AtomicFile.RemoveLeftovers(folder);
     }
 

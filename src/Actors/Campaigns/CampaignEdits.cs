@@ -10,6 +10,7 @@ internal static class CampaignEdits
 {
     private static readonly string[] FixedForMd = ["md.time_step", "md.friction", "md.equilibrate", "md.sample_every"];
     private const string Realizations = "graph.realizations";
+    private const string TrajectoryEvery = "md.trajectory_every";
 
     public static void Check(CampaignState state, AcceptCampaign accept)
     {
@@ -27,6 +28,9 @@ internal static class CampaignEdits
         string Change(string key) => $"{key} was {Show(before[key])} and is now {Show(after[key])}";
         if ((hasMd ? FixedForMd : []).Prepend("seed").FirstOrDefault(Changed) is { } changed)
             throw Refusal(Change(changed));
+        string Frames(ImmutableSortedDictionary<string, ImmutableArray<string>> values) => Show(values.GetValueOrDefault(TrajectoryEvery, ["off"]));
+        if (hasMd && before.ContainsKey("md.collect") && after.ContainsKey("md.collect") && Frames(before) != Frames(after))
+            throw Refusal($"{TrajectoryEvery} was {Frames(before)} and is now {Frames(after)}");
 
         // A value that was raised by mistake may come down again, as far as the work that is done.
         void RequireRoom(string key, Func<bool> overflows)

@@ -31,6 +31,7 @@ internal sealed partial class CampaignSupervisor
         });
         Command<ResultWriter.OutputsWritten>(Record);
         Command<ResultWriter.OutputUnreadable>(bad => Fail(bad.Output.Attempt, bad.Reason, certain: false, bad.Output.ReplyTo));
+        Command<ResultWriter.FrameUnreadable>(bad => FailUnlessOver(bad.Frame, bad.Reason));
     }
 
     private void Answer(NodeReport report)
@@ -72,6 +73,10 @@ internal sealed partial class CampaignSupervisor
             (attempt.Task.HasCheckpoint, attempt.Task.SavedProgress) = (true, attempt.Task.Progress);
             writer.Forward(new ResultWriter.WriteCheckpoint(attempt.Task.Work.Id, whole));
         }
+        else if (chunk.Cargo == Cargo.Frame)
+        {
+            writer.Tell(new ResultWriter.WriteFrame(attempt, whole, Sender));
+        }
         else
         {
             attempt.Ending = true;
@@ -101,6 +106,14 @@ internal sealed partial class CampaignSupervisor
         Enqueue(written.Parts.SelectMany(part => run.Plan.Unlocked(state, part.Id.Key)));
         CloseIfDone();
     });
+
+    private void FailUnlessOver(ResultWriter.WriteFrame frame, string reason)
+    {
+        if (schedule.Find(frame.Attempt.Lease) is { Ending: false } attempt)
+            Fail(attempt, reason, certain: false, frame.ReplyTo);
+        else
+            frame.ReplyTo.Tell(new Refused());
+    }
 
     private void Fail(Attempt attempt, string reason, bool certain, IActorRef replyTo)
     {

@@ -11,8 +11,8 @@ using PercolationActors.Storage.State;
 namespace PercolationActors.Actors.Nodes;
 
 /// <summary>
-/// Runs one replica in short blocks, so that it hears a request to stop. It runs on while a snapshot is analysed or a
-/// checkpoint travels, with at most one of each under way.
+/// Runs one replica in short blocks, so that it hears a request to stop. It runs on while a snapshot is analysed or an
+/// upload travels, with at most one of each under way. So a frame is on disk before any later checkpoint sets out.
 /// </summary>
 internal sealed class SimulationActor : TaskActor
 {
@@ -23,11 +23,13 @@ internal sealed class SimulationActor : TaskActor
     private readonly Stopwatch sinceCheckpoint = new();
     private Trajectory? trajectory;
     private SnapshotAnalyzer? analyzer;
+    private FrameRecorder? recorder;
+    private Cargo? uploading;
     private SampleSeries series = new();
     private string backends;
     private int blockSteps = 1, threads = 1;
     private double beadStepsPerSecond;
-    private bool analysing, uploading, suspending, waiting;
+    private bool analysing, suspending, waiting;
 
     public SimulationActor(TaskContext task) : base(task)
     {
@@ -42,9 +44,9 @@ internal sealed class SimulationActor : TaskActor
             analysing = false;
             Wake();
         });
-        Receive<CheckpointDelivered>(_ =>
+        Receive<Delivered>(_ =>
         {
-            uploading = false;
+            uploading = null;
             Wake();
         });
         Receive<UseThreads>(use => threads = use.Count);
@@ -69,12 +71,13 @@ internal sealed class SimulationActor : TaskActor
     protected override void Release()
     {
         trajectory?.Dispose();
-        (trajectory, analyzer) = (null, null);
+        (trajectory, analyzer, recorder) = (null, null, null);
     }
 
     private void Begin(byte[] saved)
     {
         var spec = new TrajectorySpec(work.System, work.Md.TimeStep, work.Md.Friction, work.Seed);
+        long[] heads = [];
         if (saved.Length == 0)
         {
             trajectory = Trajectory.Start(spec, task.Engine);
@@ -85,7 +88,9 @@ internal sealed class SimulationActor : TaskActor
             trajectory = Trajectory.Resume(spec, task.Engine, checkpoint.Beads);
             series = new SampleSeries(checkpoint.SoFar.Samples, checkpoint.SoFar.Sizes, checkpoint.LastBonds);
             backends = PartResult.JoinBackends([backends, checkpoint.SoFar.Backend]);
+            heads = checkpoint.Heads;
         }
+        recorder = new FrameRecorder(work, trajectory, heads);
         analyzer = new SnapshotAnalyzer(trajectory.Topology);
         sinceCheckpoint.Start();
         Self.Tell(new Continue());
@@ -99,11 +104,17 @@ internal sealed class SimulationActor : TaskActor
 
     private void Proceed()
     {
+        if (recorder!.Due is { } frame && uploading is null)
+        {
+            recorder.Due = null;
+            Upload(Cargo.Frame, frame.Encode());
+        }
         int taken = series.Samples.Count + (analysing ? 1 : 0);
         long stepsToSample = work.Md.StepOfSample(taken) - trajectory!.Step;
         bool over = taken >= work.Md.Samples || suspending;
-        bool checkpointDue = !uploading && sinceCheckpoint.Elapsed >= task.Assignment.CheckpointEvery;
-        waiting = analysing && (over || checkpointDue || stepsToSample == 0) || uploading && over;
+        bool checkpointDue = uploading != Cargo.Checkpoint && sinceCheckpoint.Elapsed >= task.Assignment.CheckpointEvery;
+        waiting = analysing && (over || checkpointDue || stepsToSample == 0)
+            || uploading is not null && (over || checkpointDue || recorder.Due is not null);
         if (waiting)
             return;
         if (taken >= work.Md.Samples)
@@ -126,11 +137,11 @@ internal sealed class SimulationActor : TaskActor
         Self.Tell(new Continue());
     }
 
-    private void Advance(int steps)
+    private void Advance(int most)
     {
         long began = Stopwatch.GetTimestamp();
         trajectory!.Threads = threads;
-        trajectory.Advance(steps);
+        int steps = recorder!.Advance(most);
         double stepsPerSecond = steps / Math.Max(Stopwatch.GetElapsedTime(began).TotalSeconds, 1e-9);
         blockSteps = (int)Math.Clamp(stepsPerSecond * BlockSeconds, 1, Math.Min(8.0 * blockSteps, 1e6));
         beadStepsPerSecond = double.Lerp(beadStepsPerSecond, stepsPerSecond * trajectory.Topology.Beads, 0.1);
@@ -140,23 +151,28 @@ internal sealed class SimulationActor : TaskActor
     private void SendSnapshot()
     {
         analysing = true;
-        // In decimal, so that times carry no rounding dust.
-        double time = (double)(trajectory!.Step * (decimal)work.Md.TimeStep);
+        double time = work.Md.TimeAt(trajectory!.Step);
         task.Analysts.Tell(new AnalysisActor.Analyse(analyzer!, trajectory.Snapshot(), time, trajectory.Measure()));
     }
 
     private void SendCheckpoint()
     {
-        uploading = true;
         sinceCheckpoint.Restart();
-        Courier.UploadAsync(Cargo.Checkpoint, Save().Encode()).PipeTo(Self, success: () => new CheckpointDelivered());
+        Upload(Cargo.Checkpoint, Save().Encode());
     }
 
-    private Checkpoint Save() => new(trajectory!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds);
+    private void Upload(Cargo cargo, byte[] bytes)
+    {
+        uploading = cargo;
+        Courier.UploadAsync(cargo, bytes).PipeTo(Self, success: () => new Delivered());
+    }
+
+    private Checkpoint Save() =>
+        new(trajectory!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds) { Heads = recorder!.Heads };
 
     public sealed record UseThreads(int Count);
 
     private sealed record Continue;
 
-    private sealed record CheckpointDelivered;
+    private sealed record Delivered;
 }

@@ -19,7 +19,8 @@ internal interface ILeasedRequest : IRequest
 }
 
 /// <param name="Steps">How far a simulation is to run, which its id leaves out so that <c>collect</c> may change.</param>
-internal sealed record Lease(string TaskId, long Attempt, long Steps = 0);
+/// <param name="StepsPerFrame">Of its trajectory, which the id leaves out as it changes no result.</param>
+internal sealed record Lease(string TaskId, long Attempt, long Steps = 0, long StepsPerFrame = 0);
 
 internal sealed record TaskReport(Lease Lease, double Progress, double BeadStepsPerSecond);
 
@@ -40,7 +41,7 @@ internal sealed record Assignment(Lease Lease, WorkItem Work, bool HasCheckpoint
 /// <param name="Drop">Attempts that have been given to another node or are no longer needed.</param>
 internal sealed record Orders(Phase Phase, ImmutableArray<Assignment> Start, ImmutableArray<Lease> Drop) : IMessage;
 
-internal enum Cargo { Checkpoint, Output }
+internal enum Cargo { Checkpoint, Output, Frame }
 
 /// <summary>The last one is answered only when the whole is safe on disk.</summary>
 internal sealed record UploadChunk(Lease Lease, Cargo Cargo, int Offset, int Total, byte[] Bytes) : ILeasedRequest;

@@ -3,6 +3,8 @@ using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Protocol;
+using PercolationActors.Actors.Work;
+using PercolationActors.Storage.Gsd;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Results;
@@ -39,6 +41,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
         });
         Receive<ReadCheckpoint>(read => Sender.Tell(new CheckpointRead(read, Newest(read))));
         Receive<DeleteCheckpoints>(delete => checkpoints.Delete(delete.TaskId));
+        Receive<WriteFrame>(Put);
         Receive<WriteOutput>(Append);
         Receive<Flush>(_ => FlushLog());
         Receive<Update>(update =>
@@ -90,6 +93,25 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
         }
     }
 
+    private TrajectoryFile? TrajectoryOf(Attempt attempt) => attempt.Task.Work is SimulationWork { Md.TrajectoryEvery: not null } work
+        ? new TrajectoryFile(run.Folder.Trajectory(work.Part.PointId, work.Part.First), work.System, work.Md, run.Folder.Fence, run.Observer.Warn)
+        : null;
+
+    private void Put(WriteFrame write)
+    {
+        run.Folder.Fence();
+        try
+        {
+            var file = TrajectoryOf(write.Attempt) ?? throw new InvalidDataException("a frame came for a task that has no trajectory");
+            file.Put(TrajectoryFrame.Decode(write.Bytes));
+            write.ReplyTo.Tell(new Accepted());
+        }
+        catch (InvalidDataException error)
+        {
+            Sender.Tell(new FrameUnreadable(write, error.Message));
+        }
+    }
+
     private void Append(WriteOutput write)
     {
         run.Folder.Fence();
@@ -100,6 +122,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
             var results = Array.ConvertAll(output.Results, ResultFormat.Decode);
             if (results.Length != ids.Count)
                 throw new InvalidDataException($"{results.Length} results came for {ids.Count} parts");
+            TrajectoryOf(write.Attempt)?.Finish();
             var checkpoint = output.FinalCheckpoint.Length > 0 ? log.Append(output.FinalCheckpoint) : null;
             unflushedParts.AddRange(ids.Select((id, i) => new Part(
                 id, results[i].Samples.Count, log.Append(output.Results[i]), checkpoint, checkpoint is null ? null : Measured.Of(results[i].Samples))));
@@ -137,6 +160,10 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
     public sealed record CheckpointRead(ReadCheckpoint Request, byte[]? Bytes);
 
     public sealed record DeleteCheckpoints(string TaskId);
+
+    public sealed record WriteFrame(Attempt Attempt, byte[] Bytes, IActorRef ReplyTo);
+
+    public sealed record FrameUnreadable(WriteFrame Frame, string Reason);
 
     public sealed record WriteOutput(Attempt Attempt, byte[] Bytes, IActorRef ReplyTo);
 

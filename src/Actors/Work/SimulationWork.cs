@@ -2,6 +2,7 @@ using PercolationActors.Kernels;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
+using PercolationActors.Storage.Gsd;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Work;
@@ -20,12 +21,14 @@ internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem S
 
     public override double Cost() => BeadSteps() * 1e-9 * (6 + 30 * System.Beads / System.Volume);
 
-    // Beside the engine: the analysis's copy of the beads, and a checkpoint on its way.
-    public override long MemoryBytes() => Trajectory.MemoryBytes(System) + 4 * Checkpoint.EstimateBytes(System.Beads, Md.Samples);
+    // Beside the engine: the analysis's copy of the beads, and a checkpoint or a frame on its way.
+    public override long MemoryBytes() => Trajectory.MemoryBytes(System) + 4 * Checkpoint.EstimateBytes(System.Beads, Md.Samples)
+        + TrajectoryFile.EstimateBytes(System.Beads, Math.Min(Md.Frames, 1));
 
     public override int UsefulThreads() => Trajectory.UsefulThreads(System);
 
-    public override long DiskBytes() => Checkpoint.EstimateBytes(System.Beads, 3 * Md.Samples);
+    public override long DiskBytes() =>
+        Checkpoint.EstimateBytes(System.Beads, 3 * Md.Samples) + TrajectoryFile.EstimateBytes(System.Beads, Md.Frames);
 
     public double ProgressAt(long step)
     {

@@ -16,7 +16,7 @@ public sealed class Workload
 
     public double BeadSteps => Simulations.Sum(work => work.BeadSteps());
 
-    public long DiskBytes => tasks.Sum(work => work.DiskBytes());
+    public long DiskBytes => long.CreateSaturating(tasks.Sum(work => (double)work.DiskBytes()));
 
     private IEnumerable<SimulationWork> Simulations => tasks.OfType<SimulationWork>();
 

@@ -111,6 +111,8 @@ public static class CampaignFile
             values["md.collect"] = [Spell(md.Collect)];
             values["md.sample_every"] = [Spell(md.SampleEvery)];
             values["md.replicas"] = [Spell(md.Replicas)];
+            if (md.TrajectoryEvery is { } every)
+                values["md.trajectory_every"] = [Spell(every)];
         }
         if (methods.Any(GraphSettings.UsesP) && graph.P is null)
             values[KeyNames.GraphP] = [GraphSettings.Measured];

@@ -12,7 +12,7 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
     private static readonly KnownKeys System = new("under [system]", "binding", "box", "binding_energy", "stiffness", "bond");
     private static readonly KnownKeys Species = new("under [species.NAME]", "sequence", "count", "concentration", "side", "arms");
     private static readonly KnownKeys Md =
-        new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas");
+        new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas", "trajectory_every");
     private static readonly KnownKeys Graph = new("under [graph]", "p", "cutoff", "realizations");
     private static readonly KnownKeys[] Tables = [Top, System, Species, Md, Graph];
 

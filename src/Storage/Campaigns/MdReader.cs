@@ -31,7 +31,23 @@ internal static class MdReader
                 $"at time_step = {md.TimeStep} the run has {steps:G3} steps, above the limit of {Limits.Steps:N0}; shorten it");
         }
         double samples = Math.Floor(Math.Round(md.Collect / md.TimeStep) / md.StepsPerSample);
-        return samples <= Limits.Samples ? md : throw sampleEvery.Error(
-            $"{md.SampleEvery} gives {samples:N0} samples a replica, above the limit of {Limits.Samples:N0}; sample less often");
+        if (samples > Limits.Samples)
+        {
+            throw sampleEvery.Error(
+                $"{md.SampleEvery} gives {samples:N0} samples a replica, above the limit of {Limits.Samples:N0}; sample less often");
+        }
+        return table["trajectory_every"] is { } every ? WithTrajectory(md, every) : md;
+    }
+
+    private static MdSettings WithTrajectory(MdSettings md, Setting setting)
+    {
+        double every = setting.Number(Limits.Duration);
+        if (every < md.TimeStep)
+            throw setting.Error($"{every} is less than one step; give at least time_step, which is {md.TimeStep}");
+        md = md with { TrajectoryEvery = every };
+        if (md.Frames == 0)
+            throw setting.Error($"{every} gives no frame; give at most the time collected, which is {md.TimeAt(md.TotalSteps - md.EquilibrateSteps)}");
+        return md.Frames <= Limits.Samples ? md : throw setting.Error(
+            $"{every} gives {md.Frames:N0} frames a replica, above the limit of {Limits.Samples:N0}; write them less often");
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Storage.State;
 
@@ -38,6 +39,18 @@ internal static class BinaryFields
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
+
+    /// <summary>Only for a cube.</summary>
+    public static void WriteSnapshot(this BinaryWriter writer, Snapshot snapshot)
+    {
+        writer.Write(snapshot.Box.Lx);
+        writer.WriteArray(snapshot.X);
+        writer.WriteArray(snapshot.Y);
+        writer.WriteArray(snapshot.Z);
+    }
+
+    public static Snapshot ReadSnapshot(this BinaryReader reader) =>
+        new(Box.Cube(reader.ReadDouble()), reader.ReadArray<uint>(), reader.ReadArray<uint>(), reader.ReadArray<uint>());
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
     {

@@ -12,15 +12,20 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
 
     private static readonly Envelope Envelope = new("PCKP", version: 1, "checkpoint");
 
+    /// <summary>See <see cref="Gsd.ChainHeads"/>. Empty, and left out of the bytes, until a trajectory has its first frame.</summary>
+    public long[] Heads { get; init; } = [];
+
     public static long EstimateBytes(long beads, int samples) => BytesPerBead * beads + (long)ResultFormat.BytesPerSample * samples;
 
     public static Checkpoint Decode(byte[] bytes)
     {
         using var reader = Envelope.Open(bytes);
         long step = reader.ReadInt64();
-        var positions = new Snapshot(Box.Cube(reader.ReadDouble()), reader.ReadArray<uint>(), reader.ReadArray<uint>(), reader.ReadArray<uint>());
-        var beads = new BeadState(step, positions, reader.ReadArray<float>(), reader.ReadArray<float>(), reader.ReadArray<float>());
-        return new Checkpoint(beads, ResultFormat.Read(reader), reader.ReadArray<StickerBond>());
+        var beads = new BeadState(step, reader.ReadSnapshot(), reader.ReadArray<float>(), reader.ReadArray<float>(), reader.ReadArray<float>());
+        return new Checkpoint(beads, ResultFormat.Read(reader), reader.ReadArray<StickerBond>())
+        {
+            Heads = reader.BaseStream.Position < reader.BaseStream.Length ? reader.ReadArray<long>() : [],
+        };
     }
 
     /// <summary>Checks the bytes, and tells their step.</summary>
@@ -30,17 +35,16 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
         return reader.ReadInt64();
     }
 
-    public byte[] Encode() => Envelope.Seal(EstimateBytes(Beads.Vx.Length, SoFar.Samples.Count) + 8L * LastBonds.Length, writer =>
+    public byte[] Encode() => Envelope.Seal(EstimateBytes(Beads.Vx.Length, SoFar.Samples.Count) + 8L * (LastBonds.Length + Heads.Length), writer =>
     {
         writer.Write(Beads.Step);
-        writer.Write(Beads.Positions.Box.Lx);
-        writer.WriteArray(Beads.Positions.X);
-        writer.WriteArray(Beads.Positions.Y);
-        writer.WriteArray(Beads.Positions.Z);
+        writer.WriteSnapshot(Beads.Positions);
         writer.WriteArray(Beads.Vx);
         writer.WriteArray(Beads.Vy);
         writer.WriteArray(Beads.Vz);
         ResultFormat.Write(writer, SoFar);
         writer.WriteArray(LastBonds);
+        if (Heads.Length > 0)
+            writer.WriteArray(Heads);
     });
 }
