@@ -9,7 +9,8 @@ public sealed class AdoptionTests
     [InlineData("collect = 100", true)]
     [InlineData("collect = 200", true)]
     [InlineData("collect = 50", false)]
-    public void A_worker_keeps_its_task_across_a_restart_unless_it_would_run_too_far(string edit, bool kept)
+    [InlineData("collect = 100\ntrajectory_every = 10", false)]
+    public void A_worker_keeps_its_task_across_a_restart_unless_it_would_run_too_far_or_miss_frames(string edit, bool kept)
     {
         var lease = Report(ScheduleOf("collect = 100"), freeCores: 1).Start.Single().Lease;
 

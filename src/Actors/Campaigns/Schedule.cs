@@ -15,6 +15,8 @@ internal sealed class ScheduledTask(WorkItem work, double progress, bool hasChec
 
     public long Steps => (work as SimulationWork)?.Md.TotalSteps ?? 0;
 
+    public long StepsPerFrame => (work as SimulationWork)?.Md.StepsPerFrame ?? 0;
+
     public double Progress { get; set; } = progress;
 
     /// <summary>Where it would go on from if its node were lost.</summary>
@@ -144,10 +146,11 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 
     /// <summary>
     /// A node may keep a task that it began under an earlier coordinator or before a silence, unless another has it by now or
-    /// it would run past a <c>collect</c> that has been lowered since.
+    /// it would run past a <c>collect</c> that has been lowered since, or take frames at other steps.
     /// </summary>
     private Attempt? Adopt(TaskReport report, string nodeId) =>
         tasks.TryGetValue(report.Lease.TaskId, out var task) && queue.Contains(task) && report.Lease.Steps <= task.Steps
+        && report.Lease.StepsPerFrame == task.StepsPerFrame
             ? Begin(task, report.Lease, nodeId)
             : null;
 
@@ -157,7 +160,7 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
         for (int core = 0; core < report.FreeCores && queue.FirstOrDefault(task => task.MemoryBytes <= memory) is { } next; core++)
         {
             memory -= next.MemoryBytes;
-            var attempt = Begin(next, new Lease(next.Work.Id, firstAttempt + attemptsMade++, next.Steps), report.NodeId);
+            var attempt = Begin(next, new Lease(next.Work.Id, firstAttempt + attemptsMade++, next.Steps, next.StepsPerFrame), report.NodeId);
             yield return new Assignment(attempt.Lease, next.Work, next.HasCheckpoint, checkpointEvery);
         }
     }
