@@ -91,6 +91,7 @@ internal sealed class LineReader : IDisposable
             return false;
         buffer[filled++] = (byte)'\n';
         end = filled;
+        EndsInsideLine = false;
         return LastLineCompleted = true;
     }
 
