@@ -18,7 +18,7 @@ internal sealed class LocalLink : ICoordinatorLink
 {
     private volatile Seated? seated;
 
-    public TimeSpan ReportEvery { get; } = TimeSpan.FromSeconds(0.1);
+    public TimeSpan ReportEvery { get; } = TimeSpan.FromSeconds(0.25);
 
     public bool IsSeated => seated is not null;
 

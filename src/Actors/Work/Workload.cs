@@ -10,6 +10,9 @@ public sealed class Workload
 {
     private const double ThreadEfficiency = 0.85;
 
+    /// <summary>Starting the actors and the journal, and writing the first tables.</summary>
+    private const double OpeningSeconds = 2.5;
+
     private readonly IReadOnlyList<WorkItem> tasks;
 
     private Workload(Plan plan) => tasks = plan.Foreseen;
@@ -45,7 +48,7 @@ public sealed class Workload
         var (last, end) = ends.MaxBy(core => core.Priority);
         int threads = node.Engine.Backend == Backend.Cpu ? Math.Min(cores, last?.UsefulThreads() ?? 1) : 1;
         double tail = threads == 1 ? end - dry : Math.Max((end - dry) / threads, ends.Average(core => core.Priority) - dry) / ThreadEfficiency;
-        return TimeSpan.FromSeconds(Math.Min(dry + tail, TimeSpan.MaxValue.TotalSeconds / 2));
+        return TimeSpan.FromSeconds(Math.Min(OpeningSeconds + dry + tail, TimeSpan.MaxValue.TotalSeconds / 2));
     }
 
     public void RequireFit(long memoryBytes)
