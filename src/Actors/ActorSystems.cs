@@ -22,9 +22,11 @@ internal sealed class ActorSystems(NetworkOptions network)
     public TimeSpan LeaseDuration => Duration("percolate.lease");
 
     /// <summary>Quoted, so that a user's path or password stays text.</summary>
-    public static Config Setting(string key, string value) => ConfigurationFactory.ParseString($"{key} = {JsonSerializer.Serialize(value)}");
+    public static Config Setting(string key, string value) =>
+        ConfigurationFactory.ParseString($"{key} = {JsonSerializer.Serialize(value)}");
 
-    public static Config Embedded(string name) => ConfigurationFactory.FromResource($"{name}.conf", typeof(ActorSystems).Assembly);
+    public static Config Embedded(string name) =>
+        ConfigurationFactory.FromResource($"{name}.conf", typeof(ActorSystems).Assembly);
 
     public Address AddressOf(Endpoint coordinator) =>
         new(network.Credentials is null ? "akka.tcp" : "akka.ssl.tcp", Name, coordinator.UriHost, coordinator.Port);
@@ -36,8 +38,10 @@ internal sealed class ActorSystems(NetworkOptions network)
         Listen(Name, listen, journal.WithFallback(Embedded("cluster")).WithFallback(ClusterSingleton.DefaultConfig()), observer);
 
     /// <summary>A new name each time makes it a new address, which nothing holds a grudge against.</summary>
-    public ActorSystem StartWorker(IRunObserver observer) => Listen(
-        $"{WorkerPrefix}{Guid.NewGuid():N}", network.Listen ?? new Endpoint("127.0.0.1", 0), Setting("akka.actor.provider", "remote"), observer);
+    public ActorSystem StartWorker(IRunObserver observer) =>
+        Listen(
+            $"{WorkerPrefix}{Guid.NewGuid():N}", network.Listen ?? new Endpoint("127.0.0.1", 0),
+            Setting("akka.actor.provider", "remote"), observer);
 
     private TimeSpan Duration(string key) => HoconFile.Blame(network.HoconFile, () =>
         user.WithFallback(Embedded("core")).GetTimeSpan(key) is { TotalSeconds: >= 1 and <= 86400 } duration
@@ -54,9 +58,12 @@ internal sealed class ActorSystems(NetworkOptions network)
             .WithFallback(Setting($"{Tcp}.port", $"{listen.Port}"))
             .WithFallback(Setting($"{Tcp}.enable-ssl", network.Credentials is null ? "false" : "true"));
         var system = Start(name, enforced, defaults.WithFallback(Embedded("remote")), observer);
-        // Akka answers a failed TLS handshake, as with a dying peer, by a shutdown that leaves the cluster. That runs only once, so
+        // Akka answers a failed TLS handshake, as with a dying peer, by a shutdown that leaves the cluster. That runs only once,
+        // so
         // spend it now on its last phase, which is empty.
-        CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+        CoordinatedShutdown
+            .Get(system)
+            .Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
         return system;
     }
 

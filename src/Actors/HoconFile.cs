@@ -58,6 +58,8 @@ internal static partial class HoconFile
         }
     }
 
-    [GeneratedRegex("""(?<comma>"?\b[0-9]+,[0-9]+[a-z ]*"?)|(?<unsupported>\$\{|\binclude\b|"{3})|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|["{}\[\]\n]""")]
+    [GeneratedRegex(
+        """(?<comma>"?\b[0-9]+,[0-9]+[a-z ]*"?)|(?<unsupported>\$\{|\binclude\b|"{3})|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|["{}\[\]\n]"""
+    )]
     private static partial Regex Tokens();
 }

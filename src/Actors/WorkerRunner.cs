@@ -12,7 +12,8 @@ public static class WorkerRunner
     /// <param name="patience">How long to go on without one.</param>
     /// <returns>Whether the campaign has ended, as opposed to this worker having left it.</returns>
     public static async Task<bool> RunAsync(
-        IReadOnlyList<Endpoint> coordinators, NodeOptions node, NetworkOptions network, TimeSpan patience, IRunObserver observer, CancellationToken stop)
+        IReadOnlyList<Endpoint> coordinators, NodeOptions node, NetworkOptions network, TimeSpan patience, IRunObserver observer,
+        CancellationToken stop)
     {
         var systems = new ActorSystems(network);
         var link = new RemoteLink(coordinators, systems, network.Credentials, Product.Version, observer);

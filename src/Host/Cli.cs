@@ -23,17 +23,23 @@ internal static class Cli
         };
         HelpExamples.AddTo(root);
         // No response files: a path may begin with @.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
             // The parser repeats what it does not know, which after a mistyped --journal is a password.
-            string errors = args.Where(arg => arg.Contains("://", StringComparison.Ordinal) || arg.Contains("password", StringComparison.OrdinalIgnoreCase))
-                .Aggregate(string.Join(' ', parsed.Errors.Select(e => e.Message)), (text, secret) => text.Replace(secret, "…", StringComparison.Ordinal));
+            string errors = args.Where(arg =>
+                    arg.Contains("://", StringComparison.Ordinal) || arg.Contains("password", StringComparison.OrdinalIgnoreCase)
+                )
+                .Aggregate(string.Join(' ', parsed.Errors.Select(e => e.Message)), (text, secret) =>
+                    text.Replace(secret, "…", StringComparison.Ordinal));
             return Report(terminal, $"{errors} See `percolate {command}--help`.", ExitCode.BadInput);
         }
         if (Array.FindIndex(args, string.IsNullOrWhiteSpace) is > 0 and var empty)
-            return Report(terminal, $"The argument after '{args[empty - 1]}' is empty. Is a shell variable unset?", ExitCode.BadInput);
+            return Report(
+                terminal, $"The argument after '{args[empty - 1]}' is empty. Is a shell variable unset?", ExitCode.BadInput);
         try
         {
             return await parsed.InvokeAsync(new InvocationConfiguration
@@ -49,7 +55,8 @@ internal static class Cli
         {
             return Report(terminal, error.Message, ExitCode.BadInput);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException)
         {
             return Report(terminal, error.Message, ExitCode.Failed);
         }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace PercolationActors.Host;
 
-/// <summary>Turns Ctrl-C, SIGTERM and a time limit into one request to checkpoint and stop. A second Ctrl-C ends at once.</summary>
+/// <summary>
+/// Turns Ctrl-C, SIGTERM and a time limit into one request to checkpoint and stop. A second Ctrl-C ends at once.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
@@ -15,7 +17,10 @@ internal sealed class StopSignals : IDisposable
     {
         if (limit < LongestTimer)
             source.CancelAfter(limit.Value);
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
+        ];
     }
 
     public CancellationToken Token => source.Token;

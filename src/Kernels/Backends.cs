@@ -21,7 +21,10 @@ public static class Backends
                 Backend.Arrays => [new("the shaders on plain arrays", null)],
                 _ => Gpu(backend).Find(),
             };
-            return new(backend, [.. adapters.Select((found, index) => new DeviceInfo(backend, index, found.Name, found.MemoryBytes))], null);
+            return new(
+                backend,
+                [.. adapters.Select((found, index) => new DeviceInfo(backend, index, found.Name, found.MemoryBytes))],
+                null);
         }
         catch (Exception error)
         {
@@ -48,7 +51,8 @@ public static class Backends
     {
         Require(choice);
         var reference = CpuEngine.Factory(choice.Backend == Backend.Cpu ? 128 : CpuEngine.WidestVector);
-        return EngineCheck.Run(FactoryOf(choice), reference, measureSpeed, large: choice.Backend is Backend.Cuda or Backend.DirectX);
+        return EngineCheck.Run(
+            FactoryOf(choice), reference, measureSpeed, large: choice.Backend is Backend.Cuda or Backend.DirectX);
     }
 
     /// <summary>An estimate of what one trajectory holds on the device, which for the CPU and arrays is the host.</summary>
@@ -60,10 +64,12 @@ public static class Backends
         if (choice.Backend == Backend.Cpu)
             return CpuEngine.Factory(CpuEngine.WidestVector);
         Require(choice);
-        return ShaderEngine.Factory(() => choice.Backend == Backend.Arrays ? new ShaderDevice() : Gpu(choice.Backend).Open(choice.Device));
+        return ShaderEngine.Factory(() =>
+            choice.Backend == Backend.Arrays ? new ShaderDevice() : Gpu(choice.Backend).Open(choice.Device));
     }
 
-    internal static string Sentence(Exception error) => error.GetBaseException().Message.ReplaceLineEndings(" ").TrimEnd('.', ' ') + ".";
+    internal static string Sentence(Exception error) =>
+        error.GetBaseException().Message.ReplaceLineEndings(" ").TrimEnd('.', ' ') + ".";
 
     private static IShaderBackend Gpu(Backend backend) => backend == Backend.Cuda ? IlgpuBackend.Cuda : DirectXOrAbsent();
 

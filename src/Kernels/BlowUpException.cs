@@ -8,12 +8,14 @@ public sealed class BlowUpException(string message) : Exception(message)
     internal static BlowUpException At(long step, TrajectorySpec spec, Topology topology, Snapshot positions)
     {
         string bond = DescribeWorstBond(spec.System, topology, positions);
-        return new(step < 0
-            ? FormattableString.Invariant($"The simulation blew up during start-up, at step {step}: {bond}. ")
-                + "Start-up has its own time step, so a smaller md.time_step will not help: "
-                + "lower the concentration, or give stars fewer arms."
-            : FormattableString.Invariant($"The simulation blew up at step {step}: {bond}. ")
-                + FormattableString.Invariant($"Use a smaller md.time_step than {spec.TimeStep}, with a new --out if other points have finished."));
+        return new(
+            step < 0
+                ? FormattableString.Invariant($"The simulation blew up during start-up, at step {step}: {bond}. ")
+                    + "Start-up has its own time step, so a smaller md.time_step will not help: "
+                    + "lower the concentration, or give stars fewer arms."
+                : FormattableString.Invariant($"The simulation blew up at step {step}: {bond}. ")
+                    + FormattableString.Invariant(
+                        $"Use a smaller md.time_step than {spec.TimeStep}, with a new --out if other points have finished."));
     }
 
     private static string DescribeWorstBond(PolymerSystem system, Topology topology, Snapshot positions)

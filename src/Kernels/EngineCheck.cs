@@ -14,10 +14,13 @@ internal static class EngineCheck
     private const double ForceTolerance = 1e-4, PositionTolerance = 1e-3, EnergyTolerance = 1e-4;
 
     private static readonly Lazy<(TrajectorySpec Spec, BeadState State)[]> Cases = new(() =>
-    [
-        .. Prepare(new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)])),
-        .. Prepare(new(Binding.Hetero, 11, 8, 5, BondModel.Harmonic, [new("A", "LLSLLS", 8, Side.A, Arms: 3), new("B", "SLLLS", 24, Side.B)])),
-    ]);
+        [
+            .. Prepare(new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)])),
+            .. Prepare(
+                new(
+                    Binding.Hetero, 11, 8, 5, BondModel.Harmonic,
+                    [new("A", "LLSLLS", 8, Side.A, Arms: 3), new("B", "SLLLS", 24, Side.B)])),
+        ]);
 
     /// <summary>Each system early in its start-up, and again with stickers bound.</summary>
     internal static IReadOnlyList<(TrajectorySpec Spec, BeadState State)> States => Cases.Value;
@@ -33,7 +36,8 @@ internal static class EngineCheck
                 using Trajectory actual = new(spec, tried, state), expected = new(spec, trusted, state);
                 string? problem = ForceProblem(actual, expected, ref forceError)
                     ?? Excess("energies", EnergyError(actual, expected), EnergyTolerance, "kT a bead")
-                    ?? Excess($"positions after {Steps} steps", PositionError(actual, expected), PositionTolerance, "bead diameters");
+                    ?? Excess(
+                        $"positions after {Steps} steps", PositionError(actual, expected), PositionTolerance, "bead diameters");
                 if (problem is null)
                 {
                     actual.Advance(FurtherSteps);
@@ -62,7 +66,9 @@ internal static class EngineCheck
     private static string? ForceProblem(Trajectory actual, Trajectory expected, ref double worst)
     {
         Vector3[] forces = expected.Forces();
-        worst = double.MaxNumber(worst, actual.Forces().Zip(forces, Vector3.Distance).Max() / forces.Max(force => force.Length()));
+        worst = double.MaxNumber(
+            worst,
+            actual.Forces().Zip(forces, Vector3.Distance).Max() / forces.Max(force => force.Length()));
         return Excess("forces", worst, ForceTolerance, "of the largest force");
     }
 
@@ -88,7 +94,9 @@ internal static class EngineCheck
         return [(spec, soft), (spec, trajectory.Save())];
     }
 
-    /// <summary>Times the paper's hetero chains at its concentration, stacked from one small box so as to need no long start-up.</summary>
+    /// <summary>
+    /// Times the paper's hetero chains at its concentration, stacked from one small box so as to need no long start-up.
+    /// </summary>
     private static double Speed(EngineFactory engine, int copies)
     {
         var small = new PolymerSystem(Binding.Hetero, 30, 6, 0, BondModel.Harmonic,

@@ -14,7 +14,7 @@ public static partial class Names
 
     private static class Spellings<T> where T : struct, Enum
     {
-        public static readonly FrozenDictionary<T, string> All =
-            Enum.GetValues<T>().ToFrozenDictionary(value => value, value => WordStart().Replace(value.ToString(), "_").ToLowerInvariant());
+        public static readonly FrozenDictionary<T, string> All = Enum.GetValues<T>()
+            .ToFrozenDictionary(value => value, value => WordStart().Replace(value.ToString(), "_").ToLowerInvariant());
     }
 }

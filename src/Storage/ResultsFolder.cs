@@ -73,11 +73,14 @@ public sealed class ResultsFolder(string path, Action? fence = null)
         string lockFile = Path.Combine(State, "lock");
         try
         {
-            return new FileStream(lockFile, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite, shared ? FileShare.Read : FileShare.None);
+            return new FileStream(
+                lockFile, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite,
+                shared ? FileShare.Read : FileShare.None);
         }
         catch (IOException) when (File.Exists(lockFile))
         {
-            throw new InputException($"{Root}: another run is using this folder. See `percolate status`, or choose another --out.");
+            throw new InputException(
+                $"{Root}: another run is using this folder. See `percolate status`, or choose another --out.");
         }
     }
 
@@ -92,7 +95,8 @@ public sealed class ResultsFolder(string path, Action? fence = null)
         }
         var identity = Json.Read<Identity>(IdentityFile);
         if (identity.FormatVersion > FormatVersion)
-            throw new InputException($"{Root}: was written by a newer percolate (folder format {identity.FormatVersion}). Update this one.");
+            throw new InputException(
+                $"{Root}: was written by a newer percolate (folder format {identity.FormatVersion}). Update this one.");
         return identity.Id;
     }
 
@@ -124,7 +128,9 @@ public sealed class ResultsFolder(string path, Action? fence = null)
 
     public Campaign LoadCampaign() => CampaignFile.LoadCopy(CampaignCopy, PointsCopy);
 
-    /// <summary>Named after the campaign's text, so that a kill between the two writes leaves a pair that belongs together.</summary>
+    /// <summary>
+    /// Named after the campaign's text, so that a kill between the two writes leaves a pair that belongs together.
+    /// </summary>
     private string PointsCopy(string campaignText) => Path.Combine(State, $"points-{ContentId.Of($"{campaignText}")}.csv");
 
     private sealed record Identity(int FormatVersion, string Id);

@@ -37,21 +37,28 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
     public async Task The_coordinator_hears_only_its_own_campaign()
     {
         // Each of these trusts the coordinator, so any refusal is the coordinator's.
-        Assert.False(await IsAnsweredAsync(Systems(new Credentials(theirs.Certificate, ours.Authority)).StartWorker(this), "foreign"));
+        Assert.False(
+            await IsAnsweredAsync(Systems(new Credentials(theirs.Certificate, ours.Authority)).StartWorker(this), "foreign"));
         Assert.False(await IsAnsweredAsync(WithoutCertificate(), "anonymous"));
         Assert.False(await IsAnsweredAsync(Systems(null).StartWorker(this), "plain", Systems(null).AddressOf(address)));
         Assert.True(await IsAnsweredAsync(Systems(ours).StartWorker(this), "invited"));
 
-        Assert.Equal(["Refused a worker of version invited."], log.Where(line => line.StartsWith("Refused a worker", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["Refused a worker of version invited."],
+            log.Where(line => line.StartsWith("Refused a worker", StringComparison.Ordinal)));
     }
 
     [Fact]
     public async Task A_refused_worker_is_told_why()
     {
-        async Task<string> RefusalAsync(Credentials? credentials, string version) => (await Assert.ThrowsAsync<InputException>(() =>
-            new RemoteLink([address], Systems(credentials), credentials, version, this).MaintainAsync(Patience, CancellationToken.None))).Message;
+        async Task<string> RefusalAsync(Credentials? credentials, string version) =>
+            (
+                await Assert.ThrowsAsync<InputException>(() =>
+                    new RemoteLink([address], Systems(credentials), credentials, version, this).MaintainAsync(
+                        Patience, CancellationToken.None))).Message;
 
-        string[] refusals = await Task.WhenAll(RefusalAsync(ours, "0.0.1"), RefusalAsync(null, Product.Version), RefusalAsync(theirs, Product.Version));
+        string[] refusals = await Task.WhenAll(
+            RefusalAsync(ours, "0.0.1"), RefusalAsync(null, Product.Version), RefusalAsync(theirs, Product.Version));
 
         Assert.Contains($"it runs percolate {Product.Version}, and this is 0.0.1", refusals[0], StringComparison.Ordinal);
         Assert.Contains("--tls FOLDER", refusals[1], StringComparison.Ordinal);
@@ -67,7 +74,9 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
         var answered = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
         coordinator.EventStream.Subscribe<AssociationEvent>(coordinator.ActorOf(Props.Create(() => new Listener(answered))));
 
-        coordinator.ActorSelection(new RootActorPath(((ExtendedActorSystem)stranger).Provider.DefaultAddress) / "user" / "inbox").Tell(new Refused());
+        coordinator
+            .ActorSelection(new RootActorPath(((ExtendedActorSystem)stranger).Provider.DefaultAddress) / "user" / "inbox")
+            .Tell(new Refused());
         Assert.False(await answered.Task.WaitAsync(Patience, TestContext.Current.CancellationToken));
         // Waits for any shutdown that this began.
         await CoordinatedShutdown.Get(coordinator).Run(CoordinatedShutdown.UnknownReason.Instance);
@@ -81,10 +90,14 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
     public void No_serializer_builds_a_type_that_the_sender_names()
     {
         // Akka's ids: json, protobuf, daemon-create, misc, primitive, system messages, persistence.
-        Assert.All([1, 2, 3, 16, 17, 22, 7, 8], id => Assert.Contains(
-            "Cannot find serializer",
-            Assert.Throws<SerializationException>(() => coordinator.Serialization.Deserialize("{}"u8.ToArray(), id, "System.Object")).Message,
-            StringComparison.Ordinal));
+        Assert.All([1, 2, 3, 16, 17, 22, 7, 8], id =>
+            Assert.Contains(
+                "Cannot find serializer",
+                Assert
+                    .Throws<SerializationException>(() =>
+                        coordinator.Serialization.Deserialize("{}"u8.ToArray(), id, "System.Object"))
+                    .Message,
+                StringComparison.Ordinal));
         Assert.IsType<Accepted>(coordinator.Serialization.Deserialize("{}"u8.ToArray(), 7301, "accepted.1"));
     }
 
@@ -127,7 +140,8 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
         var listener = peer.ActorOf(Props.Create(() => new Listener(answered)), "listener");
         peer.EventStream.Subscribe<AssociationEvent>(listener);
         peer.EventStream.Subscribe<DeadLetter>(listener);
-        peer.ActorSelection(new RootActorPath(target ?? Systems(ours).AddressOf(address)) / "user" / "gateway").Tell(new Hello(version), listener);
+        peer.ActorSelection(new RootActorPath(target ?? Systems(ours).AddressOf(address)) / "user" / "gateway")
+            .Tell(new Hello(version), listener);
         try
         {
             await Task.WhenAny(answered.Task, peer.WhenTerminated, Task.Delay(Patience));

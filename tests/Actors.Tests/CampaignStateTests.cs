@@ -16,7 +16,9 @@ public sealed class CampaignStateTests
     {
         Assert.Empty(Plan.Missing(Finished));
         Assert.Equal(3, Plan.Settled(Finished).Count());
-        Assert.Empty(Finished.Decide(Given.Accept(Given.Plan("count = [10, 20, 30]", "count = { from = 10, to = 30, step = 10 } # the same"))));
+        Assert.Empty(
+            Finished.Decide(
+                Given.Accept(Given.Plan("count = [10, 20, 30]", "count = { from = 10, to = 30, step = 10 } # the same"))));
     }
 
     [Theory]
@@ -65,7 +67,10 @@ public sealed class CampaignStateTests
     public void A_checkpoint_is_work_worth_guarding()
     {
         var begun = CampaignState.Empty.After(Given.Accept(Plan));
-        var edit = Given.Accept(Given.Plan("0.005", "0.004")) with { CheckpointSteps = new() { [Plan.Missing(begun).First().Id] = 5 } };
+        var edit = Given.Accept(Given.Plan("0.005", "0.004")) with
+        {
+            CheckpointSteps = new() { [Plan.Missing(begun).First().Id] = 5 },
+        };
 
         Assert.Throws<InputException>(() => begun.Decide(edit));
     }
@@ -90,13 +95,21 @@ public sealed class CampaignStateTests
 
     [Fact]
     public void However_parts_overlap_each_replica_is_stored_once_or_is_a_gap() =>
-        Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10]).Array[0, 12].Check(stretches =>
-        {
-            var state = CampaignState.Empty.Apply(new PartsStored(
-                [.. stretches.Select(s => new Part(new PartId("key", s.Item1, s.Item2, "point"), s.Item2, new LogEntry("log", 0, 1), null, null))]));
+        Gen.Select(Gen.Int[0, 30], Gen.Int[1, 10])
+            .Array[0, 12]
+            .Check(stretches =>
+            {
+                var state = CampaignState.Empty.Apply(
+                    new PartsStored([
+                        .. stretches.Select(s => new Part(
+                            new PartId("key", s.Item1, s.Item2, "point"), s.Item2, new LogEntry("log", 0, 1), null, null)),
+                    ]));
 
-            var stored = state.PartsOf("key").SelectMany(part => Enumerable.Range(part.Id.First, part.Id.Count));
-            var missing = state.Gaps("key", 40).SelectMany(gap => gap.Split(7)).SelectMany(gap => Enumerable.Range(gap.First, gap.Count));
-            Assert.Equal(Enumerable.Range(0, 40), stored.Concat(missing).Order());
-        });
+                var stored = state.PartsOf("key").SelectMany(part => Enumerable.Range(part.Id.First, part.Id.Count));
+                var missing = state
+                    .Gaps("key", 40)
+                    .SelectMany(gap => gap.Split(7))
+                    .SelectMany(gap => Enumerable.Range(gap.First, gap.Count));
+                Assert.Equal(Enumerable.Range(0, 40), stored.Concat(missing).Order());
+            });
 }

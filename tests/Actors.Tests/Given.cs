@@ -38,13 +38,22 @@ internal static class Given
     public static AcceptCampaign Accept(Plan plan, bool retryFailed = false) => new(plan.Campaign, retryFailed, []);
 
     public static Part PartOf(SimulationWork work) =>
-        new(work.Part, work.Md.Samples, new LogEntry("log", 0, 1), new LogEntry("log", 1, 1), new Measured(0.001 * work.Md.Samples, 2, 0));
+        new(
+            work.Part, work.Md.Samples, new LogEntry("log", 0, 1), new LogEntry("log", 1, 1),
+            new Measured(0.001 * work.Md.Samples, 2, 0));
 
     /// <summary>After the tasks that can run now.</summary>
-    public static CampaignState AfterRound(this CampaignState state, Plan plan) => state.After(Accept(plan)).After(new RecordParts(
-        [.. plan.Missing(state).SelectMany(work => work is SimulationWork md
-            ? [PartOf(md)]
-            : work.Parts().Select(id => new Part(id, id.Count, new LogEntry("log", 0, 1), null, null)))]));
+    public static CampaignState AfterRound(this CampaignState state, Plan plan) =>
+        state
+            .After(Accept(plan))
+            .After(
+                new RecordParts([
+                    .. plan.Missing(state)
+                        .SelectMany(work =>
+                            work is SimulationWork md
+                                ? [PartOf(md)]
+                                : work.Parts().Select(id => new Part(id, id.Count, new LogEntry("log", 0, 1), null, null))),
+                ]));
 
     public static CampaignState Finished(Plan plan) => CampaignState.Empty.AfterRound(plan).AfterRound(plan);
 }

@@ -29,7 +29,10 @@ public sealed class MessageTests
             new FetchAnswer(3),
             new PartsLost([work.Part]),
             new NodeReport("id", "name", 3, 2, 1, 1L << 40, [new TaskReport(lease, 0.1, 1e8)]),
-            new Orders(Phase.Paused, [.. Given.AllMethods().Foreseen.Select(task => new Assignment(lease, task, true, TimeSpan.FromSeconds(60)))], [lease]),
+            new Orders(
+                Phase.Paused,
+                [.. Given.AllMethods().Foreseen.Select(task => new Assignment(lease, task, true, TimeSpan.FromSeconds(60)))],
+                [lease]),
             new UploadChunk(lease, Cargo.Output, 0, 2, [1, 2]),
             new DownloadChunk(lease, 5),
             new Chunk(2, [1, 2]),
@@ -46,13 +49,19 @@ public sealed class MessageTests
 
         Assert.Equal(MessageSerializer.Types.Keys.Order(), messages.Select(Serializer.Manifest).Order());
         foreach (var message in messages)
-            Assert.Equivalent(message, Serializer.FromBinary(Serializer.ToBinary(message), Serializer.Manifest(message)), strict: true);
+            Assert.Equivalent(
+                message, Serializer.FromBinary(Serializer.ToBinary(message), Serializer.Manifest(message)), strict: true);
     }
 
     [Fact]
-    public void Every_message_type_has_a_manifest() => Assert.Equal(
-        typeof(IMessage).Assembly.GetTypes().Where(type => type.IsAssignableTo(typeof(IMessage)) && type.IsClass).Select(type => type.Name).Order(),
-        MessageSerializer.Types.Values.Select(type => type.Name).Order());
+    public void Every_message_type_has_a_manifest() =>
+        Assert.Equal(
+            typeof(IMessage)
+                .Assembly.GetTypes()
+                .Where(type => type.IsAssignableTo(typeof(IMessage)) && type.IsClass)
+                .Select(type => type.Name)
+                .Order(),
+            MessageSerializer.Types.Values.Select(type => type.Name).Order());
 
     [Fact]
     public void No_other_type_can_be_named() =>
@@ -64,6 +73,8 @@ public sealed class MessageTests
         byte[] bytes = new byte[Chunk.Size];
         new Random(1).NextBytes(bytes);
 
-        Assert.InRange(Serializer.ToBinary(new UploadChunk(new Lease("task", 1), Cargo.Checkpoint, 0, 1, bytes)).Length, Chunk.Size, 100_000);
+        Assert.InRange(
+            Serializer.ToBinary(new UploadChunk(new Lease("task", 1), Cargo.Checkpoint, 0, 1, bytes)).Length, Chunk.Size,
+            100_000);
     }
 }

@@ -34,7 +34,8 @@ public sealed class PlanTests
     public void A_failed_simulation_fails_the_rows_that_need_it()
     {
         var plan = Given.AllMethods();
-        var state = CampaignState.Empty.After(new RecordFailure(plan.Missing(CampaignState.Empty).First(), "blew up", Certain: true));
+        var state = CampaignState.Empty.After(
+            new RecordFailure(plan.Missing(CampaignState.Empty).First(), "blew up", Certain: true));
 
         var failed = plan.Settled(state.AfterRound(plan)).Where(point => point.Failure is not null).ToList();
 
@@ -45,7 +46,10 @@ public sealed class PlanTests
     [Fact]
     public void One_task_serves_every_p_and_every_key_that_the_graph_ignores()
     {
-        var plan = Given.AllMethods("p = { from = 0.01, to = 0.5, points = 50 }\ncutoff = 4", "binding_energy = 8", "binding_energy = [7, 8, 9]");
+        var plan = Given.AllMethods(
+            "p = { from = 0.01, to = 0.5, points = 50 }\ncutoff = 4",
+            "binding_energy = 8",
+            "binding_energy = [7, 8, 9]");
 
         var graphs = plan.Foreseen.OfType<GraphWork>().ToList();
 
@@ -58,7 +62,11 @@ public sealed class PlanTests
     {
         var state = Given.Finished(Given.AllMethods("p = [0.1, 0.3]\ncutoff = 4"));
 
-        var readings = Given.AllMethods("p = [0.1, 0.2, 0.3]\ncutoff = 4").Missing(state).OfType<GraphWork>().SelectMany(work => work.Readings);
+        var readings = Given
+            .AllMethods("p = [0.1, 0.2, 0.3]\ncutoff = 4")
+            .Missing(state)
+            .OfType<GraphWork>()
+            .SelectMany(work => work.Readings);
 
         Assert.Equal([0.2], readings.Select(reading => reading.P).Distinct());
     }

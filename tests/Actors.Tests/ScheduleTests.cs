@@ -69,8 +69,10 @@ public sealed class ScheduleTests
         Assert.DoesNotContain(Report("b", freeCores: 9).Start, start => start.Work.Id == old.TaskId);
     }
 
-    private Orders Report(string node, int freeCores = 1, long memory = long.MaxValue, params Lease[] held) => schedule.Answer(
-        new NodeReport(node, node, ++sequence, Cores: 4, freeCores, memory, [.. held.Select(lease => new TaskReport(lease, 0.5, 0))]),
-        Phase.Running,
-        TimeSpan.Zero);
+    private Orders Report(string node, int freeCores = 1, long memory = long.MaxValue, params Lease[] held) =>
+        schedule.Answer(
+            new NodeReport(
+                node, node, ++sequence, Cores: 4, freeCores, memory,
+                [.. held.Select(lease => new TaskReport(lease, 0.5, 0))]),
+            Phase.Running, TimeSpan.Zero);
 }

@@ -8,22 +8,29 @@ namespace PercolationActors.Actors.Tests;
 public sealed class SettingsTests
 {
     [Fact]
-    public void The_three_connection_syntaxes_carry_any_password() => Gen.String[Gen.Char["ab \\'\";=@:/%#$+é{}"], 1, 12].Sample(password =>
-    {
-        string[] spellings =
-        [
-            $"postgresql://me:{Uri.EscapeDataString(password)}@db:6543/gel?sslmode=verify-full",
-            $"Host=db;Port=6543;Username=me;Database=gel;SSL Mode=VerifyFull;Password=\"{password.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
-            $"host=db port=6543 user=me dbname=gel sslmode=verify-full password='{password.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal)}'",
-        ];
-        foreach (string text in spellings)
-        {
-            // As Akka's journal gets it, after a trip through HOCON.
-            var read = new NpgsqlConnectionStringBuilder(
-                new PostgresJournal(text, TimeSpan.Zero).Settings.GetString("akka.persistence.journal.sql.connection-string"));
-            Assert.Equal(("db", 6543, "me", "gel", password, SslMode.VerifyFull), (read.Host, read.Port, read.Username, read.Database, read.Password, read.SslMode));
-        }
-    }, seed: "0000000000001", iter: 100, threads: 1);
+    public void The_three_connection_syntaxes_carry_any_password() =>
+        Gen.String[Gen.Char["ab \\'\";=@:/%#$+é{}"], 1, 12]
+            .Sample(
+                password =>
+                {
+                    string[] spellings =
+                    [
+                        $"postgresql://me:{Uri.EscapeDataString(password)}@db:6543/gel?sslmode=verify-full",
+                        $"Host=db;Port=6543;Username=me;Database=gel;SSL Mode=VerifyFull;Password=\"{password.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
+                        $"host=db port=6543 user=me dbname=gel sslmode=verify-full password='{password.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal)}'",
+                    ];
+                    foreach (string text in spellings)
+                    {
+                        // As Akka's journal gets it, after a trip through HOCON.
+                        var read = new NpgsqlConnectionStringBuilder(
+                            new PostgresJournal(text, TimeSpan.Zero).Settings.GetString(
+                                "akka.persistence.journal.sql.connection-string"));
+                        Assert.Equal(
+                            ("db", 6543, "me", "gel", password, SslMode.VerifyFull),
+                            (read.Host, read.Port, read.Username, read.Database, read.Password, read.SslMode));
+                    }
+                },
+                seed: "0000000000001", iter: 100, threads: 1);
 
     [Theory]
     [InlineData("postgresql://me:hunter2@db:port/gel")]
@@ -35,7 +42,10 @@ public sealed class SettingsTests
     [InlineData("Host=db;Username=me Password=hunter2")]
     [InlineData("postgresql://me:1/hunter2@db/gel")]
     public void A_bad_connection_is_refused_without_being_repeated(string text) =>
-        Assert.DoesNotContain("hunter2", Assert.Throws<InputException>(() => PostgresJournal.Parse(text)).ToString(), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "hunter2",
+            Assert.Throws<InputException>(() => PostgresJournal.Parse(text)).ToString(),
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("akka {\n a = 1", ":1: this '{' is never closed")]

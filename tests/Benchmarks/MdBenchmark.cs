@@ -51,7 +51,8 @@ internal static partial class MdBenchmark
         bool Wanted(string name) => names.Length == 0 || names.Contains(name);
         if (Cases.Any(c => Wanted(c.Name)))
         {
-            Console.WriteLine("| system | beads | vector bits | start-up (s) | engine (10⁶/s) | LAMMPS (10⁶/s) | at skin | ratio |");
+            Console.WriteLine(
+                "| system | beads | vector bits | start-up (s) | engine (10⁶/s) | LAMMPS (10⁶/s) | at skin | ratio |");
             Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         }
         try

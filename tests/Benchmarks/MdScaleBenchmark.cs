@@ -92,7 +92,8 @@ internal static class MdScaleBenchmark
     private static (TrajectorySpec, BeadState) Tiled(int chains, int copies)
     {
         int cells = copies * copies * copies, each = (chains - 1) / cells + 1;
-        TrajectorySpec Spec(int count) => new(PaperSystems.Homo(count, 80 * Math.Cbrt(count / (double)PaperChains)), 0.005, 1, Seed: 1);
+        TrajectorySpec Spec(int count) =>
+            new(PaperSystems.Homo(count, 80 * Math.Cbrt(count / (double)PaperChains)), 0.005, 1, Seed: 1);
         using var small = Trajectory.Start(Spec(each), new EngineChoice());
         small.Advance((int)-small.Step + 2000);
         var (from, parents, length) = (small.Save(), small.Topology.Parents, small.Topology.ChainStarts[1]);
@@ -110,7 +111,8 @@ internal static class MdScaleBenchmark
 
         float[] Velocities(float[] axis) => [.. order.SelectMany(chain => axis.Skip(chain % each * length).Take(length))];
         var (spec, (_, x, y, z)) = (Spec(each * cells), from.Positions);
-        var positions = new Snapshot(Box.Cube(spec.System.Box), Positions(x, 1), Positions(y, copies), Positions(z, copies * copies));
+        var positions = new Snapshot(
+            Box.Cube(spec.System.Box), Positions(x, 1), Positions(y, copies), Positions(z, copies * copies));
         return (spec, new BeadState(from.Step, positions, Velocities(from.Vx), Velocities(from.Vy), Velocities(from.Vz)));
     }
 }

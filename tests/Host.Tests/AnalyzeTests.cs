@@ -28,8 +28,9 @@ public sealed class AnalyzeTests : IDisposable
         var frames = Results.Query(Out, $"select {Counts}, largest_fraction, p_a, rg_a from samples");
         double[] expected = [.. $"{Counts}, largest_fraction, p_a, rg_65".Split(", ").Select(name => reference.Values[name])];
         Assert.True(frames.Count >= 3);
-        Assert.All(frames, frame => Assert.Equal(
-            expected, frame.Select(value => Convert.ToDouble(value, CultureInfo.InvariantCulture)), (a, b) => Math.Abs(a - b) < 1e-4));
+        Assert.All(frames, frame =>
+            Assert.Equal(expected, frame.Select(value => Convert.ToDouble(value, CultureInfo.InvariantCulture)), (a, b) =>
+                Math.Abs(a - b) < 1e-4));
         Assert.Equal(reference.System.Concentration, Results.Single<double>(Out, "select concentration from points"), 1e-9);
     }
 
@@ -50,7 +51,11 @@ public sealed class AnalyzeTests : IDisposable
 
         (await AnalyzeAsync(Hetero, bad, copy, "--stickers", "D,A", "--skip", "1")).Expect(1);
 
-        Assert.Equal([[Hetero, "done", 6L], [bad, "failed", null], [copy, "done", 6L]], Results.Query(Out, "select source, status, n_a from points"));
+        Assert.Equal(
+            [
+                [Hetero, "done", 6L], [bad, "failed", null], [copy, "done", 6L],
+            ],
+            Results.Query(Out, "select source, status, n_a from points"));
         Assert.Contains("=copy.gsd", (await AnalyzeAsync(Hetero, "--stickers", "D,A")).Expect(2).Error, StringComparison.Ordinal);
         (await AnalyzeAsync(Hetero, copy, "--stickers", "D,A", "--bond-distance", "0.001")).Expect(0);
         Assert.Equal(0, Results.Single<long>(Out, "select max(bonds) from samples"));
@@ -60,7 +65,11 @@ public sealed class AnalyzeTests : IDisposable
     public async Task A_runs_own_trajectory_gives_its_samples()
     {
         string run = scratch.PathOf("run");
-        (await Percolate.RunAsync("run", scratch.Write("a.toml", Campaigns.Small("12", 100, md: "trajectory_every = 2")), "--out", run)).Expect(0);
+        (
+            await Percolate.RunAsync(
+                "run",
+                scratch.Write("a.toml", Campaigns.Small("12", 100, md: "trajectory_every = 2")),
+                "--out", run)).Expect(0);
 
         (await AnalyzeAsync(Directory.GetFiles(Path.Combine(run, "trajectories")).Single(), "--stickers", "A,B")).Expect(0);
 
@@ -72,7 +81,10 @@ public sealed class AnalyzeTests : IDisposable
     public async Task A_LAMMPS_run_of_our_deck_is_read_alike_with_and_without_its_bonds()
     {
         Assert.SkipUnless(
-            Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "lmp"))),
+            Environment
+                .GetEnvironmentVariable("PATH")!
+                .Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, "lmp"))),
             "LAMMPS is not installed.");
         string campaign = scratch.Write("a.toml", Campaigns.Small("12")), deck = scratch.PathOf("deck");
         string id = Storage.Campaigns.CampaignFile.Load(campaign).Points[0].SystemId;
@@ -83,7 +95,9 @@ public sealed class AnalyzeTests : IDisposable
 
         (await AnalyzeAsync(dump, "--stickers", "2,3")).Expect(0);
         var byMolecule = Results.Query(Out, $"select {Counts} from samples");
-        (await AnalyzeAsync(dump, "--stickers", "2,3", "--topology", Path.Combine(deck, "start.data"), "--time-step", "0.005")).Expect(0);
+        (
+            await AnalyzeAsync(dump, "--stickers", "2,3", "--topology", Path.Combine(deck, "start.data"), "--time-step", "0.005")
+        ).Expect(0);
 
         Assert.Equal(byMolecule, Results.Query(Out, $"select {Counts} from samples"));
         Assert.Equal([[30.0, true]], Results.Query(Out, "select max(time), max(bonds) > 0 from samples"));

@@ -3,27 +3,33 @@ namespace PercolationActors.Host.Tests;
 internal static class Campaigns
 {
     /// <summary>A few hundred beads that bind quickly.</summary>
-    public static string Small(string countsB = "[4, 12]", double collect = 20, int replicas = 1, string md = "", string system = "") => $"""
-        name = "small"
-        methods = ["md"]
-        [system]
-        binding = "hetero"
-        box = 12
-        binding_energy = 6
-        {system}
-        [species.A]
-        sequence = "(L2 S)6 L"
-        count = 10
-        [species.B]
-        sequence = "(S L3)2 S"
-        count = {countsB}
-        [md]
-        equilibrate = 10
-        collect = {collect}
-        sample_every = 2
-        replicas = {replicas}
-        {md}
-        """;
+    public static string Small(
+        string countsB = "[4, 12]",
+        double collect = 20,
+        int replicas = 1,
+        string md = "",
+        string system = "") =>
+        $"""
+            name = "small"
+            methods = ["md"]
+            [system]
+            binding = "hetero"
+            box = 12
+            binding_energy = 6
+            {system}
+            [species.A]
+            sequence = "(L2 S)6 L"
+            count = 10
+            [species.B]
+            sequence = "(S L3)2 S"
+            count = {countsB}
+            [md]
+            equilibrate = 10
+            collect = {collect}
+            sample_every = 2
+            replicas = {replicas}
+            {md}
+            """;
 
     /// <summary>The paper's homo system, without md.</summary>
     public static string Graphs(string p, int realizations) => $"""

@@ -7,8 +7,12 @@ public sealed class CommandLineTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Checkout.PathOf("examples"), "*.toml", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Checkout.PathOf(""), path))];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .GetFiles(Checkout.PathOf("examples"), "*.toml", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Checkout.PathOf(""), path)),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
@@ -58,12 +62,15 @@ public sealed class CommandLineTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public void Every_example_is_a_valid_campaign(string example) => Assert.NotEmpty(CampaignFile.Load(Checkout.PathOf(example)).Points);
+    public void Every_example_is_a_valid_campaign(string example) =>
+        Assert.NotEmpty(CampaignFile.Load(Checkout.PathOf(example)).Points);
 
     [Fact]
     public async Task A_dry_run_estimates_and_writes_nothing()
     {
-        var outcome = (await Percolate.RunAsync("run", scratch.Write("a.toml", Campaigns.Small()), "--out", scratch.PathOf("out"), "--dry-run")).Expect(0);
+        var outcome = (
+            await Percolate.RunAsync(
+                "run", scratch.Write("a.toml", Campaigns.Small()), "--out", scratch.PathOf("out"), "--dry-run")).Expect(0);
 
         Assert.Matches(@"(?s)points +2\b.*bead-steps.*memory.*disk.*time +about", outcome.Output);
         Assert.False(Directory.Exists(scratch.PathOf("out")));
@@ -74,7 +81,8 @@ public sealed class CommandLineTests : IDisposable
     {
         Directory.CreateDirectory(scratch.PathOf("points"));
 
-        var outcome = (await Percolate.RunAsync("run", scratch.Write("a.toml", Campaigns.Small()), "--out", scratch.Root)).Expect(2);
+        var outcome = (await Percolate.RunAsync("run", scratch.Write("a.toml", Campaigns.Small()), "--out", scratch.Root)).Expect(
+            2);
 
         Assert.Contains("no state to resume from", outcome.Error, StringComparison.Ordinal);
     }
@@ -86,9 +94,12 @@ public sealed class CommandLineTests : IDisposable
         (await Percolate.RunAsync("run", scratch.Write("a.toml", Campaigns.Small()), "--out", folder)).Expect(0);
         string id = Results.Single<string>(folder, "select system_id from points where n_b = 12");
 
-        Assert.Contains(id, (await Percolate.RunAsync("export", folder, "--lammps", "x", "--out", deck)).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            id, (await Percolate.RunAsync("export", folder, "--lammps", "x", "--out", deck)).Expect(2).Error,
+            StringComparison.Ordinal);
         (await Percolate.RunAsync("export", folder, "--lammps", id[..6], "--out", deck)).Expect(0);
 
-        Assert.Contains($"{10 * 19 + 12 * 9} atoms", File.ReadAllText(Path.Combine(deck, "start.data")), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{10 * 19 + 12 * 9} atoms", File.ReadAllText(Path.Combine(deck, "start.data")), StringComparison.Ordinal);
     }
 }

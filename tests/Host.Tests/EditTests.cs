@@ -54,7 +54,9 @@ public sealed class EditTests : IDisposable
         (await RunAsync(campaign)).Expect(1);
 
         Assert.Equal("done", Results.Single<string>(Out, "select status from points where binding_energy = 0 and stiffness = 0"));
-        Assert.Matches("step [0-9]+.*time_step", Results.Single<string>(Out, "select message from points where binding_energy = 100 and stiffness = 1000"));
+        Assert.Matches(
+            "step [0-9]+.*time_step",
+            Results.Single<string>(Out, "select message from points where binding_energy = 100 and stiffness = 1000"));
         Assert.Contains("failed: md", (await Percolate.RunAsync("status", Out)).Expect(0).Output, StringComparison.Ordinal);
         Assert.DoesNotContain("warning", (await RunAsync(campaign)).Expect(1).Error, StringComparison.Ordinal);
         Assert.Contains("failed:", (await RunAsync(campaign, "--retry-failed")).Expect(1).Error, StringComparison.Ordinal);

@@ -32,7 +32,9 @@ public sealed class GraphCampaignTests : IDisposable
         await RunAsync(Campaigns.Graphs("[0.1, 0.2]", realizations: 7));
         await RunAsync(large);
 
-        (await Percolate.RunAsync("run", scratch.Write("a.toml", large), "--out", scratch.PathOf("fresh"), "--cores", "1")).Expect(0);
+        (
+            await Percolate.RunAsync("run", scratch.Write("a.toml", large), "--out", scratch.PathOf("fresh"), "--cores", "1")
+        ).Expect(0);
 
         Assert.Equal(Results.Fingerprint(scratch.PathOf("fresh")), Results.Fingerprint(Out));
     }
@@ -40,9 +42,12 @@ public sealed class GraphCampaignTests : IDisposable
     [Fact]
     public async Task All_four_methods_meet_at_the_p_and_size_that_md_measured()
     {
-        await RunAsync(Campaigns.Small(collect: 100).Replace("\"md\"", "\"md\", \"rgg\", \"rg\", \"theory\"", StringComparison.Ordinal));
+        await RunAsync(
+            Campaigns.Small(collect: 100).Replace("\"md\"", "\"md\", \"rgg\", \"rg\", \"theory\"", StringComparison.Ordinal));
 
-        var rows = Results.Query(Out, """
+        var rows = Results.Query(
+            Out,
+            """
             select g.method, g.status, md.p_a - g.p_a between -1e-9 and 1 / 60, coalesce(abs(g.cutoff - md.rg_a - md.rg_b) < 1e-9, g.method <> 'rgg')
             from points g join points md on g.system_id = md.system_id and md.method = 'md' where g.method <> 'md' and g.n_b = 4 order by 1
             """);
@@ -66,17 +71,23 @@ public sealed class GraphCampaignTests : IDisposable
             {partner}
             """);
 
-        Assert.Equal(9, Results.Single<long>(Out, """
-            select count(*) from points
-            where status = 'done' and largest_fraction between 0 and 1 or status = 'unreachable' and message is not null and p_a is null and graph_p > 0
-            """));
-        Assert.Equal(0, Results.Single<long>(Out, "select count(*) from samples join points using (point_id) where status <> 'done'"));
+        Assert.Equal(
+            9,
+            Results.Single<long>(
+                Out,
+                """
+                select count(*) from points
+                where status = 'done' and largest_fraction between 0 and 1 or status = 'unreachable' and message is not null and p_a is null and graph_p > 0
+                """));
+        Assert.Equal(
+            0, Results.Single<long>(Out, "select count(*) from samples join points using (point_id) where status <> 'done'"));
     }
 
     [Fact]
     public async Task Predict_sets_three_thresholds_side_by_side_for_each_concentration()
     {
-        var outcome = (await Percolate.RunAsync("predict", "--chain", "(L2 S)8 L2", "--concentration", "0.3:0.6:2", "--json")).Expect(0);
+        var outcome = (
+            await Percolate.RunAsync("predict", "--chain", "(L2 S)8 L2", "--concentration", "0.3:0.6:2", "--json")).Expect(0);
 
         var predictions = JsonDocument.Parse(outcome.Output).RootElement.GetProperty("predictions").EnumerateArray().ToList();
         double Of(int index, string model) => predictions[index].GetProperty(model).GetProperty("p").GetDouble();
@@ -88,9 +99,13 @@ public sealed class GraphCampaignTests : IDisposable
 
     private (double Value, double Error) Threshold(string method, string criterion)
     {
-        var row = Assert.Single(Results.Query(Out, $"select value, coalesce(value_err, 0) from thresholds where method = '{method}' and criterion = '{criterion}'"));
+        var row = Assert.Single(
+            Results.Query(
+                Out,
+                $"select value, coalesce(value_err, 0) from thresholds where method = '{method}' and criterion = '{criterion}'"));
         return ((double)row[0]!, (double)row[1]!);
     }
 
-    private async Task RunAsync(string campaign) => (await Percolate.RunAsync("run", scratch.Write("a.toml", campaign), "--out", Out)).Expect(0);
+    private async Task RunAsync(string campaign) =>
+        (await Percolate.RunAsync("run", scratch.Write("a.toml", campaign), "--out", Out)).Expect(0);
 }

@@ -33,7 +33,11 @@ internal static class Results
 
     /// <summary>Each file's name and hash.</summary>
     public static string[] Fingerprint(string folder) =>
-        [.. TableFiles(folder).Select(path => $"{Path.GetRelativePath(folder, path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}")];
+        [
+            .. TableFiles(folder)
+                .Select(path =>
+                    $"{Path.GetRelativePath(folder, path)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}"),
+        ];
 
     public static CampaignStatus? Status(string folder) =>
         File.Exists(new ResultsFolder(folder).StatusFile) ? CampaignStatus.Read(new ResultsFolder(folder)) : null;

@@ -63,7 +63,9 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
 
         (await run.ExitAsync()).Expect(75);
         Assert.True(Results.SavedSteps(Out) > 0);
-        Assert.Contains("\"state\": \"stopped\"", (await Percolate.RunAsync("status", Out, "--json")).Expect(0).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "\"state\": \"stopped\"", (await Percolate.RunAsync("status", Out, "--json")).Expect(0).Output,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -82,7 +84,10 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
     {
         string checkpoints = Path.Combine(Out, "state", "checkpoints");
         using (var run = Start("--cores", "1"))
-            await run.WaitUntilAsync(() => Directory.Exists(checkpoints) && Directory.GetFiles(checkpoints, "*.previous").Length > 0 && Results.SavedSteps(Out) > 1_020_000);
+            await run.WaitUntilAsync(() =>
+                Directory.Exists(checkpoints)
+                && Directory.GetFiles(checkpoints, "*.previous").Length > 0
+                && Results.SavedSteps(Out) > 1_020_000);
         foreach (string path in Directory.GetFiles(checkpoints, "*.checkpoint"))
             File.WriteAllBytes(path, File.ReadAllBytes(path)[..1000]);
 
@@ -91,7 +96,8 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
         Assert.Contains("cut short or damaged", outcome.Error, StringComparison.Ordinal);
     }
 
-    private Percolate Start(params string[] options) => Percolate.Start(["run", unbroken.File, "--out", Out, "--checkpoint-every", "50ms", .. options]);
+    private Percolate Start(params string[] options) =>
+        Percolate.Start(["run", unbroken.File, "--out", Out, "--checkpoint-every", "50ms", .. options]);
 
     private async Task<Outcome> FinishAsync()
     {

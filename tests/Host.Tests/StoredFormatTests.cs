@@ -3,7 +3,8 @@ namespace PercolationActors.Host.Tests;
 /// <summary>Each fixture is a results folder as one format version left it, stopped half way. Never regenerate one.</summary>
 public sealed class StoredFormatTests
 {
-    public static TheoryData<string> Versions => [.. Directory.GetDirectories(Checkout.PathOf("tests/Fixtures")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetDirectories(Checkout.PathOf("tests/Fixtures")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Versions))]
@@ -28,6 +29,8 @@ public sealed class StoredFormatTests
         Assert.DoesNotContain("warning", outcome.Error, StringComparison.Ordinal);
         Assert.Subset(Results.Query(scratch.Root, Rows).Select(row => string.Join(' ', row)).ToHashSet(), before.ToHashSet());
         Assert.Equal(0, Results.SavedSteps(scratch.Root));
-        Assert.Equal(2, Results.Single<long>(scratch.Root, "select count(*) from points where method = 'md' and status = 'done'"));
+        Assert.Equal(
+            2,
+            Results.Single<long>(scratch.Root, "select count(*) from points where method = 'md' and status = 'done'"));
     }
 }

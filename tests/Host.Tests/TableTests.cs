@@ -19,16 +19,31 @@ public sealed class TableTests : IDisposable
         Assert.Equal(
             [[10L, 1L, 100L, "done", "cpu"], [10L, 12L, 100L, "done", "cpu"], [10L, 30L, 100L, "done", "cpu"]],
             Results.Query(Out, "select n_a, species_b_count, samples, status, backend from points"));
-        Assert.Equal([[300L, 12.0, 110.0]], Results.Query(Out, "select count(distinct (point_id, replica, sample)), min(time), max(time) from samples"));
-        Assert.InRange(Results.Single<double>(Out, """
-            select max(abs(p.p_a - s.p_a) + abs(p.cycles - s.cycles) + abs(p.rg_b - s.rg_b))
-            from points p join (select point_id, avg(bonds / 60) p_a, avg(cycles) as cycles, avg(rg_b) rg_b from samples group by 1) s using (point_id)
-            """), 0, 1e-9);
-        Assert.InRange(Results.Single<double>(Out,
-            "select max(abs(mass - 1)) from (select sum(size * clusters_per_chain) mass from cluster_sizes group by point_id)"), 0, 1e-12);
+        Assert.Equal(
+            [
+                [300L, 12.0, 110.0],
+            ],
+            Results.Query(Out, "select count(distinct (point_id, replica, sample)), min(time), max(time) from samples"));
+        Assert.InRange(
+            Results.Single<double>(
+                Out,
+                """
+                select max(abs(p.p_a - s.p_a) + abs(p.cycles - s.cycles) + abs(p.rg_b - s.rg_b))
+                from points p join (select point_id, avg(bonds / 60) p_a, avg(cycles) as cycles, avg(rg_b) rg_b from samples group by 1) s using (point_id)
+                """),
+            0, 1e-9);
+        Assert.InRange(
+            Results.Single<double>(
+                Out,
+                "select max(abs(mass - 1)) from (select sum(size * clusters_per_chain) mass from cluster_sizes group by point_id)"
+            ),
+            0, 1e-12);
         Assert.Equal(
             [["species.B.count", "gel", true, 10L, null]],
-            Results.Query(Out, "select variable, direction, value between 1 and 30, n_a, n_b from thresholds where method = 'md' and criterion = 'spanning'"));
+            Results.Query(
+                Out,
+                "select variable, direction, value between 1 and 30, n_a, n_b from thresholds where method = 'md' and criterion = 'spanning'"
+            ));
         Assert.Equal("1", Results.Single<string>(Out, $"""
             select decode(value) from parquet_kv_metadata('{Out.Replace("'", "''", StringComparison.Ordinal)}/points/*.parquet')
             where decode(key) = 'percolate.format_version'
@@ -40,12 +55,18 @@ public sealed class TableTests : IDisposable
     {
         await RunAsync(Campaigns.Small("4"));
         string other = scratch.PathOf("other");
-        (await Percolate.RunAsync("run", scratch.Write("b.toml", Campaigns.Small("4", system: "stiffness = [0, 2]")), "--out", other)).Expect(0);
+        (
+            await Percolate.RunAsync(
+                "run",
+                scratch.Write("b.toml", Campaigns.Small("4", system: "stiffness = [0, 2]")),
+                "--out", other)).Expect(0);
 
         Assert.Equal(0, Results.Single<long>(Out, "select count(*) from thresholds"));
         foreach (string table in TableNames.All)
             Assert.Equal(Results.Query(other, $"describe {table}"), Results.Query(Out, $"describe {table}"));
-        Assert.StartsWith("method,criterion,", (await Percolate.RunAsync("export", Out, "--table", "thresholds")).Expect(0).Output, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "method,criterion,", (await Percolate.RunAsync("export", Out, "--table", "thresholds")).Expect(0).Output,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -85,5 +106,6 @@ public sealed class TableTests : IDisposable
         Assert.Equal(before, Results.Fingerprint(Out));
     }
 
-    private async Task<Outcome> RunAsync(string campaign) => (await Percolate.RunAsync("run", scratch.Write("a.toml", campaign), "--out", Out)).Expect(0);
+    private async Task<Outcome> RunAsync(string campaign) =>
+        (await Percolate.RunAsync("run", scratch.Write("a.toml", campaign), "--out", Out)).Expect(0);
 }

@@ -65,7 +65,9 @@ public sealed class TrajectoryTests(UnbrokenTrajectory unbroken) : IClassFixture
     [Fact]
     public async Task A_raised_collect_leaves_the_same_bytes()
     {
-        (await Percolate.RunAsync("run", scratch.Write("a.toml", UnbrokenTrajectory.Campaign(collect: 100)), "--out", Out)).Expect(0);
+        (
+            await Percolate.RunAsync("run", scratch.Write("a.toml", UnbrokenTrajectory.Campaign(collect: 100)), "--out", Out)
+        ).Expect(0);
 
         await FinishAsync();
     }
@@ -73,7 +75,8 @@ public sealed class TrajectoryTests(UnbrokenTrajectory unbroken) : IClassFixture
     [Fact]
     public async Task The_gsd_package_reads_every_frame_with_whole_chains()
     {
-        Assert.SkipUnless(File.Exists(Python) && (await PythonAsync("import gsd.hoomd")).ExitCode == 0, "python3-gsd is not installed.");
+        Assert.SkipUnless(
+            File.Exists(Python) && (await PythonAsync("import gsd.hoomd")).ExitCode == 0, "python3-gsd is not installed.");
 
         string[] lines = (await PythonAsync(Measure)).Expect(0).Output.Split('\n');
 
@@ -96,7 +99,11 @@ public sealed class TrajectoryTests(UnbrokenTrajectory unbroken) : IClassFixture
     private async Task<Outcome> PythonAsync(string script)
     {
         using var python = Process.Start(
-            new ProcessStartInfo(Python, ["-c", script, unbroken.File]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(Python, ["-c", script, unbroken.File])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         string[] texts = await Task.WhenAll(python.StandardOutput.ReadToEndAsync(), python.StandardError.ReadToEndAsync());
         await python.WaitForExitAsync();
         return new Outcome(python.ExitCode, texts[0], texts[1]);

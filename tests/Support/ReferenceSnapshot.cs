@@ -16,9 +16,15 @@ internal sealed partial record ReferenceSnapshot(
         string[] lines = File.ReadAllLines(Checkout.PathOf($"tests/Reference/forces-{name}.csv"));
         var values = lines.Where(line => line.StartsWith('#')).SelectMany(line => HeaderValue().Matches(line))
             .ToDictionary(match => match.Groups[1].Value, match => Number(match.Groups[2].Value));
-        double[][] rows = [.. lines.Where(line => char.IsDigit(line[0])).Select(line => line.Split(',')[2..].Select(Number).ToArray())];
+        double[][] rows =
+        [
+            .. lines.Where(line => char.IsDigit(line[0])).Select(line => line.Split(',')[2..].Select(Number).ToArray()),
+        ];
         uint[] Axis(int column) => [.. rows.Select(row => Snapshot.ToFraction(row[column] / system.Box))];
-        return new(system, new Snapshot(Box.Cube(system.Box), Axis(0), Axis(1), Axis(2)), [.. rows.Select(r => (r[3], r[4], r[5]))], values);
+        return new(
+            system, new Snapshot(Box.Cube(system.Box), Axis(0), Axis(1), Axis(2)),
+            [.. rows.Select(r => (r[3], r[4], r[5]))],
+            values);
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

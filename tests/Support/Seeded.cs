@@ -16,6 +16,7 @@ internal static class Seeded
     public static void Check<T1, T2>(this Gen<(T1, T2)> generator, Action<T1, T2> assert, int cases = 100) =>
         Check(generator, cases, values => assert(values.Item1, values.Item2));
 
-    public static void Check<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> generator, Action<T1, T2, T3, T4> assert, int cases = 100) =>
-        Check(generator, cases, values => assert(values.Item1, values.Item2, values.Item3, values.Item4));
+    public static void Check<T1, T2, T3, T4>(
+        this Gen<(T1, T2, T3, T4)> generator, Action<T1, T2, T3, T4> assert,
+        int cases = 100) => Check(generator, cases, values => assert(values.Item1, values.Item2, values.Item3, values.Item4));
 }

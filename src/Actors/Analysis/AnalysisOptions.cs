@@ -5,4 +5,5 @@ namespace PercolationActors.Actors.Analysis;
 /// <param name="Skip">Frames to leave out at the start of each file.</param>
 /// <param name="TimeStep">Turns steps into times where a file has none.</param>
 public sealed record AnalysisOptions(
-    IReadOnlyList<string> Files, IReadOnlyList<string> Stickers, string? Topology, double BondDistance, int Skip, double? TimeStep);
+    IReadOnlyList<string> Files, IReadOnlyList<string> Stickers, string? Topology, double BondDistance, int Skip,
+    double? TimeStep);

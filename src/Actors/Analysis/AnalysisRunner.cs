@@ -43,7 +43,9 @@ public static class AnalysisRunner
         using var folderLock = folder.Lock(replacesTables: true);
         folder.RemoveLeftovers();
         var campaign = new Campaign(
-            Path.GetFileName(folder.Root), Seed: 0, [Method.Md], Md: null, Realizations: 0, [.. files.Select(file => file.Point)], [],
+            Path.GetFileName(folder.Root), Seed: 0, [Method.Md], Md: null, Realizations: 0,
+            [.. files.Select(file => file.Point)],
+            [],
             ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, JsonSerializer.Serialize(options, Json.Options));
         await new TableSet(folder).PublishAsync(campaign, files, findThresholds: () => []);
         return files.Count(file => file.Failure is not null);
@@ -58,7 +60,8 @@ public static class AnalysisRunner
             return;
         var earlier = (await TableReader.ReadAllAsync(folder, TableNames.Points)).Where(row => row["samples"] is not null);
         if (earlier.Select(row => row.Text("source") ?? "a campaign").Except(files).FirstOrDefault() is { } other)
-            throw new InputException($"{folder.Root}: holds the results of {other}. Name that file too, or choose another --out.");
+            throw new InputException(
+                $"{folder.Root}: holds the results of {other}. Name that file too, or choose another --out.");
     }
 
     private static CampaignStatus StatusOf(FileAnalysis[] files)

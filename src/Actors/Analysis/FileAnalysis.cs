@@ -84,7 +84,8 @@ internal sealed partial class FileAnalysis(string path, AnalysisOptions options,
             volumes += box.Lx * box.Ly * box.Lz;
             cubeEdge = cubeEdge is { } edge && box == Box.Cube(edge) ? edge : null;
             double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
-            var pending = analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(analyzer, layout.Arrange(frame.Positions), time, null));
+            var pending = analysts.Ask<AnalysisActor.Analysed>(
+                new AnalysisActor.Analyse(analyzer, layout.Arrange(frame.Positions), time, null));
             frame = reader.Read();
             series.Add((await pending).Network, time, thermo: null);
             Progress = reader.Progress;

@@ -7,7 +7,8 @@ namespace PercolationActors.Actors.Campaigns;
 internal interface ICampaignCommand;
 
 /// <param name="CheckpointSteps">By task.</param>
-internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, Dictionary<string, long> CheckpointSteps) : ICampaignCommand
+internal sealed record AcceptCampaign(Campaign Campaign, bool RetryFailed, Dictionary<string, long> CheckpointSteps)
+    : ICampaignCommand
 {
     /// <summary>Whether the folder shows that a campaign has been accepted before.</summary>
     public bool FolderInUse { get; init; }

@@ -24,11 +24,13 @@ internal static class CampaignEdits
         if (!hasMd && parts.Count == 0)
             return;
 
-        bool Changed(string key) => before.TryGetValue(key, out var old) && after.TryGetValue(key, out var now) && !old.SequenceEqual(now);
+        bool Changed(string key) =>
+            before.TryGetValue(key, out var old) && after.TryGetValue(key, out var now) && !old.SequenceEqual(now);
         string Change(string key) => $"{key} was {Show(before[key])} and is now {Show(after[key])}";
         if ((hasMd ? FixedForMd : []).Prepend("seed").FirstOrDefault(Changed) is { } changed)
             throw Refusal(Change(changed));
-        string Frames(ImmutableSortedDictionary<string, ImmutableArray<string>> values) => Show(values.GetValueOrDefault(TrajectoryEvery, ["off"]));
+        string Frames(ImmutableSortedDictionary<string, ImmutableArray<string>> values) =>
+            Show(values.GetValueOrDefault(TrajectoryEvery, ["off"]));
         if (hasMd && before.ContainsKey("md.collect") && after.ContainsKey("md.collect") && Frames(before) != Frames(after))
             throw Refusal($"{TrajectoryEvery} was {Frames(before)} and is now {Frames(after)}");
 
@@ -40,9 +42,11 @@ internal static class CampaignEdits
         }
         var md = accept.Campaign.Md!;
         RequireRoom("md.collect", () => replicas.Values.Any(part => part.Samples > md.Samples)
-            || checkpoints.Any(task => task.Value > md.TotalSteps && replicas.GetValueOrDefault(task.Key)?.Samples != md.Samples));
+            || checkpoints.Any(task => task.Value > md.TotalSteps && replicas.GetValueOrDefault(task.Key)?.Samples != md.Samples)
+        );
         RequireRoom("md.replicas", () => replicas.Values.Any(part => part.Id.First >= md.Replicas));
-        RequireRoom(Realizations, () => parts.Any(part => part.Checkpoint is null && part.Id.First + part.Id.Count > accept.Campaign.Realizations));
+        RequireRoom(Realizations, () =>
+            parts.Any(part => part.Checkpoint is null && part.Id.First + part.Id.Count > accept.Campaign.Realizations));
 
         var points = accept.Campaign.Points.Select(point => point.Id).ToHashSet();
         if (parts.Any(part => !points.Contains(part.Id.PointId)))
@@ -50,14 +54,19 @@ internal static class CampaignEdits
     }
 
     private static string Dropped(
-        ImmutableSortedDictionary<string, ImmutableArray<string>> before, ImmutableSortedDictionary<string, ImmutableArray<string>> after)
+        ImmutableSortedDictionary<string, ImmutableArray<string>> before,
+        ImmutableSortedDictionary<string, ImmutableArray<string>> after)
     {
         var causes = before
             .Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal) && key.Key != Realizations)
             .Select(key => (key.Key, Gone: key.Value.Except(after.GetValueOrDefault(key.Key, [])).ToList()))
             .Where(key => key.Gone.Count > 0)
             .Select(key => after.ContainsKey(key.Key) ? $"{key.Key} no longer includes {Show(key.Gone)}" : $"{key.Key} is gone")
-            .Concat(after.Keys.Except(before.Keys).Where(key => !key.StartsWith("md.", StringComparison.Ordinal)).Select(key => $"{key} is new"));
+            .Concat(
+                after
+                    .Keys.Except(before.Keys)
+                    .Where(key => !key.StartsWith("md.", StringComparison.Ordinal))
+                    .Select(key => $"{key} is new"));
         return string.Join(", ", causes.Take(3).DefaultIfEmpty("points no longer lists every finished point"));
     }
 

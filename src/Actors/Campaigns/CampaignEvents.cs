@@ -10,14 +10,19 @@ namespace PercolationActors.Actors.Campaigns;
 /// <param name="Samples">How many it holds; an md replica with too few is taken further from its checkpoint.</param>
 internal sealed record Part(PartId Id, int Samples, LogEntry Result, LogEntry? Checkpoint, Measured? Measured);
 
-/// <summary>A replica's means that the graphs may need, kept in the journal so that planning reads no file. 0 where there is none.</summary>
+/// <summary>
+/// A replica's means that the graphs may need, kept in the journal so that planning reads no file. 0 where there is none.
+/// </summary>
 internal sealed record Measured(double PA, double RgA, double RgB)
 {
     public static Measured Of(IReadOnlyList<Sample> samples) =>
         new(samples.Average(s => s.PA) ?? 0, samples.Average(s => s.RgA) ?? 0, samples.Average(s => s.RgB) ?? 0);
 
     public static Measured MeanOf(ImmutableArray<Part> replicas) =>
-        new(replicas.Average(r => r.Measured!.PA), replicas.Average(r => r.Measured!.RgA), replicas.Average(r => r.Measured!.RgB));
+        new(
+            replicas.Average(r => r.Measured!.PA),
+            replicas.Average(r => r.Measured!.RgA),
+            replicas.Average(r => r.Measured!.RgB));
 }
 
 /// <summary>A part that was set aside.</summary>

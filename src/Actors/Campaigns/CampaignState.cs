@@ -45,23 +45,29 @@ internal sealed record CampaignState(
         _ => throw new UnreachableException(),
     };
 
-    public CampaignState Apply(ICampaignEvent happened) => happened switch
-    {
-        CampaignAccepted accepted => this with { Values = accepted.Values },
-        TermBegan => this,
-        PartsStored stored => stored.Parts.Aggregate(this, (state, part) => state.With(part)),
-        TaskCrashed crashed => this with { Crashes = Crashes.SetItem(crashed.TaskId, Crashes.GetValueOrDefault(crashed.TaskId) + 1) },
-        PartsFailed failed => failed.Parts.Aggregate(this, (state, part) => state with
+    public CampaignState Apply(ICampaignEvent happened) =>
+        happened switch
         {
-            Failures = state.Failures.SetItem(part.Id.Key, state.Failures.GetValueOrDefault(part.Id.Key, []).Add(part)),
-        }),
-        FailuresCleared => this with { Failures = [], Crashes = [] },
-        PartsLost lost => lost.Parts.Aggregate(this, (state, id) => state with
-        {
-            Parts = state.Parts.SetItem(id.Key, state.ByFirst(id.Key).Remove(id.First)),
-        }),
-        _ => throw new UnreachableException(),
-    };
+            CampaignAccepted accepted => this with { Values = accepted.Values },
+            TermBegan => this,
+            PartsStored stored => stored.Parts.Aggregate(this, (state, part) => state.With(part)),
+            TaskCrashed crashed => this with
+            {
+                Crashes = Crashes.SetItem(crashed.TaskId, Crashes.GetValueOrDefault(crashed.TaskId) + 1),
+            },
+            PartsFailed failed => failed.Parts.Aggregate(this, (state, part) =>
+                state with
+                {
+                    Failures = state.Failures.SetItem(part.Id.Key, state.Failures.GetValueOrDefault(part.Id.Key, []).Add(part)),
+                }),
+            FailuresCleared => this with { Failures = [], Crashes = [] },
+            PartsLost lost => lost.Parts.Aggregate(this, (state, id) =>
+                state with
+                {
+                    Parts = state.Parts.SetItem(id.Key, state.ByFirst(id.Key).Remove(id.First)),
+                }),
+            _ => throw new UnreachableException(),
+        };
 
     public IEnumerable<Part> PartsOf(string key) => ByFirst(key).Values;
 
@@ -71,7 +77,9 @@ internal sealed record CampaignState(
     public string? FailureOf(string key, int count) =>
         Failures.GetValueOrDefault(key)?.Where(failed => failed.Id.First < count).MinBy(failed => failed.Id.First)?.Reason;
 
-    /// <summary>Which of the first <paramref name="count"/> replicas have neither failed nor been stored with enough samples.</summary>
+    /// <summary>
+    /// Which of the first <paramref name="count"/> replicas have neither failed nor been stored with enough samples.
+    /// </summary>
     public IEnumerable<Stretch> Gaps(string key, int count, int samples = 0)
     {
         var covered = PartsOf(key).Where(part => part.Samples >= samples).Select(part => part.Id);
@@ -93,13 +101,15 @@ internal sealed record CampaignState(
         if (accept.FolderInUse && Values.IsEmpty)
         {
             throw new InputException(
-                "The folder holds a campaign that this journal does not know. Give the --journal that it was started with, or run " +
-                "into a new folder with --out. Its tables are untouched.");
+                "The folder holds a campaign that this journal does not know. Give the --journal that it was started with, or run "
+                    + "into a new folder with --out. Its tables are untouched.");
         }
         if (accept.TakesOver)
             yield return new TermBegan();
         var values = accept.Campaign.Values;
-        if (values.Count != Values.Count || values.Any(key => !Values.TryGetValue(key.Key, out var old) || !old.SequenceEqual(key.Value)))
+        if (
+            values.Count != Values.Count
+            || values.Any(key => !Values.TryGetValue(key.Key, out var old) || !old.SequenceEqual(key.Value)))
         {
             CampaignEdits.Check(this, accept);
             yield return new CampaignAccepted(values);
@@ -111,7 +121,9 @@ internal sealed record CampaignState(
     private ImmutableSortedDictionary<int, Part> ByFirst(string key) =>
         Parts.GetValueOrDefault(key, ImmutableSortedDictionary<int, Part>.Empty);
 
-    /// <summary>A longer run of the same replica takes its place; anything else that overlaps would count twice, and is dropped.</summary>
+    /// <summary>
+    /// A longer run of the same replica takes its place; anything else that overlaps would count twice, and is dropped.
+    /// </summary>
     private CampaignState With(Part part)
     {
         var (key, first, count, _) = part.Id;

@@ -42,17 +42,27 @@ internal sealed partial class CampaignSupervisor
             Sender.Tell(new Orders(Phase.Running, [], []));
             return;
         }
-        var phase = closed?.Status.State == RunState.Finished ? Phase.Finished : stopAskedAt is null ? Phase.Running : Phase.Paused;
+        var phase =
+            closed?.Status.State == RunState.Finished ? Phase.Finished
+            : stopAskedAt is null ? Phase.Running
+            : Phase.Paused;
         bool isNew = !schedule.Knows(report.NodeId) && phase == Phase.Running;
         var orders = schedule.Answer(report, phase, clock.Elapsed);
         Sender.Tell(orders);
         if (run.Options.Network.Listen is not null && (isNew || report.Leaving))
             run.Observer.Note($"{report.Name} {(report.Leaving ? "has left" : $"has joined with {report.Cores} core(s)")}.");
-        if (phase == Phase.Running && report is { FreeCores: > 0, Tasks: [] } && orders.Start is [] && schedule.Queue.Count > 0
-            && schedule.Queue.Min(task => task.MemoryBytes) is var least && least > report.FreeMemory && tooSmall.Add(report.NodeId))
+        if (
+            phase == Phase.Running
+            && report is { FreeCores: > 0, Tasks: [] }
+            && orders.Start is []
+            && schedule.Queue.Count > 0
+            && schedule.Queue.Min(task => task.MemoryBytes) is var least
+            && least > report.FreeMemory
+            && tooSmall.Add(report.NodeId))
         {
             run.Observer.Warn(
-                $"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, too little for any waiting task; they need {least / 1e9:0.###} GB or more.");
+                $"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, too little for any waiting task; they need {least / 1e9:0.###} GB or more."
+            );
         }
         if (phase == Phase.Paused)
             CloseIfDone();
@@ -88,7 +98,8 @@ internal sealed partial class CampaignSupervisor
     private void Give(DownloadChunk chunk, Attempt attempt)
     {
         if (chunk.Offset == 0)
-            writer.Tell(new ResultWriter.ReadCheckpoint(attempt, state.PartAt(attempt.Task.Work.Parts().First())?.Checkpoint, Sender));
+            writer.Tell(
+                new ResultWriter.ReadCheckpoint(attempt, state.PartAt(attempt.Task.Work.Parts().First())?.Checkpoint, Sender));
         else
             Sender.Tell(attempt.Transfer.Leaving is null ? new Refused() : attempt.Transfer.Next(chunk.Offset));
     }

@@ -15,7 +15,9 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private static readonly TimeSpan TickEvery = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(60);
 
-    /// <summary>Time for workers that were waiting to find this coordinator, and for all to hear that the campaign has ended.</summary>
+    /// <summary>
+    /// Time for workers that were waiting to find this coordinator, and for all to hear that the campaign has ended.
+    /// </summary>
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(3);
 
     private readonly CampaignRun run;
@@ -50,7 +52,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         Command<ResultWriter.Closed>(written =>
         {
             (stage, closed) = (Stage.Closed, (written.Status, clock.Elapsed));
-            run.Observer.Trace($"{Names.Of(written.Status.State)}: {written.Status.Done} points done, {written.Status.Failed} failed.");
+            run.Observer.Trace(
+                $"{Names.Of(written.Status.State)}: {written.Status.Done} points done, {written.Status.Failed} failed.");
             EndIfAllKnow();
         });
         ServeNodes();
@@ -124,7 +127,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         foreach (var work in missing)
         {
             long? step = work is SimulationWork md ? SavedStep(md) : null;
-            schedule.Add(new ScheduledTask(work, step is null ? 0 : ((SimulationWork)work).ProgressAt(step.Value), step is not null));
+            schedule.Add(
+                new ScheduledTask(work, step is null ? 0 : ((SimulationWork)work).ProgressAt(step.Value), step is not null));
         }
     }
 
@@ -148,7 +152,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         if (clock.Elapsed - lastTick > run.NodeSilence / 2)
             awakeSince = clock.Elapsed;
         lastTick = clock.Elapsed;
-        foreach (var node in lastTick - awakeSince > run.NodeSilence ? schedule.DropNodesSilentSince(lastTick - run.NodeSilence) : [])
+        foreach (
+            var node in lastTick - awakeSince > run.NodeSilence ? schedule.DropNodesSilentSince(lastTick - run.NodeSilence) : [])
             run.Observer.Warn($"Lost {node.Report.Name}; its tasks go on from their last checkpoints.");
         var status = meter.Measure(state, clock.Elapsed);
         run.Observer.Progress(status);
@@ -166,7 +171,9 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         if (!schedule.IsEmpty && !stopped)
             return;
         stage = Stage.Closing;
-        var status = meter.Measure(state, clock.Elapsed, exact: true).Ended(schedule.IsEmpty ? RunState.Finished : RunState.Stopped);
+        var status = meter
+            .Measure(state, clock.Elapsed, exact: true)
+            .Ended(schedule.IsEmpty ? RunState.Finished : RunState.Stopped);
         writer.Tell(new ResultWriter.Update(state, status));
     }
 

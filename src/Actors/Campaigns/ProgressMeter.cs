@@ -34,13 +34,22 @@ internal sealed class ProgressMeter(Plan plan, Schedule schedule)
         var byNode = running.ToLookup(attempt => attempt.NodeId);
         var nodes = schedule.Nodes.Select(node => node.Report).OrderBy(node => node.Name, StringComparer.Ordinal).ToList();
         return new CampaignStatus(
-            plan.Campaign.Name, RunState.Running, plan.Campaign.Points.Length, counts.Done, counts.Failed, running.Count, schedule.Queue.Count,
+            plan.Campaign.Name, RunState.Running, plan.Campaign.Points.Length, counts.Done, counts.Failed, running.Count,
+            schedule.Queue.Count,
             Progress: totalCost > 0 ? Math.Clamp(1 - costLeft / totalCost, 0, 1) : 1,
             SecondsLeft(costLeft, running, now),
             running.Sum(attempt => attempt.BeadStepsPerSecond),
-            [.. nodes.Select(node => new WorkerStatus(
-                node.Name, node.Cores, byNode[node.NodeId].Count(), byNode[node.NodeId].Sum(attempt => attempt.BeadStepsPerSecond)))],
-            [.. nodes.SelectMany(node => byNode[node.NodeId].Select(a => new TaskStatus(a.Task.Work.Label, node.Name, a.Task.Progress))).Take(Listed)],
+            [
+                .. nodes.Select(node => new WorkerStatus(
+                    node.Name, node.Cores, byNode[node.NodeId].Count(),
+                    byNode[node.NodeId].Sum(attempt => attempt.BeadStepsPerSecond))),
+            ],
+            [
+                .. nodes
+                    .SelectMany(node =>
+                        byNode[node.NodeId].Select(a => new TaskStatus(a.Task.Work.Label, node.Name, a.Task.Progress)))
+                    .Take(Listed),
+            ],
             counts.Failures);
     }
 
@@ -49,7 +58,8 @@ internal sealed class ProgressMeter(Plan plan, Schedule schedule)
         var settled = plan.Settled(state).ToList();
         var failed = settled.Where(point => point.Failure is not null).ToList();
         counts = (state, settled.Count - failed.Count, failed.Count,
-            [.. failed.Take(Listed).Select(p => new PointFailure(p.Point.Id, PointLabel.Of(plan.Campaign, p.Point), p.Failure!))]);
+            [.. failed.Take(Listed).Select(p => new PointFailure(p.Point.Id, PointLabel.Of(plan.Campaign, p.Point), p.Failure!))]
+        );
     }
 
     private double? SecondsLeft(double costLeft, List<Attempt> running, TimeSpan now)

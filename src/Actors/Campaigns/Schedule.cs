@@ -82,7 +82,8 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
     public bool Knows(string nodeId) => nodes.ContainsKey(nodeId);
 
     /// <summary>Null for a stale lease.</summary>
-    public Attempt? Find(Lease lease) => attempts.TryGetValue(lease.TaskId, out var attempt) && attempt.Lease == lease ? attempt : null;
+    public Attempt? Find(Lease lease) =>
+        attempts.TryGetValue(lease.TaskId, out var attempt) && attempt.Lease == lease ? attempt : null;
 
     /// <summary>Brings the schedule in line with what the node says it holds, and fills its free cores.</summary>
     public Orders Answer(NodeReport report, Phase phase, TimeSpan now)
@@ -157,10 +158,14 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
     private IEnumerable<Assignment> Assign(NodeReport report)
     {
         long memory = report.FreeMemory;
-        for (int core = 0; core < report.FreeCores && queue.FirstOrDefault(task => task.MemoryBytes <= memory) is { } next; core++)
+        for (
+            int core = 0;
+            core < report.FreeCores && queue.FirstOrDefault(task => task.MemoryBytes <= memory) is { } next;
+            core++)
         {
             memory -= next.MemoryBytes;
-            var attempt = Begin(next, new Lease(next.Work.Id, firstAttempt + attemptsMade++, next.Steps, next.StepsPerFrame), report.NodeId);
+            var attempt = Begin(
+                next, new Lease(next.Work.Id, firstAttempt + attemptsMade++, next.Steps, next.StepsPerFrame), report.NodeId);
             yield return new Assignment(attempt.Lease, next.Work, next.HasCheckpoint, checkpointEvery);
         }
     }

@@ -18,7 +18,11 @@ internal sealed class Transfer
         whole = null;
         if (chunk is { Offset: 0, Total: > 0 })
             (arriving, cargo, received) = (new byte[chunk.Total], chunk.Cargo, 0);
-        if (arriving?.Length != chunk.Total || cargo != chunk.Cargo || chunk.Offset != received || chunk.Bytes.Length > chunk.Total - received)
+        if (
+            arriving?.Length != chunk.Total
+            || cargo != chunk.Cargo
+            || chunk.Offset != received
+            || chunk.Bytes.Length > chunk.Total - received)
             return false;
         chunk.Bytes.CopyTo(arriving, received);
         received += chunk.Bytes.Length;

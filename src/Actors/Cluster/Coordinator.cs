@@ -35,12 +35,14 @@ internal sealed class Coordinator : ReceiveActor
         Receive<Status.Failure>(failure => run.Outcome.TrySetException(failure.Cause));
     }
 
-    public static Props Props(CampaignRun run, PostgresLease? lease, LocalLink link, CancellationToken stop, CancellationToken over) =>
-        Akka.Actor.Props.Create(() => new Coordinator(run, lease, link, stop, over));
+    public static Props Props(
+        CampaignRun run, PostgresLease? lease, LocalLink link, CancellationToken stop,
+        CancellationToken over) => Akka.Actor.Props.Create(() => new Coordinator(run, lease, link, stop, over));
 
     protected override SupervisorStrategy SupervisorStrategy() => run.EndOnFailure();
 
-    protected override void PostStop() => run.Outcome.TrySetException(new TermEndedException("The cluster has moved its singleton."));
+    protected override void PostStop() =>
+        run.Outcome.TrySetException(new TermEndedException("The cluster has moved its singleton."));
 
     private sealed record Acquired;
 }

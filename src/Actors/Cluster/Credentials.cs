@@ -21,13 +21,17 @@ public sealed class Credentials(X509Certificate2 certificate, X509Certificate2 a
 
     public static void Create(string folder)
     {
-        if (new[] { AuthorityFile, CertificateFile, KeyFile }.FirstOrDefault(name => File.Exists(Path.Combine(folder, name))) is { } existing)
-            throw new InputException($"{Path.Combine(folder, existing)}: already exists, and a campaign may be using it. Choose another folder.");
+        if (
+            new[] { AuthorityFile, CertificateFile, KeyFile }.FirstOrDefault(name => File.Exists(Path.Combine(folder, name))) is
+            { } existing)
+            throw new InputException(
+                $"{Path.Combine(folder, existing)}: already exists, and a campaign may be using it. Choose another folder.");
         // A day's grace for clocks that disagree.
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(5));
 
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var authorityRequest = new CertificateRequest($"CN=percolate campaign {Guid.NewGuid():N}", authorityKey, HashAlgorithmName.SHA256);
+        var authorityRequest = new CertificateRequest(
+            $"CN=percolate campaign {Guid.NewGuid():N}", authorityKey, HashAlgorithmName.SHA256);
         authorityRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(0));
         authorityRequest.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         using var authority = authorityRequest.CreateSelfSigned(from, until);
@@ -48,7 +52,8 @@ public sealed class Credentials(X509Certificate2 certificate, X509Certificate2 a
     {
         try
         {
-            using var pair = X509Certificate2.CreateFromPemFile(Path.Combine(folder, CertificateFile), Path.Combine(folder, KeyFile));
+            using var pair = X509Certificate2.CreateFromPemFile(
+                Path.Combine(folder, CertificateFile), Path.Combine(folder, KeyFile));
             // Windows can use a key for TLS only after it has been through PKCS #12.
             var credentials = new Credentials(
                 X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null),
@@ -59,11 +64,14 @@ public sealed class Credentials(X509Certificate2 certificate, X509Certificate2 a
         }
         catch (Exception error) when (error is IOException or CryptographicException or ArgumentException)
         {
-            throw new InputException($"--tls {folder}: {error.Message} Make a campaign's certificates with `percolate certs FOLDER`.");
+            throw new InputException(
+                $"--tls {folder}: {error.Message} Make a campaign's certificates with `percolate certs FOLDER`.");
         }
     }
 
-    /// <summary>Host names are not checked: batch nodes have no names known in advance, and the authority vouches for the campaign.</summary>
+    /// <summary>
+    /// Host names are not checked: batch nodes have no names known in advance, and the authority vouches for the campaign.
+    /// </summary>
     public bool Trusts(X509Certificate2? peer)
     {
         using var chain = new X509Chain();

@@ -5,7 +5,9 @@ using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Cluster;
 
-/// <summary>A host and a port. Akka drops a message whose address is spelled differently from its own, so both ends use numbers.</summary>
+/// <summary>
+/// A host and a port. Akka drops a message whose address is spelled differently from its own, so both ends use numbers.
+/// </summary>
 public sealed record Endpoint(string Host, int Port)
 {
     public bool IsLoopback => IPAddress.IsLoopback(Address());
@@ -36,7 +38,8 @@ public sealed record Endpoint(string Host, int Port)
             .Select(card => card.GetIPProperties())
             .OrderByDescending(card => card.GatewayAddresses.Count > 0)
             .SelectMany(card => card.UnicastAddresses.Select(unicast => unicast.Address))
-            .FirstOrDefault(own => own.AddressFamily == address.AddressFamily && !IPAddress.IsLoopback(own) && !own.IsIPv6LinkLocal);
+            .FirstOrDefault(own =>
+                own.AddressFamily == address.AddressFamily && !IPAddress.IsLoopback(own) && !own.IsIPv6LinkLocal);
         return this with { Host = (main ?? IPAddress.Loopback).ToString() };
     }
 
@@ -60,7 +63,10 @@ public sealed record Endpoint(string Host, int Port)
         try
         {
             // Debian also lists a machine's own name under loopback, where no other machine would find it.
-            return Dns.GetHostAddresses(Host).OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork).ThenBy(IPAddress.IsLoopback).First();
+            return Dns.GetHostAddresses(Host)
+                .OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)
+                .ThenBy(IPAddress.IsLoopback)
+                .First();
         }
         catch (Exception error) when (error is SocketException or InvalidOperationException)
         {

@@ -7,7 +7,9 @@ using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Cluster;
 
-/// <summary>The one actor that workers talk to. It admits those of this version, and passes their requests to the supervisor.</summary>
+/// <summary>
+/// The one actor that workers talk to. It admits those of this version, and passes their requests to the supervisor.
+/// </summary>
 internal sealed class Gateway : ReceiveActor
 {
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
@@ -28,13 +30,18 @@ internal sealed class Gateway : ReceiveActor
         });
         // The worker may have dialled another of this machine's addresses, and then Akka drops all that it sends.
         Receive<AssociatedEvent>(
-            joined => joined.IsInbound && joined.RemoteAddress.System.StartsWith(ActorSystems.WorkerPrefix, StringComparison.Ordinal),
-            joined => Context.ActorSelection(new RootActorPath(joined.RemoteAddress) / "user" / "inbox").Tell(Introduce(leading: false)));
+            joined =>
+                joined.IsInbound && joined.RemoteAddress.System.StartsWith(ActorSystems.WorkerPrefix, StringComparison.Ordinal),
+            joined =>
+                Context.ActorSelection(new RootActorPath(joined.RemoteAddress) / "user" / "inbox").Tell(Introduce(leading: false))
+        );
         Receive<DisassociatedEvent>(left => admitted.Remove(left.RemoteAddress));
         Receive<IRequest>(_ => !admitted.ContainsKey(Sender.Path.Address), _ => Sender.Tell(new Refused()));
         Receive<FetchAnswer>(fetch => Sender.Tell(Chunk.Of(admitted[Sender.Path.Address], fetch.Offset)));
         Receive<IRequest>(request =>
-            supervisor.AskAsync(request, CancellationToken.None).PipeTo(Self, Sender, answer => new Answered(answer ?? new Refused())));
+            supervisor
+                .AskAsync(request, CancellationToken.None)
+                .PipeTo(Self, Sender, answer => new Answered(answer ?? new Refused())));
         Receive<Answered>(answered =>
         {
             if (answered.Answer is Orders && MessageSerializer.Encode(answered.Answer) is { Length: > Chunk.Size } bytes)
@@ -49,14 +56,17 @@ internal sealed class Gateway : ReceiveActor
         });
     }
 
-    public static Props Props(LocalLink supervisor, IRunObserver observer) => Akka.Actor.Props.Create(() => new Gateway(supervisor, observer));
+    public static Props Props(LocalLink supervisor, IRunObserver observer) =>
+        Akka.Actor.Props.Create(() => new Gateway(supervisor, observer));
 
     protected override void PreStart() => Context.System.EventStream.Subscribe<AssociationEvent>(Self);
 
     private static string Spell(Address address) => $"{address.Host}:{address.Port}";
 
     private Welcome Introduce(bool leading) =>
-        new(Product.Version, Spell(cluster.SelfAddress), leading ? term : null, [.. cluster.State.Members.Select(member => Spell(member.Address))]);
+        new(
+            Product.Version, Spell(cluster.SelfAddress), leading ? term : null,
+            [.. cluster.State.Members.Select(member => Spell(member.Address))]);
 
     private sealed record Answered(IMessage Answer);
 }

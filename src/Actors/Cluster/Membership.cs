@@ -32,13 +32,25 @@ internal sealed class Membership(Akka.Cluster.Cluster cluster, ActorSystems syst
             await Task.Delay(LookEvery, over);
             var holder = lease.IsHeld ? null : await lease.ReadAsync(over);
             var address = holder is null ? null : AddressOf(holder);
-            var (members, unreachable) = (cluster.State.Members.Select(m => m.Address).ToList(), cluster.State.Unreachable.Select(m => m.Address));
+            var (members, unreachable) = (
+                cluster.State.Members.Select(m => m.Address).ToList(),
+                cluster.State.Unreachable.Select(m => m.Address));
             if (lease.IsHeld || holder is { IsLive: false })
             {
-                foreach (var gone in unreachable.Append(address).OfType<Address>().Intersect(members).Where(other => other != cluster.SelfAddress))
+                foreach (
+                    var gone in unreachable
+                        .Append(address)
+                        .OfType<Address>()
+                        .Intersect(members)
+                        .Where(other => other != cluster.SelfAddress))
                     cluster.Down(gone);
             }
-            if (holder is { IsLive: false } && members.Count == 0 && first.IsLive && AddressOf(first) is { } joining && joining != cluster.SelfAddress)
+            if (
+                holder is { IsLive: false }
+                && members.Count == 0
+                && first.IsLive
+                && AddressOf(first) is { } joining
+                && joining != cluster.SelfAddress)
                 break;
             // With the database away nothing can be judged; and a holder without an address has no cluster to join.
             if (holder is null || holder.IsLive && (address is null || members.Contains(address)))
@@ -47,5 +59,6 @@ internal sealed class Membership(Akka.Cluster.Cluster cluster, ActorSystems syst
         throw new TermEndedException("This coordinator is not in the cluster that holds the campaign.");
     }
 
-    private Address? AddressOf(LeaseHolder holder) => holder.Address is null ? null : systems.AddressOf(Endpoint.Parse(holder.Address));
+    private Address? AddressOf(LeaseHolder holder) =>
+        holder.Address is null ? null : systems.AddressOf(Endpoint.Parse(holder.Address));
 }

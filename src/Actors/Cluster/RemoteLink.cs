@@ -12,7 +12,8 @@ namespace PercolationActors.Actors.Cluster;
 /// the one that says it leads. After a silence it starts afresh with a new actor system, whatever the cause was.
 /// </summary>
 internal sealed class RemoteLink(
-    IReadOnlyList<Endpoint> seeds, ActorSystems systems, Credentials? credentials, string version, IRunObserver observer) : ICoordinatorLink
+    IReadOnlyList<Endpoint> seeds, ActorSystems systems, Credentials? credentials, string version,
+    IRunObserver observer) : ICoordinatorLink
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan GreetEvery = TimeSpan.FromSeconds(1);
@@ -39,7 +40,8 @@ internal sealed class RemoteLink(
             var answer = await Ask(request);
             return answer is LongAnswer pending ? await pending.FetchAsync(Ask) : answer;
         }
-        catch (Exception error) when (error is AskTimeoutException or OperationCanceledException && !cancel.IsCancellationRequested)
+        catch (Exception error)
+            when (error is AskTimeoutException or OperationCanceledException && !cancel.IsCancellationRequested)
         {
             return null;
         }
@@ -74,7 +76,8 @@ internal sealed class RemoteLink(
     {
         var heard = new ConcurrentQueue<Welcome>();
         var inbox = system.ActorOf(Props.Create(() => new Inbox(heard)), "inbox");
-        ActorSelection GatewayOf(Endpoint coordinator) => system.ActorSelection(new RootActorPath(systems.AddressOf(coordinator)) / "user" / "gateway");
+        ActorSelection GatewayOf(Endpoint coordinator) =>
+            system.ActorSelection(new RootActorPath(systems.AddressOf(coordinator)) / "user" / "gateway");
         var (age, silence) = (Stopwatch.StartNew(), systems.NodeSilence / 2);
         var (nextGreeting, nextDiagnosis) = (TimeSpan.Zero, DiagnoseAfter);
         while ((age.Elapsed < silence + DiagnoseAfter || sinceLeader.Elapsed < silence) && sinceLeader.Elapsed < patience
@@ -102,8 +105,8 @@ internal sealed class RemoteLink(
         if (welcome.Version != version)
         {
             throw new InputException(
-                $"The coordinator at {welcome.Address} refuses this worker: it runs percolate {welcome.Version}, and this is {version}. " +
-                "Use the same version everywhere.");
+                $"The coordinator at {welcome.Address} refuses this worker: it runs percolate {welcome.Version}, and this is {version}. "
+                    + "Use the same version everywhere.");
         }
         everWelcomed = true;
         var endpoint = Endpoint.Parse(welcome.Address);

@@ -18,7 +18,8 @@ internal sealed class TermEndedException(string message) : Exception(message);
 /// one way to recover, the same as after a kill.
 /// </summary>
 internal sealed class Term(
-    Plan plan, ResultsFolder folder, string id, RunOptions options, Journal journal, ActorSystems systems, LocalLink link, IRunObserver observer)
+    Plan plan, ResultsFolder folder, string id, RunOptions options, Journal journal, ActorSystems systems, LocalLink link,
+    IRunObserver observer)
 {
     public async Task<CampaignStatus?> RunAsync(CancellationToken stop)
     {
@@ -27,7 +28,9 @@ internal sealed class Term(
         var fenced = new ResultsFolder(folder.Root, fence: () => lease?.Require());
         var log = new RunLog(fenced, observer, journal.Redact);
         var run = new CampaignRun(plan, fenced, id, options, journal, systems.NodeSilence, log);
-        var system = listen is null ? systems.StartLocal(journal.Settings, log) : systems.StartCoordinator(listen, journal.Settings, log);
+        var system = listen is null
+            ? systems.StartLocal(journal.Settings, log)
+            : systems.StartCoordinator(listen, journal.Settings, log);
         using var over = new CancellationTokenSource();
         var coordinator = Coordinator.Props(run, lease, link, stop, over.Token);
         List<Task> watches = [system.WhenTerminated, lease?.Lost ?? run.Outcome.Task, run.Outcome.Task];
@@ -40,7 +43,8 @@ internal sealed class Term(
             else
             {
                 system.ActorOf(Gateway.Props(link, log), "gateway");
-                system.ActorOf(ClusterSingletonManager.Props(coordinator, ClusterSingletonManagerSettings.Create(system)), "campaign");
+                system.ActorOf(
+                    ClusterSingletonManager.Props(coordinator, ClusterSingletonManagerSettings.Create(system)), "campaign");
                 watches.Add(new Membership(Akka.Cluster.Cluster.Get(system), systems, lease).WatchAsync(over.Token));
                 log.Note($"{(options.Standby ? "Standing by" : "Listening")} at {listen.Public()}.");
             }
@@ -50,14 +54,17 @@ internal sealed class Term(
                     run.Outcome.TrySetResult(null);
             });
             await await Task.WhenAny(watches);
-            return run.Outcome.Task.IsCompleted ? await run.Outcome.Task : throw new TermEndedException("The actor system has stopped.");
+            return run.Outcome.Task.IsCompleted
+                ? await run.Outcome.Task
+                : throw new TermEndedException("The actor system has stopped.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // A file that vanished under a coordinator that was replaced is no fault of the disk's.
             lease?.Require();
             log.Trace(error.Message);
-            throw new IOException($"{error.Message.TrimEnd('.')}. What was saved is whole; when that is mended, the same command resumes.", error);
+            throw new IOException(
+                $"{error.Message.TrimEnd('.')}. What was saved is whole; when that is mended, the same command resumes.", error);
         }
         finally
         {

@@ -25,7 +25,9 @@ internal static class TlsDiagnosis
                 trusted = credentials?.Trusts(certificate as X509Certificate2) ?? false;
                 return false;
             });
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "percolate-node" }, timeout.Token);
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions { TargetHost = "percolate-node" },
+                timeout.Token);
         }
         catch (Exception error) when (error is SocketException or OperationCanceledException)
         {

@@ -16,16 +16,35 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
 
     public override Config Settings => SettingsFor("PostgreSQL.15", connection.ConnectionString);
 
-    /// <summary>Takes a URL, Npgsql's <c>Host=…;Database=…</c> or libpq's <c>host=… dbname=…</c>. No error repeats the text.</summary>
+    /// <summary>
+    /// Takes a URL, Npgsql's <c>Host=…;Database=…</c> or libpq's <c>host=… dbname=…</c>. No error repeats the text.
+    /// </summary>
     public static NpgsqlConnectionStringBuilder Parse(string text)
     {
         // A pooled connection does not outlive a restart of the database, and we make few.
-        var builder = new NpgsqlConnectionStringBuilder { Pooling = false, Timeout = 5, GssEncryptionMode = GssEncryptionMode.Disable };
-        void Set(string key, string value) => builder[key switch { "dbname" => "Database", "user" => "Username", "connect_timeout" => "Timeout", "sslrootcert" => "Root Certificate", _ => key }] =
-            key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+        var builder = new NpgsqlConnectionStringBuilder
+        {
+            Pooling = false,
+            Timeout = 5,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        };
+        void Set(string key, string value) =>
+            builder[
+                key switch
+                {
+                    "dbname" => "Database",
+                    "user" => "Username",
+                    "connect_timeout" => "Timeout",
+                    "sslrootcert" => "Root Certificate",
+                    _ => key,
+                }
+            ] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         try
         {
-            if (text.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase) || text.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase))
+            if (
+                text.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase)
+                || text.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 var url = new Uri(text);
                 string[] user = url.UserInfo.Split(':', 2);
@@ -33,7 +52,11 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
                 builder.Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null;
                 builder.Username = user[0].Length > 0 ? Uri.UnescapeDataString(user[0]) : null;
                 builder.Password = user.Length > 1 ? Uri.UnescapeDataString(user[1]) : null;
-                foreach (string[] pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+                foreach (
+                    string[] pair in url
+                        .Query.TrimStart('?')
+                        .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(pair => pair.Split('=', 2)))
                     Set(pair[0], Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? ""));
             }
             else if (!LibpqPairs().IsMatch(text))
@@ -53,10 +76,13 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
             builder.Host = null;
         }
         // A missing separator or escape puts the password in a field that errors repeat.
-        return string.IsNullOrEmpty(builder.Host) || $"{builder.Host}{builder.Username}{builder.Database}".Contains('=') || builder.Database?.Contains('@') == true
+        return
+            string.IsNullOrEmpty(builder.Host)
+            || $"{builder.Host}{builder.Username}{builder.Database}".Contains('=')
+            || builder.Database?.Contains('@') == true
             ? throw new InputException(
-                "--journal: not a PostgreSQL connection that can be read. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE (with %-escapes " +
-                "in the password) or Host=…;Username=…;Password=…;Database=…. A SQLite path cannot contain '='.")
+                "--journal: not a PostgreSQL connection that can be read. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE (with %-escapes "
+                    + "in the password) or Host=…;Username=…;Password=…;Database=…. A SQLite path cannot contain '='.")
             : builder;
     }
 
@@ -70,9 +96,12 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
         }
         catch (Exception error) when (error is NpgsqlException or SocketException)
         {
-            string message = $"PostgreSQL at {connection.Host}:{connection.Port} cannot be used: {Redact(error.GetBaseException().Message).TrimEnd('.')}.";
+            string message =
+                $"PostgreSQL at {connection.Host}:{connection.Port} cannot be used: {Redact(error.GetBaseException().Message).TrimEnd('.')}.";
             // Nobody watches a standby start, so it waits for a database that is only away.
-            throw standby && error is NpgsqlException { IsTransient: true } ? new TermEndedException(message) : new IOException(message);
+            throw standby && error is NpgsqlException { IsTransient: true }
+                ? new TermEndedException(message)
+                : new IOException(message);
         }
         var first = await lease.ReadAsync(CancellationToken.None);
         var waited = Stopwatch.StartNew();
@@ -82,14 +111,16 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
             if (standby ? now?.Expires is not null || waited.Elapsed > leaseDuration : now is not { IsLive: true })
                 return;
             if (!standby && now!.Expires > first!.Expires)
-                throw new InputException("Another run is using this folder. See `percolate status`, or add --standby to take over if it fails.");
+                throw new InputException(
+                    "Another run is using this folder. See `percolate status`, or add --standby to take over if it fails.");
             await Task.Delay(TimeSpan.FromSeconds(0.1), CancellationToken.None);
         }
     }
 
     /// <summary>A database that is away may come back, but one that refuses us will do so again.</summary>
-    public override Exception Failure(Exception cause) => cause.GetBaseException() is PostgresException { SqlState: ['4', '2', ..] } refusal
-        ? new IOException($"PostgreSQL refuses the journal: {refusal.MessageText}")
+    public override Exception Failure(Exception cause) =>
+        cause.GetBaseException() is PostgresException { SqlState: ['4', '2', ..] } refusal
+            ? new IOException($"PostgreSQL refuses the journal: {refusal.MessageText}")
         : cause.GetBaseException() is System.Runtime.Serialization.SerializationException unreadable
         ? new IOException($"The journal cannot be read: {unreadable.Message}")
         : new TermEndedException($"The journal cannot be used: {cause.GetBaseException().Message.TrimEnd('.')}.");

@@ -11,7 +11,8 @@ internal sealed record LeaseHolder(string? Address, DateTime? Expires, bool IsLi
 /// The right to write a campaign, for one term: a row that expires by the database's clock. The holder counts it as lost a
 /// little before that, by its own clocks, and never takes it up again.
 /// </summary>
-internal sealed class PostgresLease(string connectionString, string campaignId, string? address, TimeSpan duration) : IAsyncDisposable
+internal sealed class PostgresLease(string connectionString, string campaignId, string? address, TimeSpan duration)
+    : IAsyncDisposable
 {
     private const double SafeShare = 0.9;
 
@@ -40,10 +41,14 @@ internal sealed class PostgresLease(string connectionString, string campaignId, 
     }
 
     /// <summary>Null while the database is away.</summary>
-    public Task<LeaseHolder?> ReadAsync(CancellationToken cancel) => TryAsync(
-        "select address, expires, expires > now() from percolate_lease where campaign = @campaign",
-        row => row is null ? new LeaseHolder(null, null, false) : new LeaseHolder(row[0] as string, (DateTime)row[1], (bool)row[2]),
-        cancel);
+    public Task<LeaseHolder?> ReadAsync(CancellationToken cancel) =>
+        TryAsync(
+            "select address, expires, expires > now() from percolate_lease where campaign = @campaign",
+            row =>
+                row is null
+                    ? new LeaseHolder(null, null, false)
+                    : new LeaseHolder(row[0] as string, (DateTime)row[1], (bool)row[2]),
+            cancel);
 
     /// <summary>Waits for the lease, and then keeps renewing it until <paramref name="over"/>.</summary>
     public async Task AcquireAsync(CancellationToken over)
@@ -64,7 +69,10 @@ internal sealed class PostgresLease(string connectionString, string campaignId, 
     {
         lost.TrySetCanceled();
         if (renewal is not null)
-            await TryAsync("update percolate_lease set expires = now() where campaign = @campaign and holder = @holder", row => row, CancellationToken.None);
+            await TryAsync(
+                "update percolate_lease set expires = now() where campaign = @campaign and holder = @holder",
+                row => row,
+                CancellationToken.None);
         await database.DisposeAsync();
     }
 
@@ -81,7 +89,9 @@ internal sealed class PostgresLease(string connectionString, string campaignId, 
         lost.TrySetException(Loss());
     }
 
-    /// <summary>Null if another holds it, or the database is away. The time is taken before asking, to err on the safe side.</summary>
+    /// <summary>
+    /// Null if another holds it, or the database is away. The time is taken before asking, to err on the safe side.
+    /// </summary>
     private Task<Renewal?> ClaimAsync(CancellationToken cancel)
     {
         var asked = new Renewal(Stopwatch.GetTimestamp(), DateTime.UtcNow);
@@ -107,12 +117,15 @@ internal sealed class PostgresLease(string connectionString, string campaignId, 
             command.Parameters.AddWithValue("address", (object?)address ?? DBNull.Value);
             command.Parameters.AddWithValue("duration", duration);
             await using var reader = await command.ExecuteReaderAsync(cancel);
-            object[]? row = await reader.ReadAsync(cancel) ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)] : null;
+            object[]? row = await reader.ReadAsync(cancel)
+                ? [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)]
+                : null;
             // Only the end of the reply says that the change was committed.
             await reader.CloseAsync();
             return read(row);
         }
-        catch (Exception error) when (error is NpgsqlException or TimeoutException or IOException or System.Net.Sockets.SocketException)
+        catch (Exception error)
+            when (error is NpgsqlException or TimeoutException or IOException or System.Net.Sockets.SocketException)
         {
             return null;
         }

@@ -9,7 +9,8 @@ internal sealed class SqliteJournal(string path) : Journal
 
     public override Config Settings => SettingsFor("SQLite.MS", Connection);
 
-    private string Connection => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString();
+    private string Connection =>
+        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString();
 
     public override async Task OpenAsync(string campaignId, bool standby, CancellationToken stop)
     {
@@ -30,5 +31,6 @@ internal sealed class SqliteJournal(string path) : Journal
         }
     }
 
-    public override Exception Failure(Exception cause) => new IOException($"{path}: the journal cannot be used: {cause.GetBaseException().Message}", cause);
+    public override Exception Failure(Exception cause) =>
+        new IOException($"{path}: the journal cannot be used: {cause.GetBaseException().Message}", cause);
 }

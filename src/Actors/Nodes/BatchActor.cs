@@ -4,7 +4,9 @@ using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Nodes;
 
-/// <summary>Runs a batch of graph realizations, or of theory, on a thread of its own. Asked to stop, it drops the batch.</summary>
+/// <summary>
+/// Runs a batch of graph realizations, or of theory, on a thread of its own. Asked to stop, it drops the batch.
+/// </summary>
 internal sealed class BatchActor : TaskActor
 {
     private const double ProgressStep = 0.1;

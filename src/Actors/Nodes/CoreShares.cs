@@ -2,7 +2,9 @@ namespace PercolationActors.Actors.Nodes;
 
 internal static class CoreShares
 {
-    /// <summary>Gives each task a core, and each spare one to the task that would then finish last and can still use it.</summary>
+    /// <summary>
+    /// Gives each task a core, and each spare one to the task that would then finish last and can still use it.
+    /// </summary>
     public static int[] Divide(int cores, IReadOnlyList<(double CostLeft, int UsefulThreads)> tasks)
     {
         int[] threads = [.. tasks.Select(_ => 1)];

@@ -7,15 +7,19 @@ internal sealed class Courier(ICoordinatorLink link, Lease lease, CancellationTo
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(0.5);
 
-    public Task UploadAsync(Cargo cargo, byte[] bytes) => KeepTryingAsync(async () =>
-    {
-        for (int offset = 0; offset < bytes.Length; offset += Chunk.Size)
+    public Task UploadAsync(Cargo cargo, byte[] bytes) =>
+        KeepTryingAsync(async () =>
         {
-            if (await link.AskAsync(new UploadChunk(lease, cargo, offset, bytes.Length, Chunk.Of(bytes, offset).Bytes), cancel) is not Accepted)
-                return false;
-        }
-        return true;
-    });
+            for (int offset = 0; offset < bytes.Length; offset += Chunk.Size)
+            {
+                if (
+                    await link.AskAsync(
+                        new UploadChunk(lease, cargo, offset, bytes.Length, Chunk.Of(bytes, offset).Bytes), cancel)
+                    is not Accepted)
+                    return false;
+            }
+            return true;
+        });
 
     /// <summary>Empty where no whole checkpoint is left.</summary>
     public async Task<byte[]> DownloadCheckpointAsync()

@@ -102,7 +102,10 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             Leaving = leaving && tasks.Count == 0,
         };
         link.AskAsync(report, CancellationToken.None)
-            .PipeTo(Self, success: answer => new Answered(answer, report.Leaving), failure: _ => new Answered(null, report.Leaving));
+            .PipeTo(
+                Self,
+                success: answer => new Answered(answer, report.Leaving),
+                failure: _ => new Answered(null, report.Leaving));
     }
 
     private void Obey(Orders orders)
@@ -118,7 +121,8 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         foreach (var assignment in leaving ? [] : orders.Start)
         {
             var task = new TaskContext(assignment, link, options.Engine, analysts);
-            var actor = Context.Watch(Context.ActorOf(assignment.Work is BatchWork ? BatchActor.Props(task) : SimulationActor.Props(task)));
+            var actor = Context.Watch(
+                Context.ActorOf(assignment.Work is BatchWork ? BatchActor.Props(task) : SimulationActor.Props(task)));
             tasks[actor] = new HeldTask(new TaskReport(assignment.Lease, 0, 0), assignment.Work);
         }
         // With news still to report, a core that looks idle is about to get a task.

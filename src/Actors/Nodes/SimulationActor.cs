@@ -58,7 +58,8 @@ internal sealed class SimulationActor : TaskActor
         });
     }
 
-    public static Props Props(TaskContext task) => Akka.Actor.Props.Create(() => new SimulationActor(task)).WithDispatcher(ActorSystems.OwnThread);
+    public static Props Props(TaskContext task) =>
+        Akka.Actor.Props.Create(() => new SimulationActor(task)).WithDispatcher(ActorSystems.OwnThread);
 
     protected override void PreStart()
     {
@@ -168,7 +169,10 @@ internal sealed class SimulationActor : TaskActor
     }
 
     private Checkpoint Save() =>
-        new(trajectory!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds) { Heads = recorder!.Heads };
+        new(trajectory!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds)
+        {
+            Heads = recorder!.Heads,
+        };
 
     public sealed record UseThreads(int Count);
 

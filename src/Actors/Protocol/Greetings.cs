@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace PercolationActors.Actors.Protocol;
 
-/// <summary>A worker's first word. This and <see cref="Welcome"/> never change, so that any two versions can name each other.</summary>
+/// <summary>
+/// A worker's first word. This and <see cref="Welcome"/> never change, so that any two versions can name each other.
+/// </summary>
 internal sealed record Hello(string Version) : IMessage;
 
 /// <param name="Term">Differs each time a coordinator takes the campaign; null from one that does not hold it.</param>

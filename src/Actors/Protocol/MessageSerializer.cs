@@ -34,7 +34,9 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
         ["refused.1"] = typeof(Refused),
     }.ToFrozenDictionary();
 
-    private static readonly FrozenDictionary<Type, string> Manifests = Types.ToFrozenDictionary(entry => entry.Value, entry => entry.Key);
+    private static readonly FrozenDictionary<Type, string> Manifests = Types.ToFrozenDictionary(
+        entry => entry.Value,
+        entry => entry.Key);
 
     public override int Identifier => 7301;
 

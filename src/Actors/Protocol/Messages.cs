@@ -27,7 +27,8 @@ internal sealed record TaskReport(Lease Lease, double Progress, double BeadSteps
 /// <summary>A node's heartbeat: all that it holds, and how much more it can take. Answered with <see cref="Orders"/>.</summary>
 /// <param name="Sequence">Tells a report that was overtaken on its way.</param>
 internal sealed record NodeReport(
-    string NodeId, string Name, long Sequence, int Cores, int FreeCores, long FreeMemory, ImmutableArray<TaskReport> Tasks) : IRequest
+    string NodeId, string Name, long Sequence, int Cores, int FreeCores, long FreeMemory,
+    ImmutableArray<TaskReport> Tasks) : IRequest
 {
     /// <summary>Its last report: it has handed everything in.</summary>
     public bool Leaving { get; init; }

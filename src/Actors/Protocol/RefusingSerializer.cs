@@ -17,7 +17,9 @@ internal sealed class RefusingSerializer(ExtendedActorSystem system) : Serialize
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType().Name} is not one of percolate's messages.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"{obj.GetType().Name} is not one of percolate's messages.");
 
-    public override object FromBinary(byte[] bytes, Type type) => throw new SerializationException("That is not one of percolate's messages.");
+    public override object FromBinary(byte[] bytes, Type type) =>
+        throw new SerializationException("That is not one of percolate's messages.");
 }

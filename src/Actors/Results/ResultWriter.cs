@@ -58,7 +58,8 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
         });
     }
 
-    public static Props Props(CampaignRun run) => Akka.Actor.Props.Create(() => new ResultWriter(run)).WithDispatcher(ActorSystems.OwnThread);
+    public static Props Props(CampaignRun run) =>
+        Akka.Actor.Props.Create(() => new ResultWriter(run)).WithDispatcher(ActorSystems.OwnThread);
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
@@ -93,16 +94,20 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
         }
     }
 
-    private TrajectoryFile? TrajectoryOf(Attempt attempt) => attempt.Task.Work is SimulationWork { Md.TrajectoryEvery: not null } work
-        ? new TrajectoryFile(run.Folder.Trajectory(work.Part.PointId, work.Part.First), work.System, work.Md, run.Folder.Fence, run.Observer.Warn)
-        : null;
+    private TrajectoryFile? TrajectoryOf(Attempt attempt) =>
+        attempt.Task.Work is SimulationWork { Md.TrajectoryEvery: not null } work
+            ? new TrajectoryFile(
+                run.Folder.Trajectory(work.Part.PointId, work.Part.First), work.System, work.Md, run.Folder.Fence,
+                run.Observer.Warn)
+            : null;
 
     private void Put(WriteFrame write)
     {
         run.Folder.Fence();
         try
         {
-            var file = TrajectoryOf(write.Attempt) ?? throw new InvalidDataException("a frame came for a task that has no trajectory");
+            var file = TrajectoryOf(write.Attempt)
+                ?? throw new InvalidDataException("a frame came for a task that has no trajectory");
             file.Put(TrajectoryFrame.Decode(write.Bytes));
             write.ReplyTo.Tell(new Accepted());
         }
@@ -124,8 +129,12 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
                 throw new InvalidDataException($"{results.Length} results came for {ids.Count} parts");
             TrajectoryOf(write.Attempt)?.Finish();
             var checkpoint = output.FinalCheckpoint.Length > 0 ? log.Append(output.FinalCheckpoint) : null;
-            unflushedParts.AddRange(ids.Select((id, i) => new Part(
-                id, results[i].Samples.Count, log.Append(output.Results[i]), checkpoint, checkpoint is null ? null : Measured.Of(results[i].Samples))));
+            unflushedParts.AddRange(
+                ids.Select(
+                    (id, i) =>
+                        new Part(
+                            id, results[i].Samples.Count, log.Append(output.Results[i]), checkpoint,
+                            checkpoint is null ? null : Measured.Of(results[i].Samples))));
         }
         catch (InvalidDataException error)
         {
@@ -171,7 +180,9 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     public sealed record OutputUnreadable(WriteOutput Output, string Reason);
 
-    /// <summary>Brings the status and the tables up to date. One with a run that has ended is answered with <see cref="Closed"/>.</summary>
+    /// <summary>
+    /// Brings the status and the tables up to date. One with a run that has ended is answered with <see cref="Closed"/>.
+    /// </summary>
     public sealed record Update(CampaignState State, CampaignStatus Status);
 
     public sealed record Closed(CampaignStatus Status);

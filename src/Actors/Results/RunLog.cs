@@ -18,7 +18,9 @@ internal sealed class RunLog(ResultsFolder folder, IRunObserver user, Func<strin
         if (status.Updated < nextProgress)
             return;
         nextProgress = status.Updated + ProgressEvery;
-        Trace($"{status.Done} of {status.Points} points done, {status.Failed} failed, {status.Running} tasks on {status.Workers.Length} nodes.");
+        Trace(
+            $"{status.Done} of {status.Points} points done, {status.Failed} failed, {status.Running} tasks on {status.Workers.Length} nodes."
+        );
     }
 
     public void Warn(string message)
@@ -38,7 +40,9 @@ internal sealed class RunLog(ResultsFolder folder, IRunObserver user, Func<strin
         try
         {
             lock (gate)
-                folder.AppendToLog($"{DateTime.UtcNow:u} {Environment.MachineName}:{Environment.ProcessId} {redact(message).ReplaceLineEndings(" ")}");
+                folder.AppendToLog(
+                    $"{DateTime.UtcNow:u} {Environment.MachineName}:{Environment.ProcessId} {redact(message).ReplaceLineEndings(" ")}"
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or TermEndedException)
         {

@@ -20,7 +20,8 @@ internal sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : I
 
     public StatePoint Point => settled.Point;
 
-    public string Stamp => field ??= settled.Failure ?? $"{parts[0].Id.Key} {Replicas} {(Point.Method == Method.Md ? SampleCount : 0)}";
+    public string Stamp =>
+        field ??= settled.Failure ?? $"{parts[0].Id.Key} {Replicas} {(Point.Method == Method.Md ? SampleCount : 0)}";
 
     private int Replicas => parts.Sum(part => part.Id.Count);
 
@@ -29,14 +30,23 @@ internal sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : I
     /// <summary>Realizations that reached p while others did not are a biased lot, and are left out.</summary>
     private IEnumerable<Part> Sampled => Point.Method == Method.Md || SampleCount == Replicas ? parts : [];
 
-    public bool IsSameAs(StoredPoint other) => Stamp == other.Stamp && parts.SequenceEqual(other.parts) && onsetParts.SequenceEqual(other.onsetParts);
+    public bool IsSameAs(StoredPoint other) =>
+        Stamp == other.Stamp && parts.SequenceEqual(other.parts) && onsetParts.SequenceEqual(other.onsetParts);
 
-    public PointResult Result() => result ??= WithRadii(Summarize()) with { Cutoff = settled.Cutoff, ClusterSizes = SizeShares, Onsets = Onsets };
+    public PointResult Result() =>
+        result ??= WithRadii(Summarize()) with { Cutoff = settled.Cutoff, ClusterSizes = SizeShares, Onsets = Onsets };
 
-    public IEnumerable<SampleRow> Samples() => Sampled.SelectMany(part => Read(part).Samples.Select((sample, index) =>
-        Point.Method == Method.Md ? new SampleRow(Point, part.Id.First, index, sample) : new SampleRow(Point, part.Id.First + index, 0, sample)));
+    public IEnumerable<SampleRow> Samples() =>
+        Sampled.SelectMany(part =>
+            Read(part)
+                .Samples.Select(
+                    (sample, index) =>
+                        Point.Method == Method.Md
+                            ? new SampleRow(Point, part.Id.First, index, sample)
+                            : new SampleRow(Point, part.Id.First + index, 0, sample)));
 
-    public IEnumerable<ClusterSizeRow> ClusterSizes() => SizeShares().Select(share => new ClusterSizeRow(Point, share.Size, share.ClustersPerChain));
+    public IEnumerable<ClusterSizeRow> ClusterSizes() =>
+        SizeShares().Select(share => new ClusterSizeRow(Point, share.Size, share.ClustersPerChain));
 
     public IEnumerable<PartId> DamagedParts() => parts.Concat(onsetParts).Where(part => !CanRead(part)).Select(part => part.Id);
 
@@ -56,12 +66,20 @@ internal sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : I
             return new PointResult(Point, FloryStockmayer.Summary(Point.System, settled.P!.Value));
         var results = Array.ConvertAll(parts, Read);
         if (results.Min(part => part.ReachedP) is { } reached)
-            return new PointResult(Point, new PointSummary(PointStatus.Unreachable) { Message = Unreachable.Explain(Point, settled.P!.Value, reached) });
+            return new PointResult(
+                Point,
+                new PointSummary(PointStatus.Unreachable) { Message = Unreachable.Explain(Point, settled.P!.Value, reached) });
         if (Point.Method != Method.Md)
-            return new PointResult(Point, FloryStockmayer.WithBranching(Point.System, Summaries.OfRealizations([.. results.SelectMany(part => part.Samples)])));
+            return new PointResult(
+                Point,
+                FloryStockmayer.WithBranching(
+                    Point.System,
+                    Summaries.OfRealizations([.. results.SelectMany(part => part.Samples)])));
         return new PointResult(
             Point,
-            FloryStockmayer.WithBranching(Point.System, Summaries.OfTrajectories([.. results.Select(replica => replica.Samples)])),
+            FloryStockmayer.WithBranching(
+                Point.System,
+                Summaries.OfTrajectories([.. results.Select(replica => replica.Samples)])),
             PartResult.JoinBackends(results.Select(replica => replica.Backend)));
     }
 
@@ -77,13 +95,28 @@ internal sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : I
     private SizeShare[] SizeShares()
     {
         if (Point.Method == Method.Theory)
-            return [.. parts.SelectMany(part => Read(part).Distribution).Select((share, i) => new SizeShare(i + 1, share)).Where(s => s.ClustersPerChain > 0)];
+            return
+            [
+                .. parts
+                    .SelectMany(part => Read(part).Distribution)
+                    .Select((share, i) => new SizeShare(i + 1, share))
+                    .Where(s => s.ClustersPerChain > 0),
+            ];
         double chains = (double)Point.System.Chains * SampleCount;
-        return Array.ConvertAll(Sum(Sampled.Select(part => Read(part).Sizes)), size => new SizeShare(size.Size, size.Count / chains));
+        return Array.ConvertAll(Sum(Sampled.Select(part => Read(part).Sizes)), size => new SizeShare(
+            size.Size, size.Count / chains));
     }
 
-    private Onsets[] Onsets() => [.. onsetParts.SelectMany(part => Read(part).Onsets).GroupBy(onsets => onsets.Criterion)
-        .Select(batches => new Onsets(batches.Key, [.. batches.SelectMany(batch => batch.P)], Sum(batches.Select(batch => batch.Sizes))))];
+    private Onsets[] Onsets() =>
+        [
+            .. onsetParts
+                .SelectMany(part => Read(part).Onsets)
+                .GroupBy(onsets => onsets.Criterion)
+                .Select(batches => new Onsets(
+                    batches.Key,
+                    [.. batches.SelectMany(batch => batch.P)],
+                    Sum(batches.Select(batch => batch.Sizes)))),
+        ];
 
     private PartResult Read(Part part) => ResultFormat.Decode(log.Read(part.Result));
 

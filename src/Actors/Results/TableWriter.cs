@@ -9,10 +9,14 @@ using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Actors.Results;
 
-/// <summary>Derives the Parquet tables from the stored results, on a thread of its own so that checkpoints never wait for it.</summary>
+/// <summary>
+/// Derives the Parquet tables from the stored results, on a thread of its own so that checkpoints never wait for it.
+/// </summary>
 internal sealed class TableWriter : ReceiveActor, IDisposable
 {
-    /// <summary>It rests this many times as long as it worked, which bounds its share of a core however large the tables grow.</summary>
+    /// <summary>
+    /// It rests this many times as long as it worked, which bounds its share of a core however large the tables grow.
+    /// </summary>
     private const int RestFactor = 40;
     private static readonly TimeSpan LongestRest = TimeSpan.FromMinutes(10);
 
@@ -41,7 +45,8 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
         });
     }
 
-    public static Props Props(CampaignRun run) => Akka.Actor.Props.Create(() => new TableWriter(run)).WithDispatcher(ActorSystems.OwnThread);
+    public static Props Props(CampaignRun run) =>
+        Akka.Actor.Props.Create(() => new TableWriter(run)).WithDispatcher(ActorSystems.OwnThread);
 
     public void Dispose() => log.Dispose();
 
@@ -53,12 +58,15 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
         var campaign = run.Plan.Campaign;
         // Keeping the points that have not changed keeps their summaries.
         known = run.Plan.Settled(state).Select(settled => new StoredPoint(settled, log))
-            .ToDictionary(point => point.Point.Id, point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point);
+            .ToDictionary(
+                point => point.Point.Id,
+                point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point);
         var points = campaign.Points.Select(point => known.GetValueOrDefault(point.Id)).OfType<StoredPoint>().ToList();
         published = state;
         try
         {
-            await tables.PublishAsync(campaign, points, () => Thresholds.Find(campaign, [.. points.Select(point => point.Result())]));
+            await tables.PublishAsync(campaign, points, () =>
+                Thresholds.Find(campaign, [.. points.Select(point => point.Result())]));
         }
         catch (InvalidDataException error)
         {

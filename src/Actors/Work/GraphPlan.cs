@@ -19,7 +19,8 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
 
     private int Realizations => Line.Method == Method.Theory ? 1 : campaign.Realizations;
 
-    public IEnumerable<WorkItem> Missing(CampaignState state) => Resolve(state, out _) is { } inputs ? Missing(state, inputs) : [];
+    public IEnumerable<WorkItem> Missing(CampaignState state) =>
+        Resolve(state, out _) is { } inputs ? Missing(state, inputs) : [];
 
     /// <summary>All its work, with a guess for what a simulation is yet to measure.</summary>
     public IEnumerable<WorkItem> Foreseen()
@@ -41,7 +42,8 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
         return from index in Enumerable.Range(0, points.Length)
                let reading = inputs.Readings[index]
                where IsDone(reading)
-               select new SettledPoint(points[index], [.. state.PartsOf(reading.Key)], state.FailureOf(reading.Key, Realizations) ?? onsetFailure)
+               select new SettledPoint(
+                   points[index], [.. state.PartsOf(reading.Key)], state.FailureOf(reading.Key, Realizations) ?? onsetFailure)
                {
                    P = reading.P,
                    Cutoff = inputs.Spec.Cutoff,
@@ -64,7 +66,8 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
 
     private Inputs InputsFor(Measured? measured)
     {
-        double? cutoff = Line.Method == Method.Rgg ? Line.Cutoff ?? AutoCutoff.From(Line.System.Binding, measured!.RgA, measured.RgB) : null;
+        double? cutoff =
+            Line.Method == Method.Rgg ? Line.Cutoff ?? AutoCutoff.From(Line.System.Binding, measured!.RgA, measured.RgB) : null;
         var spec = GraphSpec.Of(Line.System, cutoff);
         string model = Line.Method == Method.Theory ? $"theory {spec.Id}" : $"graph {spec.Id} {campaign.Seed}";
         Reading Read(StatePoint point, double? p) => new(ContentId.Of($"{model} {p:R}"), p, point.Id);

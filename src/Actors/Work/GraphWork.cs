@@ -21,7 +21,8 @@ internal sealed record GraphWork(string Label, GraphSpec Spec, long Seed, int Fi
     public static int BatchSize(GraphSpec spec, int readings) =>
         (int)Math.Max(1, Math.Min(BatchSeconds / spec.Seconds(readings), MostSamples / readings));
 
-    public override IEnumerable<PartId> Parts() => Readings.Select(reading => new PartId(reading.Key, First, Count, reading.PointId));
+    public override IEnumerable<PartId> Parts() =>
+        Readings.Select(reading => new PartId(reading.Key, First, Count, reading.PointId));
 
     public override double Cost() => Count * Spec.Seconds(Readings.Length);
 

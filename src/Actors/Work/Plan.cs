@@ -35,7 +35,10 @@ internal sealed class Plan
         graphs = [.. campaign.Points.Where(point => point.Method != Method.Md)
             .GroupBy(point => (point.Method, point.SystemId, point.Cutoff))
             .Select(line => new GraphPlan(campaign, [.. line.OrderBy(point => point.P)], SourceOf(line.First())))];
-        simulations = [.. md.Values.Concat(graphs.Select(graph => graph.Source).OfType<SimulationPlan>()).DistinctBy(plan => plan.Key)];
+        simulations =
+        [
+            .. md.Values.Concat(graphs.Select(graph => graph.Source).OfType<SimulationPlan>()).DistinctBy(plan => plan.Key),
+        ];
         graphsBySource = graphs.ToLookup(graph => graph.Source?.Key);
         foreseen = new(() => [.. simulations.SelectMany(plan => plan.Missing(CampaignState.Empty))
             .Concat(graphs.SelectMany(graph => graph.Foreseen())).DistinctBy(work => work.Id)]);
@@ -46,16 +49,22 @@ internal sealed class Plan
     /// <summary>The whole campaign's tasks, as far as they can be known before it runs.</summary>
     public IReadOnlyList<WorkItem> Foreseen => foreseen.Value;
 
-    /// <summary>The tasks that can run now. Points that differ only in keys which their method ignores name the same task.</summary>
+    /// <summary>
+    /// The tasks that can run now. Points that differ only in keys which their method ignores name the same task.
+    /// </summary>
     public IEnumerable<WorkItem> Missing(CampaignState state) =>
         simulations.SelectMany(plan => plan.Missing(state)).Concat(graphs.SelectMany(graph => graph.Missing(state)));
 
     /// <summary>The tasks that were waiting for that result.</summary>
-    public IEnumerable<WorkItem> Unlocked(CampaignState state, string key) => graphsBySource[key].SelectMany(graph => graph.Missing(state));
+    public IEnumerable<WorkItem> Unlocked(CampaignState state, string key) =>
+        graphsBySource[key].SelectMany(graph => graph.Missing(state));
 
     /// <summary>In no particular order.</summary>
     public IEnumerable<SettledPoint> Settled(CampaignState state) =>
-        md.Values.Select(plan => plan.Settle(state)).OfType<SettledPoint>().Concat(graphs.SelectMany(graph => graph.Settled(state)));
+        md
+            .Values.Select(plan => plan.Settle(state))
+            .OfType<SettledPoint>()
+            .Concat(graphs.SelectMany(graph => graph.Settled(state)));
 
     private SimulationPlan? SourceOf(StatePoint point) =>
         point.P is null || point is { Method: Method.Rgg, Cutoff: null }

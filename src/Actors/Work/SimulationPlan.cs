@@ -24,8 +24,12 @@ internal sealed class SimulationPlan(Campaign campaign, StatePoint point, Polyme
     {
         foreach (var (replica, _) in Gaps(state).SelectMany(gap => gap.Split(1)))
         {
-            string label = (point.Method == Method.Md ? "" : "R_g for ") + PointLabel.Of(campaign, point) + (md.Replicas > 1 ? $" replica {replica}" : "");
-            yield return new SimulationWork(label, new PartId(Key, replica, 1, point.Id), system, md, SimulationWork.SeedOf(system, campaign.Seed, replica));
+            string label =
+                (point.Method == Method.Md ? "" : "R_g for ")
+                + PointLabel.Of(campaign, point)
+                + (md.Replicas > 1 ? $" replica {replica}" : "");
+            yield return new SimulationWork(
+                label, new PartId(Key, replica, 1, point.Id), system, md, SimulationWork.SeedOf(system, campaign.Seed, replica));
         }
     }
 

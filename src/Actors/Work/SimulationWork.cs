@@ -13,7 +13,8 @@ internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem S
 {
     public static string IdOf(PartId part) => $"{part.Key}-{part.First}";
 
-    public static ulong SeedOf(PolymerSystem system, long seed, int replica) => ContentId.Seed($"md {system.Id} {seed} {replica}");
+    public static ulong SeedOf(PolymerSystem system, long seed, int replica) =>
+        ContentId.Seed($"md {system.Id} {seed} {replica}");
 
     public override IEnumerable<PartId> Parts() => [Part];
 

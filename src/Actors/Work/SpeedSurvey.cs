@@ -16,8 +16,15 @@ internal sealed class SpeedSurvey
     public SpeedSurvey(IEnumerable<(PolymerSystem System, MdSettings Md)> simulations, EngineChoice engine)
     {
         var byDensity = simulations.OrderBy(simulation => Density(simulation.System)).ToList();
-        measured = [.. byDensity.Take(1).Concat(byDensity.TakeLast(1)).DistinctBy(simulation => Density(simulation.System))
-            .Select(simulation => (Density(simulation.System), Measure(simulation.System.ShrunkTo(Beads), simulation.Md, engine)))];
+        measured =
+        [
+            .. byDensity
+                .Take(1)
+                .Concat(byDensity.TakeLast(1))
+                .DistinctBy(simulation => Density(simulation.System))
+                .Select(simulation =>
+                    (Density(simulation.System), Measure(simulation.System.ShrunkTo(Beads), simulation.Md, engine))),
+        ];
     }
 
     public double Seconds(SimulationWork work)
@@ -35,7 +42,8 @@ internal sealed class SpeedSurvey
     {
         const int Block = 100, Rounds = 5;
         // A time step that blows up is for the run to report, not for the estimate.
-        using var trajectory = Trajectory.Start(new TrajectorySpec(system, Math.Min(md.TimeStep, 0.01), md.Friction, Seed: 1), engine);
+        using var trajectory = Trajectory.Start(
+            new TrajectorySpec(system, Math.Min(md.TimeStep, 0.01), md.Friction, Seed: 1), engine);
         trajectory.Advance((int)-trajectory.Step);
         // The median of several rounds, which a moment's load on the machine does not move.
         double[] rounds = new double[Rounds];

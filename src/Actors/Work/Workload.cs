@@ -29,7 +29,8 @@ public sealed class Workload
     public static ulong SeedOf(Campaign campaign, PolymerSystem system) => SimulationWork.SeedOf(system, campaign.Seed, 0);
 
     /// <summary>With the largest tasks running side by side.</summary>
-    public long MemoryBytes(int cores) => tasks.Select(work => work.MemoryBytes()).OrderDescending().Take(Math.Max(cores, 1)).Sum();
+    public long MemoryBytes(int cores) =>
+        tasks.Select(work => work.MemoryBytes()).OrderDescending().Take(Math.Max(cores, 1)).Sum();
 
     /// <summary>Wall time on this machine, from a short measurement.</summary>
     public TimeSpan EstimateTime(NodeOptions node)
@@ -37,7 +38,10 @@ public sealed class Workload
         var speed = new SpeedSurvey(Simulations.Select(work => (work.System, work.Md)), node.Engine);
         int cores = Math.Max(node.Cores, 1);
         var busyUntil = new PriorityQueue<WorkItem?, double>(Enumerable.Repeat(((WorkItem?)null, 0.0), cores));
-        foreach (var (work, seconds) in tasks.Select(work => (work, work is SimulationWork md ? speed.Seconds(md) : work.Cost())).OrderByDescending(t => t.Item2))
+        foreach (
+            var (work, seconds) in tasks
+                .Select(work => (work, work is SimulationWork md ? speed.Seconds(md) : work.Cost()))
+                .OrderByDescending(t => t.Item2))
         {
             busyUntil.TryDequeue(out _, out double free);
             busyUntil.Enqueue(work, free + seconds);
@@ -47,7 +51,10 @@ public sealed class Workload
         double dry = ends.Min(core => core.Priority);
         var (last, end) = ends.MaxBy(core => core.Priority);
         int threads = node.Engine.Backend == Backend.Cpu ? Math.Min(cores, last?.UsefulThreads() ?? 1) : 1;
-        double tail = threads == 1 ? end - dry : Math.Max((end - dry) / threads, ends.Average(core => core.Priority) - dry) / ThreadEfficiency;
+        double tail =
+            threads == 1
+                ? end - dry
+                : Math.Max((end - dry) / threads, ends.Average(core => core.Priority) - dry) / ThreadEfficiency;
         return TimeSpan.FromSeconds(Math.Min(OpeningSeconds + dry + tail, TimeSpan.MaxValue.TotalSeconds / 2));
     }
 

@@ -8,12 +8,17 @@ internal static class CertsCommand
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("FOLDER") { Description = "Where they go." };
-        var command = new ExampleCommand("certs", "Make the certificates with which a campaign's machines know each other.", "certs certs") { folder };
+        var command = new ExampleCommand(
+            "certs", "Make the certificates with which a campaign's machines know each other.", "certs certs")
+        {
+            folder,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(folder);
             Credentials.Create(path);
-            terminal.Error.WriteLine($"Give --tls {path} to the coordinator and every worker. Whoever can read that folder can take part.");
+            terminal.Error.WriteLine(
+                $"Give --tls {path} to the coordinator and every worker. Whoever can read that folder can take part.");
         });
         return command;
     }

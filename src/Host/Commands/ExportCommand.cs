@@ -14,10 +14,17 @@ internal static class ExportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var source = new Argument<string>("DIR") { Description = "The results folder; for --lammps a campaign file will do too." };
+        var source = new Argument<string>("DIR")
+        {
+            Description = "The results folder; for --lammps a campaign file will do too.",
+        };
         var table = new Option<string?>("--table") { Description = "Print this table as CSV." };
         table.AcceptOnlyFromAmong([.. TableNames.All]);
-        var lammps = new Option<string?>("--lammps") { HelpName = "SYSTEM_ID", Description = "Write a LAMMPS deck of this system; the id's start is enough." };
+        var lammps = new Option<string?>("--lammps")
+        {
+            HelpName = "SYSTEM_ID",
+            Description = "Write a LAMMPS deck of this system; the id's start is enough.",
+        };
         var output = new Option<string?>("--out") { HelpName = "FOLDER", Description = "Where the deck goes." };
         var command = new ExampleCommand(
             "export", "Write a table as CSV, or a system as a LAMMPS deck.",
@@ -25,38 +32,42 @@ internal static class ExportCommand
         {
             source, table, lammps, output,
         };
-        command.SetAction(async (parsed, _) =>
-        {
-            string path = parsed.GetRequiredValue(source);
-            switch (parsed.GetValue(table), parsed.GetValue(lammps), parsed.GetValue(output))
+        command.SetAction(
+            async (parsed, _) =>
             {
-                case ({ } name, null, null):
-                    await CsvExport.WriteAsync(ResultsFolder.Existing(path), name, terminal.Output);
-                    break;
-                case (null, { } systemId, { } folder):
-                    WriteDeck(File.Exists(path) ? CampaignFile.Load(path) : ResultsFolder.Existing(path).LoadCampaign(), systemId, folder);
-                    terminal.Error.WriteLine($"Wrote {folder}. Run it there with: lmp -in run.in");
-                    break;
-                default:
-                    throw new InputException("Give either --table NAME, or --lammps SYSTEM_ID with --out FOLDER.");
-            }
-            return ExitCode.Done;
-        });
+                string path = parsed.GetRequiredValue(source);
+                switch (parsed.GetValue(table), parsed.GetValue(lammps), parsed.GetValue(output))
+                {
+                    case ({ } name, null, null):
+                        await CsvExport.WriteAsync(ResultsFolder.Existing(path), name, terminal.Output);
+                        break;
+                    case (null, { } systemId, { } folder):
+                        WriteDeck(
+                            File.Exists(path) ? CampaignFile.Load(path) : ResultsFolder.Existing(path).LoadCampaign(), systemId,
+                            folder);
+                        terminal.Error.WriteLine($"Wrote {folder}. Run it there with: lmp -in run.in");
+                        break;
+                    default:
+                        throw new InputException("Give either --table NAME, or --lammps SYSTEM_ID with --out FOLDER.");
+                }
+                return ExitCode.Done;
+            });
         return command;
     }
 
     /// <summary>The deck starts where the system's first replica does, just before the wells are switched on.</summary>
     private static void WriteDeck(Campaign campaign, string systemId, string folder)
     {
-        var md = campaign.Md ?? throw new InputException("--lammps: the campaign has no md among its methods, and so no force field.");
+        var md = campaign.Md
+            ?? throw new InputException("--lammps: the campaign has no md among its methods, and so no force field.");
         var systems = campaign.Points.Where(point => point.Method == Method.Md).ToList();
         var matches = systems.Where(point => point.SystemId.StartsWith(systemId, StringComparison.OrdinalIgnoreCase)).ToList();
         if (matches.Count != 1)
         {
             throw new InputException(
-                $"--lammps: {(matches.Count == 0 ? "no" : "more than one")} system_id begins with '{systemId}'. The campaign has " +
-                string.Join(", ", systems.Take(8).Select(point => $"{point.SystemId} ({PointLabel.Of(campaign, point)})")) +
-                (systems.Count > 8 ? ", and more in its points table." : "."));
+                $"--lammps: {(matches.Count == 0 ? "no" : "more than one")} system_id begins with '{systemId}'. The campaign has "
+                    + string.Join(", ", systems.Take(8).Select(point => $"{point.SystemId} ({PointLabel.Of(campaign, point)})"))
+                    + (systems.Count > 8 ? ", and more in its points table." : "."));
         }
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
             throw new InputException($"{folder}: is not empty. Choose another --out.");

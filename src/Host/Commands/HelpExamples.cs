@@ -24,13 +24,16 @@ internal sealed class HelpExamples(HelpAction usage) : SynchronousCommandLineAct
     {
         usage.Invoke(parseResult);
         var command = parseResult.CommandResult.Command;
-        var examples = command is ExampleCommand one ? one.Examples : command.Subcommands.OfType<ExampleCommand>().Select(sub => sub.Examples[0]);
+        var examples = command is ExampleCommand one
+            ? one.Examples
+            : command.Subcommands.OfType<ExampleCommand>().Select(sub => sub.Examples[0]);
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
         foreach (string example in examples)
             output.WriteLine($"  percolate {example}");
         output.WriteLine();
-        output.WriteLine("Exit codes: 0 done, 1 some points failed or an I/O error, 2 bad input, 75 stopped early and resumable.");
+        output.WriteLine(
+            "Exit codes: 0 done, 1 some points failed or an I/O error, 2 bad input, 75 stopped early and resumable.");
         return ExitCode.Done;
     }
 }

@@ -13,9 +13,21 @@ internal sealed partial class MachineOptions
     /// <summary>A node's report lists its tasks, and must fit one frame.</summary>
     private const int MostCores = 768;
 
-    private readonly Option<int?> cores = new("--cores") { HelpName = "N", Description = "Cores to use. Default: all that this process or batch job may use." };
-    private readonly Option<string?> memory = new("--memory") { HelpName = "SIZE", Description = "Memory for tasks, such as 16G. Default: as for cores." };
-    private readonly Option<Backend> backend = new("--backend") { HelpName = "cpu|cuda|directx", Description = "What runs the molecular dynamics. Default: cpu." };
+    private readonly Option<int?> cores = new("--cores")
+    {
+        HelpName = "N",
+        Description = "Cores to use. Default: all that this process or batch job may use.",
+    };
+    private readonly Option<string?> memory = new("--memory")
+    {
+        HelpName = "SIZE",
+        Description = "Memory for tasks, such as 16G. Default: as for cores.",
+    };
+    private readonly Option<Backend> backend = new("--backend")
+    {
+        HelpName = "cpu|cuda|directx",
+        Description = "What runs the molecular dynamics. Default: cpu.",
+    };
     private readonly Option<int> device = new("--device") { HelpName = "N", Description = "Which GPU, counted from 0." };
 
     public MachineOptions(Command command)
@@ -24,11 +36,18 @@ internal sealed partial class MachineOptions
             command.Add(option);
     }
 
-    /// <summary>.NET knows of affinity masks and control groups; a batch system that sets neither says so in its variables.</summary>
+    /// <summary>
+    /// .NET knows of affinity masks and control groups; a batch system that sets neither says so in its variables.
+    /// </summary>
     public static (int Cores, long MemoryBytes) Allowance(Func<string, string?> variable)
     {
-        long? Limit(string name) => long.TryParse(variable(name), out long value) && value is > 0 and <= int.MaxValue ? value : null;
-        long? granted = Limit("SLURM_CPUS_PER_TASK") ?? Limit("SLURM_CPUS_ON_NODE") ?? Limit("NCPUS") ?? Limit("NSLOTS") ?? Limit("LSB_DJOB_NUMPROC");
+        long? Limit(string name) =>
+            long.TryParse(variable(name), out long value) && value is > 0 and <= int.MaxValue ? value : null;
+        long? granted = Limit("SLURM_CPUS_PER_TASK")
+            ?? Limit("SLURM_CPUS_ON_NODE")
+            ?? Limit("NCPUS")
+            ?? Limit("NSLOTS")
+            ?? Limit("LSB_DJOB_NUMPROC");
         long? megabytes = Limit("SLURM_MEM_PER_NODE") ?? Limit("SLURM_MEM_PER_CPU") * (granted ?? 1);
         return (
             (int)Math.Min(Math.Min(Environment.ProcessorCount, MostCores), granted ?? MostCores),
@@ -43,7 +62,8 @@ internal sealed partial class MachineOptions
         bool onGpu = engine.Backend is Backend.Cuda or Backend.DirectX;
         int count = parsed.GetValue(cores) ?? (onGpu ? 1 : allowed.Cores);
         if (count < fewestCores || count > MostCores)
-            throw new InputException($"--cores: {count} is out of range. Give 1 to {MostCores}, or 0 to a run with --listen that only coordinates.");
+            throw new InputException(
+                $"--cores: {count} is out of range. Give 1 to {MostCores}, or 0 to a run with --listen that only coordinates.");
         long bytes = parsed.GetValue(memory) is { } size ? Bytes(size) : allowed.MemoryBytes;
         if (count == 0)
             return new NodeOptions(count, bytes, new EngineChoice());
@@ -55,9 +75,12 @@ internal sealed partial class MachineOptions
         return new NodeOptions(count, onGpu ? Math.Min(bytes, found.MemoryBytes ?? bytes) : bytes, engine);
     }
 
-    private static long Bytes(string size) => Size().Match(size) is { Success: true } match
-        ? (long)(double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * Math.Pow(1024, 1 + "KMGT".IndexOf(match.Groups[2].Value, StringComparison.OrdinalIgnoreCase)))
-        : throw new InputException($"--memory: '{size}' is not a size. Write it like 500M or 16G.");
+    private static long Bytes(string size) =>
+        Size().Match(size) is { Success: true } match
+            ? (long)(
+                double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
+                * Math.Pow(1024, 1 + "KMGT".IndexOf(match.Groups[2].Value, StringComparison.OrdinalIgnoreCase)))
+            : throw new InputException($"--memory: '{size}' is not a size. Write it like 500M or 16G.");
 
     [GeneratedRegex(@"^([0-9]{1,6}(?:\.[0-9]+)?) ?([KMGT])i?B?$", RegexOptions.IgnoreCase)]
     private static partial Regex Size();

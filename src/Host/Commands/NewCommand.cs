@@ -10,9 +10,13 @@ internal static class NewCommand
     {
         var binding = new Argument<string>("KIND") { Description = "homo: any two stickers bind. hetero: A binds only B." };
         binding.AcceptOnlyFromAmong("homo", "hetero");
-        var command = new ExampleCommand("new", "Print a commented campaign file to start from.", "new hetero > gel.toml") { binding };
+        var command = new ExampleCommand("new", "Print a commented campaign file to start from.", "new hetero > gel.toml")
+        {
+            binding,
+        };
         command.SetAction(parsed =>
-            terminal.Output.Write(CampaignTemplates.For(Enum.Parse<Binding>(parsed.GetRequiredValue(binding), ignoreCase: true))));
+            terminal.Output.Write(CampaignTemplates.For(Enum.Parse<Binding>(parsed.GetRequiredValue(binding), ignoreCase: true)))
+        );
         return command;
     }
 }

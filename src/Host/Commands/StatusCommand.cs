@@ -12,7 +12,8 @@ internal static class StatusCommand
     {
         var folder = new Argument<string>("DIR") { Description = "The results folder." };
         var json = new Option<bool>("--json") { Description = "Print JSON." };
-        var command = new ExampleCommand("status", "Show how far a campaign has come. Safe while it runs.", "status gel.results", "status gel.results --json")
+        var command = new ExampleCommand(
+            "status", "Show how far a campaign has come. Safe while it runs.", "status gel.results", "status gel.results --json")
         {
             folder, json,
         };

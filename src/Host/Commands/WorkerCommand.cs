@@ -12,7 +12,12 @@ internal static class WorkerCommand
 
     public static Command Create(Terminal terminal)
     {
-        var join = new Option<string[]>("--join") { Required = true, HelpName = "HOST:PORT", Description = "The coordinator. Repeat it to name a standby too." };
+        var join = new Option<string[]>("--join")
+        {
+            Required = true,
+            HelpName = "HOST:PORT",
+            Description = "The coordinator. Repeat it to name a standby too.",
+        };
         var maxTime = new DurationOption("--max-time", "Hand in checkpoints and exit 75 after this long.");
         var patience = new DurationOption("--patience", "Exit 75 after this long without a coordinator. Default: 1h.");
         var command = new ExampleCommand(
@@ -22,20 +27,29 @@ internal static class WorkerCommand
             join, maxTime, patience,
         };
         var machine = new MachineOptions(command);
-        var network = new NetworkArguments(command, "Rarely needed: answers come over the worker's own connection. Default: a free port on loopback.");
+        var network = new NetworkArguments(
+            command, "Rarely needed: answers come over the worker's own connection. Default: a free port on loopback.");
 
-        command.SetAction(async (parsed, _) =>
-        {
-            Endpoint[] coordinators = [.. parsed.GetRequiredValue(join).SelectMany(list => list.Split(',')).Select(Endpoint.Parse)];
-            if (coordinators.Any(coordinator => coordinator.Port == 0))
-                throw new InputException("--join: port 0 is no coordinator's. Give the port of its --listen.");
-            var (node, options) = (machine.Read(parsed), network.Read(parsed, coordinators));
-            using var stop = new StopSignals(parsed.GetValue(maxTime));
-            using var view = new ProgressView(terminal);
-            bool ended = await WorkerRunner.RunAsync(coordinators, node, options, parsed.GetValue(patience) ?? DefaultPatience, view, stop.Token);
-            view.Note(ended ? "The campaign has ended." : "Left the campaign; its tasks go on elsewhere from their last checkpoints.");
-            return ended ? ExitCode.Done : ExitCode.Resumable;
-        });
+        command.SetAction(
+            async (parsed, _) =>
+            {
+                Endpoint[] coordinators =
+                [
+                    .. parsed.GetRequiredValue(join).SelectMany(list => list.Split(',')).Select(Endpoint.Parse),
+                ];
+                if (coordinators.Any(coordinator => coordinator.Port == 0))
+                    throw new InputException("--join: port 0 is no coordinator's. Give the port of its --listen.");
+                var (node, options) = (machine.Read(parsed), network.Read(parsed, coordinators));
+                using var stop = new StopSignals(parsed.GetValue(maxTime));
+                using var view = new ProgressView(terminal);
+                bool ended = await WorkerRunner.RunAsync(
+                    coordinators, node, options, parsed.GetValue(patience) ?? DefaultPatience, view, stop.Token);
+                view.Note(
+                    ended
+                        ? "The campaign has ended."
+                        : "Left the campaign; its tasks go on elsewhere from their last checkpoints.");
+                return ended ? ExitCode.Done : ExitCode.Resumable;
+            });
         return command;
     }
 }

@@ -27,6 +27,8 @@ internal static class DryRunView
         output.WriteLine($"memory      about {Formats.Bytes(workload.MemoryBytes(node.Cores))}");
         output.WriteLine($"disk        about {Formats.Bytes(workload.DiskBytes)}");
         workload.RequireFit(node.MemoryBytes);
-        output.WriteLine($"time        about {Formats.Duration(workload.EstimateTime(node).TotalSeconds)} on {Math.Max(node.Cores, 1)} core(s)");
+        output.WriteLine(
+            $"time        about {Formats.Duration(workload.EstimateTime(node).TotalSeconds)} on {Math.Max(node.Cores, 1)} core(s)"
+        );
     }
 }

@@ -25,7 +25,10 @@ internal static class Formats
 
     public static string Speed(double beadStepsPerSecond) => $"{beadStepsPerSecond / 1e6:0} M bead-steps/s";
 
-    public static string Number(double? value) => value is null ? "" : Math.Abs(value.Value) >= 1e4 ? $"{value:0}" : $"{value:G4}";
+    public static string Number(double? value) =>
+        value is null ? ""
+        : Math.Abs(value.Value) >= 1e4 ? $"{value:0}"
+        : $"{value:G4}";
 
     /// <summary>The mean to the second digit of its error.</summary>
     public static string Estimate(double? mean, double? error)

@@ -26,14 +26,25 @@ internal static class PredictionView
             ("Flory–Stockmayer", trust.FloryStockmayer, row => row.FloryStockmayer),
         ];
         terminal.Output.WriteLine($"The solution gels above this share of bound stickers, {(homo ? "p" : "p_A")}:");
-        terminal.Results().Write(Formats.Table(
-            predictions,
-            [
-                (homo ? "c" : "c_A", row => Formats.Number(row.Concentration)), ("c_B", row => Formats.Number(row.PartnerConcentration)),
-                (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"), ("R_g,B", row => $"{row.RgB:0.00}"), ("cutoff", row => $"{row.Cutoff:0.00}"),
-                .. models.Select(model => (model.Name, (Func<Forecast, string?>)(row =>
-                    model.Of(row) is { P: not null } gel ? Formats.Estimate(gel.P, gel.PErr) : "no gel point"))),
-            ]));
+        terminal
+            .Results()
+            .Write(
+                Formats.Table(
+                    predictions,
+                    [
+                        (homo ? "c" : "c_A", row => Formats.Number(row.Concentration)),
+                        ("c_B", row => Formats.Number(row.PartnerConcentration)),
+                        (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"),
+                        ("R_g,B", row => $"{row.RgB:0.00}"),
+                        ("cutoff", row => $"{row.Cutoff:0.00}"),
+                        .. models.Select(model =>
+                            (
+                                model.Name,
+                                (Func<Forecast, string?>)(
+                                    row =>
+                                        model.Of(row) is { P: not null } gel ? Formats.Estimate(gel.P, gel.PErr) : "no gel point")
+                            )),
+                    ]));
         foreach (var model in models)
         {
             terminal.Output.WriteLine($"{model.Name}: {model.Trust}");

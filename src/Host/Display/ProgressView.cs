@@ -26,7 +26,8 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
             }
             else if (plainLines && clock.Elapsed.TotalSeconds >= nextLineSeconds)
             {
-                terminal.Error.WriteLine($"[{Formats.Duration(clock.Elapsed.TotalSeconds)}] {status.Progress:0%}: {StatusView.Line(status)}");
+                terminal.Error.WriteLine(
+                    $"[{Formats.Duration(clock.Elapsed.TotalSeconds)}] {status.Progress:0%}: {StatusView.Line(status)}");
                 nextLineSeconds = clock.Elapsed.TotalSeconds + Math.Clamp(clock.Elapsed.TotalSeconds / 5, 5, 600);
             }
         }
@@ -49,7 +50,8 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
     private static string Bar(double share, string text)
     {
         int filled = (int)(share * BarWidth);
-        string line = $"{new string('━', filled)}{new string('·', BarWidth - filled)} {share,4:0%} {Formats.Plain(text).Replace('\n', ' ')}";
+        string line =
+            $"{new string('━', filled)}{new string('·', BarWidth - filled)} {share,4:0%} {Formats.Plain(text).Replace('\n', ' ')}";
         // A line that wrapped could not be erased.
         int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
         return line.Length > width ? line[..width] : line;
@@ -57,7 +59,11 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
 
     private void Draw(CampaignStatus status)
     {
-        string[] lines = [.. status.Tasks.Take(MostBars).Select(task => Bar(task.Progress, task.Label)), Bar(status.Progress, StatusView.Line(status))];
+        string[] lines =
+        [
+            .. status.Tasks.Take(MostBars).Select(task => Bar(task.Progress, task.Label)),
+            Bar(status.Progress, StatusView.Line(status)),
+        ];
         terminal.Error.WriteLine(Erase() + string.Join(Environment.NewLine, lines));
         linesShown = lines.Length;
     }

@@ -17,7 +17,8 @@ internal static class StatusView
 
     public static void Print(CampaignStatus status, Terminal terminal)
     {
-        terminal.Output.WriteLine($"{Formats.Plain(status.Name)}: {Names.Of(status.State)}, {Math.Floor(100 * status.Progress)}%. {Line(status)}.");
+        terminal.Output.WriteLine(
+            $"{Formats.Plain(status.Name)}: {Names.Of(status.State)}, {Math.Floor(100 * status.Progress)}%. {Line(status)}.");
         if (status.State is RunState.Stopped or RunState.Interrupted)
             terminal.Output.WriteLine($"Last heard {status.Updated:u}. The command that started it resumes it.");
         var console = terminal.Results();
@@ -31,7 +32,8 @@ internal static class StatusView
                 ("speed", worker => Formats.Speed(worker.BeadStepsPerSecond))));
         }
         if (status.Tasks.Length > 0)
-            console.Write(Formats.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", t => $"{t.Progress:0%}")));
+            console.Write(
+                Formats.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", t => $"{t.Progress:0%}")));
         foreach (var failure in status.Failures)
             terminal.Output.WriteLine(Formats.Plain($"failed: {failure.Label}: {failure.Message}"));
     }

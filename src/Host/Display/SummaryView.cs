@@ -16,34 +16,55 @@ internal static class SummaryView
         var points = await TableReader.ReadAllAsync(folder, TableNames.Points);
         var thresholds = await TableReader.ReadAllAsync(folder, TableNames.Thresholds);
         var console = terminal.Results();
-        var keys = sweptKeys.Select(key => (Heading: key, Cell: (Func<StoredRow, string?>)(row => Formats.Number(row.Number(KeyNames.Column(key)))))).ToList();
-        string Place(StoredRow row) => string.Join(' ', keys.Where(key => key.Cell(row) != "").Select(key => $"{key.Heading}={key.Cell(row)}").Prepend(row.Text("source") ?? row.Text("method")));
+        var keys = sweptKeys
+            .Select(key =>
+                (Heading: key, Cell: (Func<StoredRow, string?>)(row => Formats.Number(row.Number(KeyNames.Column(key))))))
+            .ToList();
+        string Place(StoredRow row) =>
+            string.Join(
+                ' ',
+                keys.Where(key => key.Cell(row) != "")
+                    .Select(key => $"{key.Heading}={key.Cell(row)}")
+                    .Prepend(row.Text("source") ?? row.Text("method")));
 
-        console.Write(Formats.Table(
-            [.. points.Take(MostRows)],
-            [
-                ("method", row => row.Text("method")), ("file", row => row.Text("source")), .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
-                ("note", row => row.Text("status") != "done" ? row.Text("status") : row["equilibrated"] is false ? "not equilibrated" : ""),
-            ]));
+        console.Write(
+            Formats.Table(
+                [.. points.Take(MostRows)],
+                [
+                    ("method", row => row.Text("method")),
+                    ("file", row => row.Text("source")),
+                    .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
+                    ("note", row => row.Text("status") != "done" ? row.Text("status")
+                        : row["equilibrated"] is false ? "not equilibrated"
+                        : ""),
+                ]));
         More(points.Count, MostRows, TableNames.Points, terminal);
 
         var noted = points.Where(row => row.Text("message") is not null).OrderBy(row => row.Text("status") != "failed").ToList();
         foreach (var row in noted.Take(MostNotes))
         {
             string place = $"{Place(row)}:", message = row.Text("message")!;
-            terminal.Output.WriteLine(Formats.Plain(message.StartsWith(place, StringComparison.Ordinal) ? message : $"{place} {message}"));
+            terminal.Output.WriteLine(
+                Formats.Plain(message.StartsWith(place, StringComparison.Ordinal) ? message : $"{place} {message}"));
         }
         More(noted.Count, MostNotes, TableNames.Points, terminal);
 
         if (thresholds.Count > 0)
         {
-            console.Write(Formats.Table(
-                [.. thresholds.OrderBy(row => row["value"] is null).Take(MostRows)],
-                [
-                    ("method", row => row.Text("method")), ("criterion", row => row.Text("criterion")), .. keys,
-                    ("threshold", row => $"{row.Text("variable")} " + (row["value"] is null ? "not crossed" : "= " + Mean("", "value").Cell(row))),
-                    ("above it", row => row.Text("direction")), ("p_a", row => Formats.Number(row.Number("p_a"))), ("note", row => row.Text("message")),
-                ]));
+            console.Write(
+                Formats.Table(
+                    [.. thresholds.OrderBy(row => row["value"] is null).Take(MostRows)],
+                    [
+                        ("method", row => row.Text("method")),
+                        ("criterion", row => row.Text("criterion")),
+                        .. keys,
+                        ("threshold", row =>
+                            $"{row.Text("variable")} "
+                            + (row["value"] is null ? "not crossed" : "= " + Mean("", "value").Cell(row))),
+                        ("above it", row => row.Text("direction")),
+                        ("p_a", row => Formats.Number(row.Number("p_a"))),
+                        ("note", row => row.Text("message")),
+                    ]));
             More(thresholds.Count, MostRows, TableNames.Thresholds, terminal);
         }
         terminal.Output.WriteLine(Formats.Plain($"Tables are in {folder.Root}"));

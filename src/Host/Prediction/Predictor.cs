@@ -17,21 +17,27 @@ internal sealed record Forecast(
     double Concentration, double? PartnerConcentration, double? RgA, double? RgB, double? Cutoff,
     GelPoint GeometricGraph, GelPoint LoopCorrected, GelPoint FloryStockmayer);
 
-/// <summary>Answers <c>predict</c> by running small campaigns in a temporary folder, so its numbers are those that <c>run</c> gives.</summary>
+/// <summary>
+/// Answers <c>predict</c> by running small campaigns in a temporary folder, so its numbers are those that <c>run</c> gives.
+/// </summary>
 internal static class Predictor
 {
     /// <summary>Null if it was stopped.</summary>
-    public static async Task<List<Forecast>?> PredictAsync(Solution solution, long seed, NodeOptions node, IRunObserver observer, CancellationToken stop)
+    public static async Task<List<Forecast>?> PredictAsync(
+        Solution solution, long seed, NodeOptions node, IRunObserver observer, CancellationToken stop)
     {
         // All are checked before the first one runs.
-        var questions = solution.Compositions.Select(c => (c.A, c.B, Campaign: Parse(solution.CampaignAt(c.A, c.B, seed)))).ToList();
+        var questions = solution
+            .Compositions.Select(c => (c.A, c.B, Campaign: Parse(solution.CampaignAt(c.A, c.B, seed))))
+            .ToList();
         var predictions = new List<Forecast>();
         foreach (var (a, b, campaign) in questions)
         {
             var folder = new ResultsFolder(Directory.CreateTempSubdirectory("percolate-").FullName);
             try
             {
-                var status = await CampaignRunner.RunAsync(campaign, folder, new RunOptions(node, CheckpointEvery: TimeSpan.FromDays(1)), observer, stop);
+                var status = await CampaignRunner.RunAsync(
+                    campaign, folder, new RunOptions(node, CheckpointEvery: TimeSpan.FromDays(1)), observer, stop);
                 if (status?.State != RunState.Finished)
                     return null;
                 predictions.Add(await ReadAsync(folder, a, b));
@@ -45,12 +51,14 @@ internal static class Predictor
     }
 
     /// <summary>How far each model can be trusted, from the paper's comparisons and ours.</summary>
-    public static (string GeometricGraph, string LoopCorrected, string FloryStockmayer) Trust(Binding binding) => (
-        binding == Binding.Homo
-            ? "The best estimate. Its cutoff of 1.64 R_g is calibrated on evenly spaced stickers with reversible bonds; check other chains with md."
-            : "The best estimate: within 10% of md at the paper's first gel point. With B in large excess it keeps a gel that md has lost.",
-        "Allows for the graph's primary loops but not for longer cycles, so it is usually too low.",
-        "It has no loops and no space, so it is too low for flexible chains. For rigid ones it beats the graph, which then falls below it.");
+    public static (string GeometricGraph, string LoopCorrected, string FloryStockmayer) Trust(Binding binding) =>
+        (
+            binding == Binding.Homo
+                ? "The best estimate. Its cutoff of 1.64 R_g is calibrated on evenly spaced stickers with reversible bonds; check other chains with md."
+                : "The best estimate: within 10% of md at the paper's first gel point. With B in large excess it keeps a gel that md has lost.",
+            "Allows for the graph's primary loops but not for longer cycles, so it is usually too low.",
+            "It has no loops and no space, so it is too low for flexible chains. For rigid ones it beats the graph, which then falls below it."
+        );
 
     private static Campaign Parse(string text)
     {
@@ -68,16 +76,23 @@ internal static class Predictor
 
     private static async Task<Forecast> ReadAsync(ResultsFolder folder, double concentration, double? partnerConcentration)
     {
-        var graph = (await TableReader.ReadAllAsync(folder, TableNames.Points)).First(row => row.Text("method") == Names.Of(Method.Rgg));
+        var graph = (await TableReader.ReadAllAsync(folder, TableNames.Points)).First(row =>
+            row.Text("method") == Names.Of(Method.Rgg));
         var thresholds = await TableReader.ReadAllAsync(folder, TableNames.Thresholds);
         GelPoint Find(Method method, Criterion criterion)
         {
-            var row = thresholds.First(row => row.Text("method") == Names.Of(method) && row.Text("criterion") == Names.Of(criterion));
-            string? message = method == Method.Rgg && graph.Text("status") == Names.Of(PointStatus.Failed) ? graph.Text("message") : row.Text("message");
-            return new GelPoint(row.Number("value"), row.Number("value_err"), row.Number("p_b"), row["value"] is null ? message : null);
+            var row = thresholds.First(row =>
+                row.Text("method") == Names.Of(method) && row.Text("criterion") == Names.Of(criterion));
+            string? message =
+                method == Method.Rgg && graph.Text("status") == Names.Of(PointStatus.Failed)
+                    ? graph.Text("message")
+                    : row.Text("message");
+            return new GelPoint(
+                row.Number("value"), row.Number("value_err"), row.Number("p_b"), row["value"] is null ? message : null);
         }
         return new Forecast(
             concentration, partnerConcentration, graph.Number("rg_a"), graph.Number("rg_b"), graph.Number("cutoff"),
-            Find(Method.Rgg, Criterion.Spanning), Find(Method.Rgg, Criterion.LoopCorrected), Find(Method.Theory, Criterion.FloryStockmayer));
+            Find(Method.Rgg, Criterion.Spanning), Find(Method.Rgg, Criterion.LoopCorrected),
+            Find(Method.Theory, Criterion.FloryStockmayer));
     }
 }

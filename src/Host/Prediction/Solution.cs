@@ -4,7 +4,9 @@ using PercolationActors.Model.Chains;
 namespace PercolationActors.Host.Prediction;
 
 /// <summary>What <c>predict</c> is asked about. Sequences are spelled out; with a partner the binding is hetero.</summary>
-internal sealed record Solution(string Chain, int Arms, double[] Concentrations, string? Partner, double[] PartnerConcentrations, double Stiffness, BondModel? Bond)
+internal sealed record Solution(
+    string Chain, int Arms, double[] Concentrations, string? Partner, double[] PartnerConcentrations, double Stiffness,
+    BondModel? Bond)
 {
     /// <summary>With this many the threshold is within about 1% of an infinite system's.</summary>
     private const int Chains = 4000;
@@ -24,10 +26,15 @@ internal sealed record Solution(string Chain, int Arms, double[] Concentrations,
         double density = densityA + (densityB ?? 0);
         double volume = Math.Max(Chains / density, FewestOnASide / Math.Min(densityA, densityB ?? densityA));
         if (volume * density > MostChains)
-            throw new InputException($"One kind of chain outnumbers the other more than {MostChains / FewestOnASide} times. Bring the concentrations closer.");
+            throw new InputException(
+                $"One kind of chain outnumbers the other more than {MostChains / FewestOnASide} times. Bring the concentrations closer."
+            );
         // Past this p_A there are no B stickers left.
-        double highestP = Math.Min(1, densityB * Partner?.AsSpan().Count('S') / (densityA * Arms * Chain.AsSpan().Count('S')) ?? 1);
-        string partner = Partner is null ? "" : $"species.B = {{ sequence = \"{Partner}\", concentration = {partnerConcentration:R} }}";
+        double highestP = Math.Min(
+            1, densityB * Partner?.AsSpan().Count('S') / (densityA * Arms * Chain.AsSpan().Count('S')) ?? 1);
+        string partner = Partner is null
+            ? ""
+            : $"species.B = {{ sequence = \"{Partner}\", concentration = {partnerConcentration:R} }}";
         return $$"""
             seed = {{seed}}
             methods = ["rgg", "theory"]

@@ -18,7 +18,8 @@ internal sealed unsafe class Arena : IDisposable
     private readonly List<IDisposable> owned = [];
 
     /// <summary>All that it holds now.</summary>
-    public long Bytes => blocks.Sum(block => block.Bytes) + lists.Sum(list => list.Bytes) + owned.OfType<Arena>().Sum(part => part.Bytes);
+    public long Bytes =>
+        blocks.Sum(block => block.Bytes) + lists.Sum(list => list.Bytes) + owned.OfType<Arena>().Sum(part => part.Bytes);
 
     public T* Allocate<T>(long count) where T : unmanaged
     {

@@ -35,7 +35,8 @@ internal static class CpuEngine
         double density = 0.05 + system.Beads / system.Volume;
         double Pairs(double skin) => 2 * Math.PI / 3 * density * Math.Pow(ForceField.RepulsionRange + skin, 3);
         return FixedBytes
-            + (long)(system.Beads * (BytesPerBead + BytesPerWidePair * Pairs(skins.Wide) + BytesPerNarrowPair * Pairs(skins.Narrow)));
+            + (long)(
+                system.Beads * (BytesPerBead + BytesPerWidePair * Pairs(skins.Wide) + BytesPerNarrowPair * Pairs(skins.Narrow)));
     }
 }
 

@@ -26,7 +26,12 @@ internal sealed class Division<F, I> : IDisposable where F : unmanaged, IFloats<
         team = arena.Own(new Team(threads, Math.Max(domains, Neighbours<F, I>.MostTiles)));
         layout = new(arena, beads, flags, team, domains);
         neighbours = new(arena, beads, layout, team, tuning.Skins);
-        steppers = [.. Enumerable.Range(0, threads).Select(_ => new Stepper<F, I>(arena.Own(new Arena()), spec, beads, layout, neighbours))];
+        steppers =
+        [
+            .. Enumerable
+                .Range(0, threads)
+                .Select(_ => new Stepper<F, I>(arena.Own(new Arena()), spec, beads, layout, neighbours)),
+        ];
         (tallies, sortEvery, move, measure) = (new Tally[domains], tuning.SortEvery, MoveDomain, MeasureDomain);
     }
 

@@ -106,7 +106,8 @@ internal sealed unsafe class Layout
             to.Sites[slot] = to.Sites[slot - 1] with { W = 0 };
             to.Velocities.X[slot] = to.Velocities.Y[slot] = to.Velocities.Z[slot] = beads.Labels[slot] = 0;
         }
-        new Span<short>(owners + domain.Start / Domain.Alignment, (domain.End - domain.Start) / Domain.Alignment).Fill((short)index);
+        new Span<short>(owners + domain.Start / Domain.Alignment, (domain.End - domain.Start) / Domain.Alignment).Fill(
+            (short)index);
     }
 
     [MethodImpl(Inline)]

@@ -47,7 +47,10 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
             [.. tiles.Select(_ => layout.Domains.Select(_ => new QuadList(arena)).ToArray())],
             [.. layout.Domains.Select(_ => new PairList(arena))]);
         (repulsions, wells) = (Lists(ForceField.RepulsionRange), Lists(ForceField.WellRange));
-        searches = [.. Enumerable.Range(0, team.Size).Select(_ => new PairSearch<F, I>(arena.Own(new Arena()), beads, layout, extents))];
+        searches =
+        [
+            .. Enumerable.Range(0, team.Size).Select(_ => new PairSearch<F, I>(arena.Own(new Arena()), beads, layout, extents)),
+        ];
     }
 
     /// <summary>How far from <see cref="Beads.PrunedAt"/> a bead may go before the narrow lists are stale.</summary>
@@ -131,7 +134,8 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
 
     private void Search(int tile, int member)
     {
-        searches[member].Find(beads.Next.Sites, tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
+        searches[member]
+            .Find(beads.Next.Sites, tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
         searches[member].Find(beads.Next.Sites, tiles[tile], rules.Binding, wells.Range + skins.Wide, wells.Wide[tile]);
     }
 

@@ -6,7 +6,9 @@ namespace PercolationActors.Kernels.Cpu;
 /// <summary>Which unbonded pairs belong in a list.</summary>
 internal sealed class PairRule
 {
-    /// <summary>Beads closer than this along a chain's slots repel in <see cref="ChainForces{F, I}"/>, not through a list.</summary>
+    /// <summary>
+    /// Beads closer than this along a chain's slots repel in <see cref="ChainForces{F, I}"/>, not through a list.
+    /// </summary>
     private const int MinRepulsionGap = 3;
 
     private readonly int[] partners = new int[1 << Tag.KindBits];

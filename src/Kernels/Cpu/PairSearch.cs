@@ -126,7 +126,8 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
     private void GrowNearby(int keep, int capacity)
     {
         nearby = new(
-            arena.Resize(nearby.X, keep, capacity), arena.Resize(nearby.Y, keep, capacity), arena.Resize(nearby.Z, keep, capacity));
+            arena.Resize(nearby.X, keep, capacity), arena.Resize(nearby.Y, keep, capacity),
+            arena.Resize(nearby.Z, keep, capacity));
         nearbyTags = arena.Resize(nearbyTags, keep, capacity);
         nearbyCapacity = capacity;
     }

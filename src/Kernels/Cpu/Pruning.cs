@@ -20,7 +20,10 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             to.Reserve(Batch);
             int* first = from.First + start, second = from.Second + start, keptFirst = to.First, keptSecond = to.Second;
             nint kept = to.Count;
-            for (int left = (int)Math.Min(Batch, from.Count - start); left > 0; left -= I.Count, first += I.Count, second += I.Count)
+            for (
+                int left = (int)Math.Min(Batch, from.Count - start);
+                left > 0;
+                left -= I.Count, first += I.Count, second += I.Count)
             {
                 Prefetch(first);
                 Prefetch(second);

@@ -6,7 +6,8 @@ using PercolationActors.Model.Chains;
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>One thread's means to find the forces on a domain and act on them, in one pass over its memory.</summary>
-internal sealed unsafe class Stepper<F, I>(Arena arena, TrajectorySpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
+internal sealed unsafe class Stepper<F, I>(
+    Arena arena, TrajectorySpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     // Sites before the first sum, for the forces on other domains' beads to fall into. Four keep the alignment.
@@ -52,7 +53,8 @@ internal sealed unsafe class Stepper<F, I>(Arena arena, TrajectorySpec spec, Bea
             SumBatch<WithEnergies>(domain, start, stage, ref tally);
             langevin.AddSquareSpeeds(beads, batch, ref tally.SquareSpeeds);
             for (int i = 0; forces is not null && i < batch.Count && batch.Tags[i] != 0; i++)
-                forces[beads.BeadIn(start + i)] = new Vector3(batch.Forces.X[i], batch.Forces.Y[i], batch.Forces.Z[i]) / ForceSums.Scale;
+                forces[beads.BeadIn(start + i)] =
+                    new Vector3(batch.Forces.X[i], batch.Forces.Y[i], batch.Forces.Z[i]) / ForceSums.Scale;
         }
         return tally;
     }
@@ -74,7 +76,8 @@ internal sealed unsafe class Stepper<F, I>(Arena arena, TrajectorySpec spec, Bea
     }
 
     [MethodImpl(Inline)]
-    private void SumBatch<TMeasuring>(Domain domain, int start, Stage stage, ref Tally tally) where TMeasuring : struct, IMeasuring
+    private void SumBatch<TMeasuring>(Domain domain, int start, Stage stage, ref Tally tally)
+        where TMeasuring : struct, IMeasuring
     {
         batch.Load(beads, domain, start);
         ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, listed + (start - domain.Start), new(fene), stage, ref tally);

@@ -6,7 +6,8 @@ namespace PercolationActors.Kernels.Cpu;
 internal readonly record struct Skins(float Narrow, float Wide);
 
 /// <summary>Choices that change the speed and never a result.</summary>
-/// <param name="DomainBeads">About the most beads in a domain, which weighs cache misses against pairs that two domains list.</param>
+/// <param name="DomainBeads">About the most beads in a domain, which weighs cache misses against pairs that two domains
+/// list.</param>
 /// <param name="SortEvery">Steps between sortings of the chains in memory.</param>
 internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int SortEvery)
 {

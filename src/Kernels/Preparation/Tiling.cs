@@ -20,16 +20,23 @@ internal static class Tiling
         (int Bead, int Copy)[] sources =
         [
             .. from chain in Enumerable.Range(0, topology.Chains)
-               from copy in Enumerable.Range(0, copies)
-               from bead in Enumerable.Range(topology.ChainStarts[chain], topology.ChainStarts[chain + 1] - topology.ChainStarts[chain])
-               select (bead, copy),
+            from copy in Enumerable.Range(0, copies)
+            from bead in Enumerable.Range(
+                topology.ChainStarts[chain], topology.ChainStarts[chain + 1] - topology.ChainStarts[chain])
+            select (bead, copy),
         ];
         uint[] Spread(uint[] axis, int stride)
         {
             var whole = new long[axis.Length];
             for (int bead = 0; bead < axis.Length; bead++)
-                whole[bead] = topology.Parents[bead] is >= 0 and int parent ? whole[parent] + (int)(axis[bead] - axis[parent]) : axis[bead];
-            return [.. sources.Select(s => Snapshot.ToFraction((whole[s.Bead] / Snapshot.Period + s.Copy / stride % across) / across))];
+                whole[bead] = topology.Parents[bead] is >= 0 and int parent
+                    ? whole[parent] + (int)(axis[bead] - axis[parent])
+                    : axis[bead];
+            return
+            [
+                .. sources.Select(s =>
+                    Snapshot.ToFraction((whole[s.Bead] / Snapshot.Period + s.Copy / stride % across) / across)),
+            ];
         }
 
         float[] Copy(float[] axis) => [.. sources.Select(s => axis[s.Bead])];

@@ -110,10 +110,16 @@ internal sealed class ShaderEngine : IEngine
         if (!TryTally(stage))
             return null;
         int[] rows = Download(Store.Tallies, TallyRow.Force * beads, 3 * beads);
-        return [.. Enumerable.Range(0, beads).Select(i => new Vector3(rows[i], rows[beads + i], rows[2 * beads + i]) / Settings.ForceScale)];
+        return
+        [
+            .. Enumerable
+                .Range(0, beads)
+                .Select(i => new Vector3(rows[i], rows[beads + i], rows[2 * beads + i]) / Settings.ForceScale),
+        ];
     }
 
-    public Snapshot Snapshot() => Packing.Positions(Download(Store.Sites, 4 * settings.Frame * beads, 4 * beads), spec.System.Box);
+    public Snapshot Snapshot() =>
+        Packing.Positions(Download(Store.Sites, 4 * settings.Frame * beads, 4 * beads), spec.System.Box);
 
     public BeadState Save()
     {
@@ -179,7 +185,8 @@ internal sealed class ShaderEngine : IEngine
         long words = (capacity + 1L) * beads;
         if (words > MostWords)
             throw new InputException(
-                $"Lists of {capacity} neighbours for {beads:N0} beads exceed a GPU buffer's 4 GB. Use --backend cpu, or fewer beads.");
+                $"Lists of {capacity} neighbours for {beads:N0} beads exceed a GPU buffer's 4 GB. Use --backend cpu, or fewer beads."
+            );
         device.Allocate(Store.Neighbours, (int)words);
         settings.Capacity = capacity;
     }

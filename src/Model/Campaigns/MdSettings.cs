@@ -3,7 +3,8 @@ using System.Text.Json.Serialization;
 namespace PercolationActors.Model.Campaigns;
 
 /// <summary>The <c>[md]</c> table. Times are in t₀ and are rounded to whole steps.</summary>
-public sealed record MdSettings(double TimeStep, double Friction, double Equilibrate, double Collect, double SampleEvery, int Replicas)
+public sealed record MdSettings(
+    double TimeStep, double Friction, double Equilibrate, double Collect, double SampleEvery, int Replicas)
 {
     /// <summary>Null writes no trajectory.</summary>
     public double? TrajectoryEvery { get; init; }
@@ -33,7 +34,10 @@ public sealed record MdSettings(double TimeStep, double Friction, double Equilib
     public long StepOfFrame(long frame) => EquilibrateSteps + (frame + 1) * StepsPerFrame;
 
     public bool HasFrameAt(long step) =>
-        TrajectoryEvery is not null && step > EquilibrateSteps && step <= TotalSteps && (step - EquilibrateSteps) % StepsPerFrame == 0;
+        TrajectoryEvery is not null
+        && step > EquilibrateSteps
+        && step <= TotalSteps
+        && (step - EquilibrateSteps) % StepsPerFrame == 0;
 
     /// <summary>In decimal, so that times carry no rounding dust.</summary>
     public double TimeAt(long step) => (double)(step * (decimal)TimeStep);

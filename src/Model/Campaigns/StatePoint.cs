@@ -11,7 +11,8 @@ public enum Method { Md, Rgg, Rg, Theory }
 /// <param name="Coordinates">
 /// The value of each of the campaign's swept keys, as the file gave it; null for a key that the method does not use.
 /// </param>
-public sealed record StatePoint(Method Method, PolymerSystem System, double? P, double? Cutoff, ImmutableArray<double?> Coordinates)
+public sealed record StatePoint(
+    Method Method, PolymerSystem System, double? P, double? Cutoff, ImmutableArray<double?> Coordinates)
 {
     public string SystemId { get; } = System.Id;
 

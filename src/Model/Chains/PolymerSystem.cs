@@ -28,7 +28,8 @@ public sealed record PolymerSystem(
 
     /// <summary>All beads that move, side beads included.</summary>
     [JsonIgnore]
-    public long Beads => Species.Sum(s => (long)s.Count * (s.BackboneBeads + (Binding == Binding.Homo ? 2 * s.Functionality : 0)));
+    public long Beads =>
+        Species.Sum(s => (long)s.Count * (s.BackboneBeads + (Binding == Binding.Homo ? 2 * s.Functionality : 0)));
 
     /// <summary>Backbone beads in a unit volume, c.</summary>
     [JsonIgnore]

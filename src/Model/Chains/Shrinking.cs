@@ -15,7 +15,14 @@ public static class Shrinking
             return system;
         var fewer = system with
         {
-            Species = [.. system.Species.Select(s => s with { Count = s.Count == 0 ? 0 : Math.Max(1, (int)Math.Round(s.Count * share)) })],
+            Species =
+            [
+                .. system.Species.Select(s =>
+                    s with
+                    {
+                        Count = s.Count == 0 ? 0 : Math.Max(1, (int)Math.Round(s.Count * share)),
+                    }),
+            ],
         };
         return fewer with { Box = Math.Max(SmallestBox, system.Box * Math.Cbrt(fewer.Concentration / system.Concentration)) };
     }

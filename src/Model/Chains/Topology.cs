@@ -42,7 +42,9 @@ public sealed record Topology(Binding Binding, BeadKind[] Kinds, int[] Parents, 
         return topology;
     }
 
-    /// <summary>Whether the bead, its parent and its grandparent bend. Side beads do not, nor do two arms about a star's core.</summary>
+    /// <summary>
+    /// Whether the bead, its parent and its grandparent bend. Side beads do not, nor do two arms about a star's core.
+    /// </summary>
     public bool EndsAngle(int bead) => Kinds[bead] != BeadKind.SideBead && Parents[bead] >= 0 && Parents[Parents[bead]] >= 0;
 
     private static List<(BeadKind Kind, int Parent)> LayOut(Species species, Binding binding)

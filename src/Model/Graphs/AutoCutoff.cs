@@ -34,6 +34,8 @@ public static class AutoCutoff
         double timeStep = system.Stiffness > 100 ? 0.004 : system.Bond == BondModel.Fene ? 0.008 : 0.01;
         return (
             system.ShrunkTo(beads) with { BindingEnergy = 0 },
-            new MdSettings(timeStep, Friction: 1, Equilibrate: 1.5 * relaxation, Collect: 3 * relaxation, SampleEvery: relaxation / 15, Replicas: 2));
+            new MdSettings(
+                timeStep, Friction: 1, Equilibrate: 1.5 * relaxation, Collect: 3 * relaxation, SampleEvery: relaxation / 15,
+                Replicas: 2));
     }
 }

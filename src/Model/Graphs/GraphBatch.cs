@@ -37,7 +37,9 @@ public static class GraphBatch
         // Most graphs are well past their onsets at two bonds a chain.
         long expected = Math.Min(Math.Max(asked, withOnsets ? 2 * spec.Chains : 0), spec.MostJoinedPairs);
         var network = new ClusterForest((int)spec.Chains, (int)expected, periodic: spec.Reach is not null, cancel);
-        IGraphModel model = spec.Reach is null ? new RandomGraph(spec, network, cancel) : new GeometricGraph(spec, network, cancel);
+        IGraphModel model = spec.Reach is null
+            ? new RandomGraph(spec, network, cancel)
+            : new GeometricGraph(spec, network, cancel);
         var onsets = withOnsets ? new OnsetFinder(network, conversion, count) : null;
         var growth = new Growth(model, network, onsets, Math.Min(spec.MostBonds, MostBonds), cancel);
         string id = spec.Id;

@@ -6,7 +6,8 @@ internal sealed class PairCounts(int capacity, CancellationToken cancel)
     public const int BytesPerPair = 16;
 
     /// <summary>A small table is kept emptier, which shortens its searches.</summary>
-    private Slot[] slots = LargeArrays.New<Slot>(capacity + Math.Max(capacity / 3L, Math.Min(2L * capacity, 1 << 14)) + 8, cancel);
+    private Slot[] slots = LargeArrays.New<Slot>(
+        capacity + Math.Max(capacity / 3L, Math.Min(2L * capacity, 1 << 14)) + 8, cancel);
     private int pairs;
 
     public int this[int first, int second] => Find(first, second).Count;

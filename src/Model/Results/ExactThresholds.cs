@@ -8,7 +8,9 @@ internal static class ExactThresholds
 {
     private const Criterion Name = Criterion.FloryStockmayer;
 
-    /// <summary>Null where p is measured, where several keys vary together, and where a key other than p meets no crossing.</summary>
+    /// <summary>
+    /// Null where p is measured, where several keys vary together, and where a key other than p meets no crossing.
+    /// </summary>
     public static Threshold[]? Find(SweepLine line)
     {
         if (line.Followers.Count > 0 || line.Points[0].Point is not { P: { } p, System: var system })

@@ -9,7 +9,9 @@ public sealed record PartResult(IReadOnlyList<Sample> Samples, SizeCount[] Sizes
     /// <summary>The back ends that ran it, joined by <c>+</c>; md only.</summary>
     public string? Backend { get; init; }
 
-    /// <summary>Where a realization ran out of bonds before the p asked for: the lowest p reached. There are then no samples.</summary>
+    /// <summary>
+    /// Where a realization ran out of bonds before the p asked for: the lowest p reached. There are then no samples.
+    /// </summary>
     public double? ReachedP { get; init; }
 
     /// <summary>Theory's n_s for s = 1, 2, …</summary>

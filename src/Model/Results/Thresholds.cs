@@ -22,7 +22,8 @@ public static class Thresholds
     }
 
     /// <summary>Points are on one line if they differ only in one swept key and in those that a table ties to it.</summary>
-    private static IEnumerable<SweepLine> Lines(Campaign campaign, IGrouping<Method, PointResult> method, ILookup<string, PointSummary> md)
+    private static IEnumerable<SweepLine> Lines(
+        Campaign campaign, IGrouping<Method, PointResult> method, ILookup<string, PointSummary> md)
     {
         var followers = TiedKeys.Followers(campaign, method.Key);
         var keys = Enumerable.Range(0, campaign.SweptKeys.Length);
@@ -30,8 +31,12 @@ public static class Thresholds
                let held = new SameCoordinates([.. keys.Except(followers[key].Append(key))])
                from points in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, held)
                where points.Count() > 1
-               let varying = followers[key].Where(other => points.Any(r => r.Point.Coordinates[other] != points.Key.Coordinates[other]))
-               select new SweepLine(campaign.SweptKeys[key], key, points, md) { Followers = [.. varying.Select(other => campaign.SweptKeys[other])] };
+               let varying = followers[key]
+                   .Where(other => points.Any(r => r.Point.Coordinates[other] != points.Key.Coordinates[other]))
+               select new SweepLine(campaign.SweptKeys[key], key, points, md)
+               {
+                   Followers = [.. varying.Select(other => campaign.SweptKeys[other])],
+               };
     }
 
     private static bool Applies(Criterion criterion, SweepLine line) => criterion switch

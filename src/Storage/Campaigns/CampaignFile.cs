@@ -63,8 +63,9 @@ public static class CampaignFile
     /// <summary>A wrong guess at the code page does no harm in a comment, but names end up in results.</summary>
     private static void RefuseGuessedNames(Setting root)
     {
-        var guessed = new[] { root["name"], root["points"] }.FirstOrDefault(setting => setting?.Value is string name && !Ascii.IsValid(name))
-            ?? root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
+        var guessed = new[] { root["name"], root["points"] }.FirstOrDefault(setting =>
+            setting?.Value is string name && !Ascii.IsValid(name)
+        ) ?? root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
         if (guessed is not null)
             throw guessed.Error(
                 "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8");

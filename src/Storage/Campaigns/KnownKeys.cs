@@ -6,8 +6,8 @@ namespace PercolationActors.Storage.Campaigns;
 /// <param name="Place">Where a message says that they belong.</param>
 internal sealed record KnownKeys(string Place, params string[] Keys)
 {
-    private static readonly KnownKeys Top =
-        new("at the top of the file, above the first table", "name", "seed", "methods", "points", "system", "species", "md", "graph");
+    private static readonly KnownKeys Top = new(
+        "at the top of the file, above the first table", "name", "seed", "methods", "points", "system", "species", "md", "graph");
 
     private static readonly KnownKeys System = new("under [system]", "binding", "box", "binding_energy", "stiffness", "bond");
     private static readonly KnownKeys Species = new("under [species.NAME]", "sequence", "count", "concentration", "side", "arms");

@@ -11,8 +11,8 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
 {
     private static readonly double?[] Unused = [null];
 
-    private static readonly Comparer<StatePoint> Ascending =
-        Comparer<StatePoint>.Create((a, b) => a.Coordinates.AsSpan().SequenceCompareTo(b.Coordinates.AsSpan(), Comparer<double?>.Default));
+    private static readonly Comparer<StatePoint> Ascending = Comparer<StatePoint>.Create(
+        (a, b) => a.Coordinates.AsSpan().SequenceCompareTo(b.Coordinates.AsSpan(), Comparer<double?>.Default));
 
     private readonly SystemChecks checks = new(
         family,
@@ -26,7 +26,11 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
     {
         int[] systemColumns = [.. family.Axes.Select(ColumnOf).Where(column => column >= 0)];
         PointRow[][] bySystem =
-            [.. table.Rows.GroupBy(row => string.Join(' ', systemColumns.Select(k => row.Values[k]))).Select(rows => rows.ToArray())];
+        [
+            .. table
+                .Rows.GroupBy(row => string.Join(' ', systemColumns.Select(k => row.Values[k])))
+                .Select(rows => rows.ToArray()),
+        ];
         CheckSize(bySystem);
         foreach (var rows in bySystem)
             CheckCorners(rows[0]);
@@ -45,7 +49,8 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
                       let coordinates = Extend(system, cutoff, p)
                       select system with { Method = method, P = p, Cutoff = cutoff, Coordinates = coordinates };
             // Rows come in any order, and two concentrations can round to one system.
-            points.AddRange(table.Keys.IsEmpty ? all : all.Order(Ascending).DistinctBy(point => (point.SystemId, point.Cutoff, point.P)));
+            points.AddRange(
+                table.Keys.IsEmpty ? all : all.Order(Ascending).DistinctBy(point => (point.SystemId, point.Cutoff, point.P)));
         }
         return points.DrainToImmutable();
     }
@@ -63,7 +68,8 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
     /// <summary>How many points an axis makes of each row.</summary>
     private double Width(Axis? axis) => axis is null || ColumnOf(axis) >= 0 ? 1 : axis.Values.Length;
 
-    private double?[] ValuesOf(Axis? axis, PointRow row) => axis is null ? Unused : [.. Choices(axis, row).Select(value => (double?)value)];
+    private double?[] ValuesOf(Axis? axis, PointRow row) =>
+        axis is null ? Unused : [.. Choices(axis, row).Select(value => (double?)value)];
 
     /// <summary>Of one system's rows, those that differ in a key that the method uses.</summary>
     private IEnumerable<PointRow> DistinctFor(Method method, PointRow[] rows)

@@ -36,8 +36,10 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             {
                 if (row.Cells[i].Length > 0 && !named.Contains(i))
                 {
-                    throw new InputException($"{path}:{row.Line}: column {i + 1}: \"{Wording.Excerpt(row.Cells[i])}\" has no heading; "
-                        + "name or remove the column" + (sheet.Separator == ',' ? ", and write numbers without commas" : ""));
+                    throw new InputException(
+                        $"{path}:{row.Line}: column {i + 1}: \"{Wording.Excerpt(row.Cells[i])}\" has no heading; "
+                            + "name or remove the column"
+                            + (sheet.Separator == ',' ? ", and write numbers without commas" : ""));
                 }
             }
             rows.Add(new PointRow(row.Line, [.. columns.Select(column => column.Read(row, numbers))]));
@@ -73,7 +75,8 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
     public ImmutableArray<string> Labels()
     {
         int[] order = [.. Enumerable.Range(0, Keys.Length).OrderBy(k => Keys[k], StringComparer.Ordinal)];
-        string Label(PointRow row) => string.Join(' ', order.Select(k => FormattableString.Invariant($"{Keys[k]}={row.Values[k]:R}")));
+        string Label(PointRow row) =>
+            string.Join(' ', order.Select(k => FormattableString.Invariant($"{Keys[k]}={row.Values[k]:R}")));
         return [.. Rows.Select(row => $"({Label(row)})").Distinct().Order(StringComparer.Ordinal)];
     }
 
@@ -92,7 +95,9 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             var key = known.Find(name) ?? throw heading.Error(isLegacy && !System.Text.Ascii.IsValid(name)
                 ? "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8"
                 : known.Explain(name));
-            if (columns.Find(other => other.Key == key || other.Key.Section == key.Section && other.Key.Entry == key.Rival) is { } first)
+            if (
+                columns.Find(other => other.Key == key || other.Key.Section == key.Section && other.Key.Entry == key.Rival) is
+                { } first)
                 throw heading.Error($"{first.Key.Name} is given too, in column {first.Index + 1}; keep one of them");
             columns.Add(new Column(index, key, heading));
         }

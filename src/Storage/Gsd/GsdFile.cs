@@ -5,7 +5,9 @@ using PercolationActors.Model;
 
 namespace PercolationActors.Storage.Gsd;
 
-/// <summary>GSD's file layer: walks the index frame by frame, and reads chunks. It holds one page of the index at a time.</summary>
+/// <summary>
+/// GSD's file layer: walks the index frame by frame, and reads chunks. It holds one page of the index at a time.
+/// </summary>
 internal sealed class GsdFile : IDisposable
 {
     private const int MostNameBytes = 16 << 20;
@@ -133,7 +135,10 @@ internal sealed class GsdFile : IDisposable
             throw Error($"is GSD version {found.FileVersion >> 16}.{found.FileVersion & 0xFFFF}. Convert it to version 1 or 2.");
         if (found.IndexAt < GsdHeader.Size || found.IndexAt >= Length || found.IndexEntries <= 0)
             throw Damaged("its index lies outside the file, as in a copy that was cut short");
-        if (found.NamesAt < GsdHeader.Size || found.NameSegments <= 0 || found.NameSegments > (Length - found.NamesAt) / GsdName.Size)
+        if (
+            found.NamesAt < GsdHeader.Size
+            || found.NameSegments <= 0
+            || found.NameSegments > (Length - found.NamesAt) / GsdName.Size)
             throw Damaged("its list of chunk names lies outside the file, as in a copy that was cut short");
         return found;
     }
@@ -185,8 +190,11 @@ internal sealed class GsdFile : IDisposable
         // A writer may have added a name since the file was opened.
         if (next.NameId >= names.Length)
             names = ReadNames();
-        if (next is not { Location: >= GsdHeader.Size, Rows: >= 0, Columns: > 0, ItemBytes: > 0, Flags: 0 } || next.NameId >= names.Length
-            || next.Frame < frame || next.Frame >= Math.Min(header.IndexEntries, Length / GsdEntry.Size))
+        if (
+            next is not { Location: >= GsdHeader.Size, Rows: >= 0, Columns: > 0, ItemBytes: > 0, Flags: 0 }
+            || next.NameId >= names.Length
+            || next.Frame < frame
+            || next.Frame >= Math.Min(header.IndexEntries, Length / GsdEntry.Size))
         {
             throw Damaged($"entry {entry} of its index is not valid");
         }

@@ -17,7 +17,9 @@ internal readonly record struct GsdHeader(
     public const ulong GsdMagic = 0x65DF65DF65DF65DF;
 }
 
-/// <summary>An entry of the index, as it lies on disk: where one chunk of one frame is. The first at location 0 ends the index.</summary>
+/// <summary>
+/// An entry of the index, as it lies on disk: where one chunk of one frame is. The first at location 0 ends the index.
+/// </summary>
 internal readonly record struct GsdEntry(
     long Frame, long Rows, long Location, uint Columns, ushort NameId, GsdType Type, byte Flags = 0)
 {

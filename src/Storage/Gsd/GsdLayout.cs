@@ -24,7 +24,9 @@ internal sealed class GsdLayout
 
     public static long OnceAt => GsdHeader.Size + NameBytes;
 
-    /// <summary>A frame's entries are aligned to this size, 256 bytes, so that they share a sector and appear all at once.</summary>
+    /// <summary>
+    /// A frame's entries are aligned to this size, 256 bytes, so that they share a sector and appear all at once.
+    /// </summary>
     public int SlotBytes => each.Length * GsdEntry.Size;
 
     public IEnumerable<Era> Eras()

@@ -67,13 +67,16 @@ public sealed class GsdReader : ITrajectoryReader
     private HoomdFrame OpenFirstFrame()
     {
         if (file.Schema != HoomdSchema.Name)
-            throw file.Error($"is GSD with the schema \"{Wording.Excerpt(file.Schema)}\", not \"hoomd\". Give a HOOMD-blue trajectory.");
+            throw file.Error(
+                $"is GSD with the schema \"{Wording.Excerpt(file.Schema)}\", not \"hoomd\". Give a HOOMD-blue trajectory.");
         if (file.SchemaVersion >> 16 > 2)
             throw file.Error($"has version {file.SchemaVersion >> 16} of the hoomd schema. Convert it to version 1 or 2.");
         var chunks = file.NextFrame()
             ?? throw file.Error("holds no whole frame. If it is still being written, wait, or have its writer flush.");
         var frame = new HoomdFrame(file, 0, chunks, first: null);
-        return frame.Count > 0 ? frame : throw frame.Error("there are no particles. Give a file whose first frame holds the system.");
+        return frame.Count > 0
+            ? frame
+            : throw frame.Error("there are no particles. Give a file whose first frame holds the system.");
     }
 
     private HoomdFrame? Next()
@@ -105,7 +108,8 @@ public sealed class GsdReader : ITrajectoryReader
         {
             string was = Particles.TypeNames[Particles.Types[i]], now = names[ids[i]];
             if (was != now)
-                throw frame.Error($"particle {i} changes its type from {Wording.Excerpt(was)} to {Wording.Excerpt(now)}. {Remedy}");
+                throw frame.Error(
+                    $"particle {i} changes its type from {Wording.Excerpt(was)} to {Wording.Excerpt(now)}. {Remedy}");
         }
     }
 
@@ -114,8 +118,11 @@ public sealed class GsdReader : ITrajectoryReader
         if (bondsChanged || !frame.Has(HoomdSchema.BondCount) && !frame.Has(HoomdSchema.Bonds))
             return;
         int[] bonds = frame.ReadBonds();
-        bondsChanged = !bonds.AsSpan().SequenceEqual(Particles.Bonds) && !Sorted(bonds).AsSpan().SequenceEqual(Sorted(Particles.Bonds));
+        bondsChanged =
+            !bonds.AsSpan().SequenceEqual(Particles.Bonds) && !Sorted(bonds).AsSpan().SequenceEqual(Sorted(Particles.Bonds));
         if (bondsChanged)
-            warn($"{path}: the bonds of frame {frames - 1} differ from those of frame 0; chains come from frame 0's bonds throughout.");
+            warn(
+                $"{path}: the bonds of frame {frames - 1} differ from those of frame 0; chains come from frame 0's bonds throughout."
+            );
     }
 }

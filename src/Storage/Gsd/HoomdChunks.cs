@@ -33,7 +33,9 @@ internal static class HoomdChunks
         ];
     }
 
-    /// <summary>What every frame holds, even where it equals the default: else it would come from frame 0. The step is first.</summary>
+    /// <summary>
+    /// What every frame holds, even where it equals the default: else it would come from frame 0. The step is first.
+    /// </summary>
     public static GsdChunk[] Of(TrajectoryFrame frame, double time, Topology topology)
     {
         var at = frame.Positions;

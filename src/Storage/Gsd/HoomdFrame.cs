@@ -5,7 +5,9 @@ using PercolationActors.Storage.Text;
 
 namespace PercolationActors.Storage.Gsd;
 
-/// <summary>One frame in HOOMD-blue's schema. A chunk that it lacks comes from frame 0, and else from the schema's default.</summary>
+/// <summary>
+/// One frame in HOOMD-blue's schema. A chunk that it lacks comes from frame 0, and else from the schema's default.
+/// </summary>
 internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, GsdEntry> own, HoomdFrame? first)
 {
     private const int MostItems = 200_000_000, MostTypeNameBytes = 1 << 20, Block = 4096;
@@ -18,7 +20,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
     public long Step => Integer(HoomdSchema.Step, 0);
 
     /// <summary>Frame 0's time would be wrong for any other, so there is no fall-back.</summary>
-    public double? Time => Has(HoomdSchema.Time) && Values<double>(HoomdSchema.Time, 1, 1) is [var time] && double.IsFinite(time) ? time : null;
+    public double? Time =>
+        Has(HoomdSchema.Time) && Values<double>(HoomdSchema.Time, 1, 1) is [var time] && double.IsFinite(time) ? time : null;
 
     public int Count => Size(HoomdSchema.Count, "particles");
 
@@ -33,8 +36,9 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (ids.AsSpan().IndexOfAnyExceptInRange(0, names.Length - 1) is >= 0 and var bad)
         {
             throw Error(
-                $"particle {bad} has the type id {Item(HoomdSchema.TypeIds, bad)}, but {HoomdSchema.TypeNames} names only " +
-                $"{names.Length} type(s) ({Wording.Excerpt(string.Join(", ", names))}). Write the file with a name for every type.");
+                $"particle {bad} has the type id {Item(HoomdSchema.TypeIds, bad)}, but {HoomdSchema.TypeNames} names only "
+                    + $"{names.Length} type(s) ({Wording.Excerpt(string.Join(", ", names))}). Write the file with a name for every type."
+            );
         }
         return (names, ids);
     }
@@ -45,11 +49,13 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (count == 0)
             return [];
         int[] ends = Values<int>(HoomdSchema.Bonds, count, 2)
-            ?? throw Error($"{HoomdSchema.BondCount} is {count}, but there is no {HoomdSchema.Bonds}. Write the file with its bonds.");
+            ?? throw Error(
+                $"{HoomdSchema.BondCount} is {count}, but there is no {HoomdSchema.Bonds}. Write the file with its bonds.");
         if (ends.AsSpan().IndexOfAnyExceptInRange(0, Count - 1) is >= 0 and var bad)
         {
             throw Error(
-                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. Correct {HoomdSchema.Bonds}.");
+                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. Correct {HoomdSchema.Bonds}."
+            );
         }
         return ends;
     }
@@ -76,8 +82,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
                 if (!(Math.Abs(a) + Math.Abs(b) + Math.Abs(c) < Furthest))
                 {
                     throw Error(
-                        $"particle {i} is at ({r[k]:G6}, {r[k + 1]:G6}, {r[k + 2]:G6}), which is not finite or nowhere near the box. " +
-                        "The simulation may have blown up; leave out the frames from here on.");
+                        $"particle {i} is at ({r[k]:G6}, {r[k + 1]:G6}, {r[k + 2]:G6}), which is not finite or nowhere near the box. "
+                            + "The simulation may have blown up; leave out the frames from here on.");
                 }
                 x[i] = HoomdSchema.ToFraction(a) + (uint)rest[k];
                 y[i] = HoomdSchema.ToFraction(b) + (uint)rest[k + 1];
@@ -96,7 +102,9 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (dimensions != 3 || box[2] == 0)
             throw Error($"the box is {(dimensions == 3 ? 2 : dimensions)}D. Only three-dimensional systems can be analysed.");
         if (!box.All(value => Math.Abs(value) <= float.MaxValue) || box[..3].Min() <= 0)
-            throw Error($"the box ({string.Join(", ", box.Select(value => $"{value:G6}"))}) needs finite, positive edges. Correct {HoomdSchema.Box}.");
+            throw Error(
+                $"the box ({string.Join(", ", box.Select(value => $"{value:G6}"))}) needs finite, positive edges. Correct {HoomdSchema.Box}."
+            );
         // HOOMD-blue's tilt factors are ratios.
         return new Box(box[0], box[1], box[2], Xy: box[3] * box[1], Xz: box[4] * box[2], Yz: box[5] * box[2]);
     }
@@ -106,7 +114,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (Find(HoomdSchema.TypeNames) is not { Rows: > 0 } chunk)
             return ["A"];
         if (chunk.ItemBytes != 1 || chunk.Bytes > MostTypeNameBytes)
-            throw file.Damaged($"{HoomdSchema.TypeNames} of frame {number} is not a list of names within {MostTypeNameBytes:N0} bytes");
+            throw file.Damaged(
+                $"{HoomdSchema.TypeNames} of frame {number} is not a list of names within {MostTypeNameBytes:N0} bytes");
         var bytes = new byte[(int)chunk.Bytes];
         file.Read(chunk with { Type = GsdType.UInt8 }, 0, bytes.AsSpan());
         return [.. bytes.Chunk((int)chunk.Columns).Select(row => GsdName.Read(row))];
@@ -116,8 +125,12 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
     {
         long count = Integer(name, 0);
         if (count > MostItems)
-            throw Error($"{name} claims {count:N0} {things}, above the limit of {MostItems:N0}. Check the file, or analyse a smaller system.");
-        return count <= file.Length ? (int)count : throw file.Damaged($"{name} claims {count:N0} {things}, more than it has bytes");
+            throw Error(
+                $"{name} claims {count:N0} {things}, above the limit of {MostItems:N0}. Check the file, or analyse a smaller system."
+            );
+        return count <= file.Length
+            ? (int)count
+            : throw file.Damaged($"{name} claims {count:N0} {things}, more than it has bytes");
     }
 
     private long Integer(string name, long fallback) => Values<long>(name, 1, 1) switch
@@ -143,7 +156,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         return values;
     }
 
-    private GsdEntry? Find(string name) => own.TryGetValue(name, out var chunk) || first?.own.TryGetValue(name, out chunk) == true ? chunk : null;
+    private GsdEntry? Find(string name) =>
+        own.TryGetValue(name, out var chunk) || first?.own.TryGetValue(name, out chunk) == true ? chunk : null;
 
     private GsdEntry? Find(string name, int rows, int columns, bool whole)
     {

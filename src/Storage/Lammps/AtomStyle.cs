@@ -27,8 +27,9 @@ internal static class AtomStyle
         bool atomic = !(molecular && bonded) && FirstMisfit(Atomic) < 0;
         if (molecular != atomic)
             return molecular ? Molecular : Atomic;
-        throw file.Error((molecular ? "the rows of Atoms fit several atom styles" : "the rows of Atoms have no column of valid types")
-            + "; check the number of atom types, and name the style, as in \"Atoms # molecular\"");
+        throw file.Error(
+            (molecular ? "the rows of Atoms fit several atom styles" : "the rows of Atoms have no column of valid types")
+                + "; check the number of atom types, and name the style, as in \"Atoms # molecular\"");
     }
 
     // An accelerated style has a suffix, as in full/kk.

@@ -18,7 +18,8 @@ internal sealed record DataFile(AtomIds Ids, string[] Types, long[]? Molecules, 
         var (typeColumn, moleculeColumn) = AtomStyle.Columns(text, lines);
         var ids = new AtomIds([.. text.Atoms.Select(atom => atom.Id)], lines);
         var data = new DataFile(
-            ids, new string[ids.Count], moleculeColumn is null ? null : new long[ids.Count], new int[text.BondEnds.Count], text.Labels);
+            ids, new string[ids.Count], moleculeColumn is null ? null : new long[ids.Count], new int[text.BondEnds.Count],
+            text.Labels);
         var names = new Dictionary<long, string>();
         foreach (var atom in text.Atoms)
         {
@@ -33,7 +34,8 @@ internal sealed record DataFile(AtomIds Ids, string[] Types, long[]? Molecules, 
         for (int i = 0; i < data.Bonds.Length; i++)
         {
             if ((data.Bonds[i] = ids.PlaceOf(text.BondEnds[i])) < 0)
-                throw lines.Error($"row {i / 2 + 1} of Bonds names atom {text.BondEnds[i]}, which is not in Atoms; correct the bond");
+                throw lines.Error(
+                    $"row {i / 2 + 1} of Bonds names atom {text.BondEnds[i]}, which is not in Atoms; correct the bond");
         }
         return data;
     }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PercolationActors.Storage.Lammps;
 
-/// <summary>The columns of an Atoms row in which some style keeps the type or the molecule, coded by <see cref="DataSections"/>.</summary>
+/// <summary>
+/// The columns of an Atoms row in which some style keeps the type or the molecule, coded by <see cref="DataSections"/>.
+/// </summary>
 internal readonly record struct DataAtom(long Id, long Second, long Third, long Fifth)
 {
     /// <param name="column">Counted from 1.</param>
@@ -137,7 +139,8 @@ internal sealed class DataSections(LineReader lines)
             AtomColumns = Math.Max(fields, starts.Length);
         if (fields != AtomColumns || Fields.Integer(text, starts[0], out long id) == Fields.Bad)
             throw BadRow(line, $"an atom's id and {AtomColumns - 1} more columns");
-        Atoms.Add(new DataAtom(id, Code(text, starts[1]), Code(text, starts[2]), StyleHint == "template" ? Code(text, starts[4]) : 0));
+        Atoms.Add(
+            new DataAtom(id, Code(text, starts[1]), Code(text, starts[2]), StyleHint == "template" ? Code(text, starts[4]) : 0));
     }
 
     private void TakeBond(ReadOnlySpan<byte> text, ReadOnlySpan<byte> line, int fields)

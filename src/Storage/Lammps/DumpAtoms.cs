@@ -50,7 +50,8 @@ internal sealed class DumpAtoms
         }
         string DataType(int i) => data.Types[inData[i]];
         // Several types may share an element, so the data file's types say more.
-        Func<int, string> typeOf = TypeKeys is null || TypeColumn == "element" ? DataType : i => data.Label(typeNames[TypeKeys[i]]);
+        Func<int, string> typeOf =
+            TypeKeys is null || TypeColumn == "element" ? DataType : i => data.Label(typeNames[TypeKeys[i]]);
         int retyped = Enumerable.Range(0, Ids.Count).Count(i => typeOf(i) != DataType(i));
         if (retyped > 0)
             warn($"{retyped:N0} atoms have another type than in the data file; the dump's types are used");
@@ -58,7 +59,9 @@ internal sealed class DumpAtoms
         return Named(typeOf, molecules, Ids.Count == data.Ids.Count ? data.Bonds : BondsOfSubset(data, inData, warn));
     }
 
-    /// <summary>Joins each dumped atom to the nearest dumped one before it along its chain, so that chains stay in one piece.</summary>
+    /// <summary>
+    /// Joins each dumped atom to the nearest dumped one before it along its chain, so that chains stay in one piece.
+    /// </summary>
     private static int[] BondsOfSubset(DataFile data, int[] inData, Action<string> warn)
     {
         int[] anchors = new int[data.Ids.Count];

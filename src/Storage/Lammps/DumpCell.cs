@@ -32,10 +32,14 @@ internal sealed class DumpCell
         return Upright(new Box(xHigh - xLow, yHigh - yLow, z[1] - z[0], xy, xz, yz), new(xLow, yLow, z[0]));
     }
 
-    /// <summary>From rows of an edge and a coordinate of the origin. The box is the same cell, turned so that a lies along x.</summary>
+    /// <summary>
+    /// From rows of an edge and a coordinate of the origin. The box is the same cell, turned so that a lies along x.
+    /// </summary>
     public static DumpCell FromEdges(double[] first, double[] second, double[] third)
     {
-        Vector a = new(first[0], first[1], first[2]), b = new(second[0], second[1], second[2]), c = new(third[0], third[1], third[2]);
+        Vector a = new(first[0], first[1], first[2]),
+            b = new(second[0], second[1], second[2]),
+            c = new(third[0], third[1], third[2]);
         double lx = Math.Sqrt(a.Dot(a)), xy = a.Dot(b) / lx, xz = a.Dot(c) / lx;
         double ly = Math.Sqrt(b.Dot(b) - xy * xy), yz = (b.Dot(c) - xy * xz) / ly, lz = Math.Sqrt(c.Dot(c) - xz * xz - yz * yz);
         return new(new Box(lx, ly, lz, xy, xz, yz), new(first[3], second[3], third[3]), a, b, c);

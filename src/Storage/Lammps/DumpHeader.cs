@@ -53,8 +53,9 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
 
     private static Model.InputException Unexpected(LineReader lines, string[] words, bool begun)
     {
-        var error = lines.ErrorInLine($"expected an item of a LAMMPS text dump, such as ITEM: TIMESTEP, but found {Quote(words)}; "
-            + "give a dump atom or dump custom, whose frames have as many rows as they state");
+        var error = lines.ErrorInLine(
+            $"expected an item of a LAMMPS text dump, such as ITEM: TIMESTEP, but found {Quote(words)}; "
+                + "give a dump atom or dump custom, whose frames have as many rows as they state");
         for (int i = 0; !begun && lines.Line < 100 && i < 100 && NextWords(lines) is { } next; i++)
         {
             if (next is [_, "atoms", ..])
@@ -75,7 +76,10 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
         }
         int count = general ? 4 : tilted ? 3 : 2;
         const string What = "a row of the box";
-        if (Reals(lines, count, What) is not { } x || Reals(lines, count, What) is not { } y || Reals(lines, count, What) is not { } z)
+        if (
+            Reals(lines, count, What) is not { } x
+            || Reals(lines, count, What) is not { } y
+            || Reals(lines, count, What) is not { } z)
             return null;
         var cell = general ? DumpCell.FromEdges(x, y, z) : DumpCell.FromBounds([.. x, 0], [.. y, 0], [.. z, 0]);
         return cell.HasVolume ? cell : throw lines.ErrorInLine("the box has no volume; check its bounds and tilts");
@@ -97,7 +101,9 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
         double[] values = new double[count];
         for (int i = 0; i < count; i++)
         {
-            if (words.Length != count || !double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out values[i])
+            if (
+                words.Length != count
+                || !double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out values[i])
                 || !double.IsFinite(values[i]))
             {
                 string numbers = count == 1 ? "a number" : $"{count} numbers";

@@ -38,7 +38,9 @@ public sealed class DumpReader : ITrajectoryReader
             placed = new bool[atoms.Ids.Count];
             Particles = atoms.Describe(topologyPath is null ? null : DataFile.Read(topologyPath, warn), Warn);
             if (unread.Units is not (null or "lj"))
-                Warn($"its units are {Wording.Excerpt(unread.Units)}, not lj; the bond distance and the results are in those units");
+                Warn(
+                    $"its units are {Wording.Excerpt(unread.Units)}, not lj; the bond distance and the results are in those units"
+                );
         }
         catch
         {
@@ -63,8 +65,9 @@ public sealed class DumpReader : ITrajectoryReader
         unread = null;
         if (header is not null && header.Atoms != atoms.Ids.Count)
         {
-            throw lines.Error($"the number of atoms changes from {atoms.Ids.Count:N0} to {header.Atoms:N0} at step {header.Step}; "
-                + "dump a fixed group of atoms, without dump_modify thresh or region");
+            throw lines.Error(
+                $"the number of atoms changes from {atoms.Ids.Count:N0} to {header.Atoms:N0} at step {header.Step}; "
+                    + "dump a fixed group of atoms, without dump_modify thresh or region");
         }
         return header;
     }
@@ -100,9 +103,10 @@ public sealed class DumpReader : ITrajectoryReader
         return found;
     }
 
-    private DumpColumns ColumnsOf(DumpHeader header) => columns is not null && columns.Names.AsSpan().SequenceEqual(header.Columns)
-        ? columns
-        : columns = DumpColumns.Of(header.Columns, lines);
+    private DumpColumns ColumnsOf(DumpHeader header) =>
+        columns is not null && columns.Names.AsSpan().SequenceEqual(header.Columns)
+            ? columns
+            : columns = DumpColumns.Of(header.Columns, lines);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Snapshot InIdOrder(DumpHeader header)

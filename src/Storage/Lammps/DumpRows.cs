@@ -4,7 +4,9 @@ using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Storage.Lammps;
 
-/// <summary>How a frame's rows end: all there, at the end of the file, or where a restarted run appended its first frame.</summary>
+/// <summary>
+/// How a frame's rows end: all there, at the end of the file, or where a restarted run appended its first frame.
+/// </summary>
 internal enum FrameEnd { Whole, CutOff, Torn }
 
 /// <param name="Type">A key of <see cref="DumpRows.TypeNames"/>.</param>

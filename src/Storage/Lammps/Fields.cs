@@ -6,7 +6,8 @@ using System.Runtime.CompilerServices;
 namespace PercolationActors.Storage.Lammps;
 
 /// <summary>
-/// Reads the fields of a line straight from its bytes, eight at a time. The text must go on for 8 bytes after the line's end. Each
+/// Reads the fields of a line straight from its bytes, eight at a time. The text must go on for 8 bytes after the line's end.
+/// Each
 /// method takes the place of a field's first byte and returns the place after its last, or <see cref="Bad"/>.
 /// </summary>
 internal static class Fields
@@ -51,7 +52,8 @@ internal static class Fields
         {
             ulong word = Word(text, end);
             end += length = FieldLength(word);
-            hash = BitOperations.RotateLeft(hash * 0x9E3779B97F4A7C15, 29) + (length == 8 ? word : word & (1UL << 8 * length) - 1);
+            hash =
+                BitOperations.RotateLeft(hash * 0x9E3779B97F4A7C15, 29) + (length == 8 ? word : word & (1UL << 8 * length) - 1);
         }
         while (length == 8);
         key = (long)hash;
@@ -117,7 +119,8 @@ internal static class Fields
 
     /// <summary>How many bytes come before the first blank: only a byte below '!' borrows in the subtraction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FieldLength(ulong word) => BitOperations.TrailingZeroCount((word - '!' * EachByte) & ~word & 0x80 * EachByte) >> 3;
+    private static int FieldLength(ulong word) =>
+        BitOperations.TrailingZeroCount((word - '!' * EachByte) & ~word & 0x80 * EachByte) >> 3;
 
     /// <summary>Counts the digits that start a word, and sums them in twos, fours and eights.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -158,7 +158,8 @@ internal sealed class LineReader : IDisposable
         while ((end = buffer.AsSpan(0, filled).LastIndexOf((byte)'\n') + 1) == 0)
         {
             if (filled == LongestLine)
-                throw Error($"line {Line + 1} is longer than the limit of {LongestLine:N0} bytes; check that it is the right file");
+                throw Error(
+                    $"line {Line + 1} is longer than the limit of {LongestLine:N0} bytes; check that it is the right file");
             if (EndsInsideLine || !Fill(least: 1))
             {
                 EndsInsideLine |= buffer.AsSpan(0, filled).ContainsAnyExcept(" \t\r\x1A"u8);

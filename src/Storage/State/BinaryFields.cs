@@ -3,7 +3,9 @@ using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Storage.State;
 
-/// <summary>Optional values, lists and arrays in the binary formats. All are little-endian, as is every supported machine.</summary>
+/// <summary>
+/// Optional values, lists and arrays in the binary formats. All are little-endian, as is every supported machine.
+/// </summary>
 internal static class BinaryFields
 {
     public static void WriteOptional<T>(this BinaryWriter writer, T? value) where T : unmanaged

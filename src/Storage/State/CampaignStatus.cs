@@ -52,7 +52,8 @@ public sealed record CampaignStatus(
         return status.State == RunState.Running && !status.IsAlive() ? status.Ended(RunState.Interrupted) : status;
     }
 
-    public void Write(ResultsFolder folder) => AtomicFile.Write(folder.StatusFile, JsonSerializer.SerializeToUtf8Bytes(this, Json.Options), folder.Fence);
+    public void Write(ResultsFolder folder) =>
+        AtomicFile.Write(folder.StatusFile, JsonSerializer.SerializeToUtf8Bytes(this, Json.Options), folder.Fence);
 
     public CampaignStatus Ended(RunState state) => this with
     {

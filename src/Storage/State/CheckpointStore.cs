@@ -27,7 +27,9 @@ public sealed class CheckpointStore(string folder, Action? fence = null)
                 // Out of the way, so that the next save does not put it in place of the good one.
                 fence?.Invoke();
                 File.Move(path, path + ".damaged", overwrite: true);
-                string fallback = File.Exists(PathOf(taskId, Previous)) ? "the checkpoint before it" : "an earlier point of the run";
+                string fallback = File.Exists(PathOf(taskId, Previous))
+                    ? "the checkpoint before it"
+                    : "an earlier point of the run";
                 warn($"{path}: {error.Message}; going on from {fallback}, which gives the same numbers.");
             }
         }
@@ -45,7 +47,9 @@ public sealed class CheckpointStore(string folder, Action? fence = null)
         {
             using var file = File.OpenHandle(path);
             bool whole = RandomAccess.Read(file, header, 0) == header.Length;
-            steps[Path.GetFileNameWithoutExtension(path)] = whole ? BinaryPrimitives.ReadInt64LittleEndian(header[Envelope.HeaderLength..]) : 0;
+            steps[Path.GetFileNameWithoutExtension(path)] = whole
+                ? BinaryPrimitives.ReadInt64LittleEndian(header[Envelope.HeaderLength..])
+                : 0;
         }
         return steps;
     }

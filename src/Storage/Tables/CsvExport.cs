@@ -7,7 +7,9 @@ public static class CsvExport
 {
     public static async Task WriteAsync(ResultsFolder folder, string table, TextWriter output)
     {
-        using var csv = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(output, leaveOpen: true);
+        using var csv = Sep.New(',')
+            .Writer(options => options with { Escape = true, WriteHeader = false })
+            .To(output, leaveOpen: true);
         IReadOnlyList<string>? names = null;
         await foreach (var block in TableReader.ReadAsync(folder, table))
         {

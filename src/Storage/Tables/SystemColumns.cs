@@ -8,7 +8,8 @@ namespace PercolationActors.Storage.Tables;
 internal static class SystemColumns
 {
     /// <param name="place">A row's point, and the keys that vary, if any.</param>
-    public static Columns<TRow> System<TRow>(this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> place)
+    public static Columns<TRow> System<TRow>(
+        this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> place)
     {
         if (campaign.Points[0].Source is not null)
             return columns.Analysed(row => place(row).Point);
@@ -18,7 +19,8 @@ internal static class SystemColumns
         bool HoldsCount(TRow row, Species species) => place(row).Varying.All(keys[species.Name].HoldsCount);
         bool HoldsConcentration(TRow row, Species species) => place(row).Varying.All(keys[species.Name].HoldsConcentration);
         bool Has(TRow row, Side side, Func<TRow, Species, bool> holds) =>
-            (side == Side.A || SystemOf(row).Binding == Binding.Hetero) && SystemOf(row).On(side).All(species => holds(row, species));
+            (side == Side.A || SystemOf(row).Binding == Binding.Hetero)
+            && SystemOf(row).On(side).All(species => holds(row, species));
 
         columns
             .Integer("n_a", row => Has(row, Side.A, HoldsCount) ? SystemOf(row).ChainsOn(Side.A) : null)
@@ -26,7 +28,8 @@ internal static class SystemColumns
             .Number("c_a", row => Has(row, Side.A, HoldsConcentration) ? SystemOf(row).ConcentrationOn(Side.A) : null)
             .Number("c_b", row => Has(row, Side.B, HoldsConcentration) ? SystemOf(row).ConcentrationOn(Side.B) : null)
             .Number("box", row => Holds(row, "system.box") ? SystemOf(row).Box : null)
-            .Number("concentration", row => SystemOf(row).Species.All(s => HoldsConcentration(row, s)) ? SystemOf(row).Concentration : null)
+            .Number("concentration", row =>
+                SystemOf(row).Species.All(s => HoldsConcentration(row, s)) ? SystemOf(row).Concentration : null)
             .Text("binding", row => Names.Of(SystemOf(row).Binding))
             .Text("bond", row => Names.Of(SystemOf(row).Bond))
             .Number("binding_energy", row => Holds(row, "system.binding_energy") ? SystemOf(row).BindingEnergy : null)
@@ -41,7 +44,8 @@ internal static class SystemColumns
                 .Integer(Column("arms"), row => Holds(row, keys[name].Arms) ? Of(row).Arms : null)
                 .Integer(Column("count"), row => HoldsCount(row, Of(row)) ? Of(row).Count : null)
                 .Number(Column("concentration"), row =>
-                    HoldsConcentration(row, Of(row)) ? (double)Of(row).Count * Of(row).BackboneBeads / SystemOf(row).Volume : null);
+                    HoldsConcentration(row, Of(row)) ? (double)Of(row).Count * Of(row).BackboneBeads / SystemOf(row).Volume : null
+                );
         }
         return columns;
     }

@@ -18,7 +18,8 @@ public readonly record struct StoredRow(TableBlock Block, int Index)
 
     public string? Text(string column) => (string?)this[column];
 
-    public double? Number(string column) => this[column] is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+    public double? Number(string column) =>
+        this[column] is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
 }
 
 /// <summary>Reads tables back, also while a run replaces their files.</summary>
@@ -33,12 +34,15 @@ public static class TableReader
         string directory = folder.Table(table);
         string[] files = Directory.Exists(directory) ? Directory.GetFiles(directory, "part-*.parquet") : [];
         if (files.Length == 0)
-            throw new InputException($"{directory}: the table is missing. Run the campaign again to rebuild it from the stored results.");
+            throw new InputException(
+                $"{directory}: the table is missing. Run the campaign again to rebuild it from the stored results.");
         foreach (string path in files.Order(StringComparer.Ordinal))
         {
             await using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             await using var reader = await NamingFile(path, () => ParquetReader.CreateAsync(stream));
-            if (int.TryParse(reader.CustomMetadata.GetValueOrDefault(TableShard.FormatKey), out int format) && format > TableShard.FormatVersion)
+            if (
+                int.TryParse(reader.CustomMetadata.GetValueOrDefault(TableShard.FormatKey), out int format)
+                && format > TableShard.FormatVersion)
                 throw new InputException($"{path}: was written by a newer percolate (table format {format}). Update this one.");
             var fields = reader.Schema.GetDataFields();
             string[] names = [.. fields.Select(field => field.Name)];
@@ -63,7 +67,8 @@ public static class TableReader
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw new InvalidDataException($"{path}: cannot be read ({error.Message}). Delete it and run the campaign again to rebuild it.");
+            throw new InvalidDataException(
+                $"{path}: cannot be read ({error.Message}). Delete it and run the campaign again to rebuild it.");
         }
     }
 

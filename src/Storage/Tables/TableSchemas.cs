@@ -72,22 +72,24 @@ internal static class TableSchemas
         .Number("bond_lifetime", row => row.Summary.BondLifetime)
         .Flag("equilibrated", row => row.Summary.Equilibrated);
 
-    public static Columns<Threshold> Thresholds(Campaign campaign) => new Columns<Threshold>()
-        .Text("method", row => Names.Of(row.Line.Method))
-        .Text("criterion", row => Names.Of(row.Criterion))
-        .Text("variable", row => row.Variable)
-        .Text("direction", row => row.Direction is { } direction ? Names.Of(direction) : null)
-        .Number("value", row => row.Value)
-        .Number("value_err", row => row.ValueError)
-        .Number("p_a", row => row.PA)
-        .Number("p_b", row => row.PB)
-        .Number("fisher_exponent", row => row.Fisher?.Tau)
-        .Number("fisher_exponent_err", row => row.Fisher?.Error)
-        .Integer("fisher_exponent_from", row => row.Fisher?.From)
-        .Integer("fisher_exponent_to", row => row.Fisher?.To)
-        .Text("message", row => row.Message)
-        .Text("system_id", row => row.Varying.All(key => key is KeyNames.GraphP or KeyNames.GraphCutoff) ? row.Line.SystemId : null)
-        .System(campaign, row => (row.Line, row.Varying))
-        .Number("cutoff", row => row.Varying.Contains(KeyNames.GraphCutoff) ? null : row.Line.Cutoff)
-        .Number("graph_p", row => row.Varying.Contains(KeyNames.GraphP) ? null : row.Line.P);
+    public static Columns<Threshold> Thresholds(Campaign campaign) =>
+        new Columns<Threshold>()
+            .Text("method", row => Names.Of(row.Line.Method))
+            .Text("criterion", row => Names.Of(row.Criterion))
+            .Text("variable", row => row.Variable)
+            .Text("direction", row => row.Direction is { } direction ? Names.Of(direction) : null)
+            .Number("value", row => row.Value)
+            .Number("value_err", row => row.ValueError)
+            .Number("p_a", row => row.PA)
+            .Number("p_b", row => row.PB)
+            .Number("fisher_exponent", row => row.Fisher?.Tau)
+            .Number("fisher_exponent_err", row => row.Fisher?.Error)
+            .Integer("fisher_exponent_from", row => row.Fisher?.From)
+            .Integer("fisher_exponent_to", row => row.Fisher?.To)
+            .Text("message", row => row.Message)
+            .Text("system_id", row =>
+                row.Varying.All(key => key is KeyNames.GraphP or KeyNames.GraphCutoff) ? row.Line.SystemId : null)
+            .System(campaign, row => (row.Line, row.Varying))
+            .Number("cutoff", row => row.Varying.Contains(KeyNames.GraphCutoff) ? null : row.Line.Cutoff)
+            .Number("graph_p", row => row.Varying.Contains(KeyNames.GraphP) ? null : row.Line.P);
 }

@@ -33,11 +33,13 @@ public sealed class TableSet(ResultsFolder folder)
     private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
     private readonly TableShard[] clusterSizes = ShardsOf(folder, TableNames.ClusterSizes);
 
-    public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished, Func<IEnumerable<Threshold>> findThresholds)
+    public async Task PublishAsync(
+        Campaign campaign, IReadOnlyList<IPointRows> finished, Func<IEnumerable<Threshold>> findThresholds)
     {
         var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
         string StampOf(IEnumerable<IPointRows> rows) =>
-            ContentId.Of($"{TableShard.FormatVersion} {provenance} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
+            ContentId.Of(
+                $"{TableShard.FormatVersion} {provenance} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
         {
             if (!await shard.HoldsAsync(stamp))

@@ -11,7 +11,9 @@ public sealed record Provenance(string Name, string Campaign, string? Points = n
     public override string ToString() => $"Provenance {{ Name = {Name}, Campaign = {Campaign} }}{Points}";
 }
 
-/// <summary>One file of a table. Its stamp says which rows it holds, so a run rewrites only the shards that have changed.</summary>
+/// <summary>
+/// One file of a table. Its stamp says which rows it holds, so a run rewrites only the shards that have changed.
+/// </summary>
 internal sealed class TableShard(ResultsFolder folder, string table, int index)
 {
     public const int FormatVersion = 1;

@@ -36,9 +36,11 @@ internal sealed record Sheet(char? Separator, Sheet.Row Header, IReadOnlyList<Sh
             lines.RemoveAt(0);
         }
         var (separator, header, alone) = FindHeader([.. lines.Take(MaxTitleLines + 1)], separators, isKnown)
-            ?? throw new InputException($"{path}:1: no header; put the columns' names on the first line, as in species.B.count,graph.p");
+            ?? throw new InputException(
+                $"{path}:1: no header; put the columns' names on the first line, as in species.B.count,graph.p");
         if (lines.Find(line => line.Number < header.Line && line.IsNumbers) is { Number: > 0 } stray)
-            throw Error(path, stray, $"numbers above the header on line {header.Line}; move them below it, or start the line with #");
+            throw Error(
+                path, stray, $"numbers above the header on line {header.Line}; move them below it, or start the line with #");
 
         var body = lines.FindAll(line => line.Number > header.Line && !line.IsComment);
         if (body.Find(line => !line.QuotesPair) is { Number: > 0 } open)
@@ -56,7 +58,8 @@ internal sealed record Sheet(char? Separator, Sheet.Row Header, IReadOnlyList<Sh
         {
             number++;
             if (line.Length > MaxLineLength)
-                throw new InputException($"{path}:{number}: longer than the limit of {MaxLineLength:N0} characters; check that it is the right file");
+                throw new InputException(
+                    $"{path}:{number}: longer than the limit of {MaxLineLength:N0} characters; check that it is the right file");
             // 0x1A ends the files of some old programs.
             if (line.ContainsAnyExcept(Separators + " \u00A0\"\u001A"))
                 lines.Add(new Line(number, line.ToString()));
@@ -68,7 +71,9 @@ internal sealed record Sheet(char? Separator, Sheet.Row Header, IReadOnlyList<Sh
 
     /// <summary>Excel's <c>sep=;</c> line.</summary>
     private static char? Declared(string line) =>
-        line.TrimStart('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] && Separators.Contains(mark) ? mark : null;
+        line.TrimStart('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, ..] && Separators.Contains(mark)
+            ? mark
+            : null;
 
     private static (char Separator, Row Header, bool Alone)? FindHeader(Line[] top, string separators, Func<string, bool> isKnown)
     {
@@ -87,7 +92,8 @@ internal sealed record Sheet(char? Separator, Sheet.Row Header, IReadOnlyList<Sh
             found = readings.FindIndex(split => Names(split.Row, 1));
         // Otherwise the line above the numbers, so that its names can be complained of.
         if (found < 0 && Array.Find(top, line => line.IsNumbers) is var first)
-            found = readings.FindLastIndex(split => split.Row.Cells.Length > 0 && (first.Number == 0 || split.Line.Number < first.Number));
+            found = readings.FindLastIndex(split =>
+                split.Row.Cells.Length > 0 && (first.Number == 0 || split.Line.Number < first.Number));
         if (found < 0)
             return null;
         var (at, mark, header) = readings[found];
@@ -98,7 +104,14 @@ internal sealed record Sheet(char? Separator, Sheet.Row Header, IReadOnlyList<Sh
     private static List<Row> Split(List<Line> lines, char separator)
     {
         using var reader = Sep.New(separator)
-            .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true })
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    Unescape = true,
+                    Trim = SepTrim.All,
+                    DisableColCountCheck = true,
+                })
             .FromText(string.Join('\n', lines.Select(line => line.Text)));
         var rows = new List<Row>(lines.Count);
         foreach (var row in reader)

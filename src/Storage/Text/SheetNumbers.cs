@@ -29,9 +29,12 @@ internal sealed partial class SheetNumbers
         string text = (percent ? cell[..^1].TrimEnd() : cell).Replace('\u2212', '-');
         char? mark = !share && EitherWay().IsMatch(text) ? Settle(text, whole) : DecimalMark(text);
         int end = mark is { } point && text.LastIndexOf(point) is >= 0 and var at ? at : text.Length;
-        string digits = Grouped().IsMatch(text.AsSpan(0, end)) ? string.Concat(text[..end].Where(c => c == '-' || char.IsAsciiDigit(c))) : text[..end];
+        string digits = Grouped().IsMatch(text.AsSpan(0, end))
+            ? string.Concat(text[..end].Where(c => c == '-' || char.IsAsciiDigit(c)))
+            : text[..end];
         string plain = digits + (end < text.Length ? "." + text[(end + 1)..] : "") + (percent ? "e-2" : "");
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        return
+            double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
             ? number
             : throw new InputException("not a number; write one such as 250, 0.25 or 2.5e2, without a unit");
     }

@@ -53,7 +53,8 @@ internal static class BondedChains
         }
     }
 
-    private static void NoteCrossLinks(Particles particles, BondGraph graph, BeadKind[] kinds, Binding binding, List<string> notes)
+    private static void NoteCrossLinks(
+        Particles particles, BondGraph graph, BeadKind[] kinds, Binding binding, List<string> notes)
     {
         var partner = binding == Binding.Homo ? BeadKind.StickerA : BeadKind.StickerB;
         long[]? molecules = MoleculeChains.TellApart(particles.Molecules) ? particles.Molecules : null;
@@ -62,14 +63,19 @@ internal static class BondedChains
         {
             foreach (int j in kinds[i] == BeadKind.StickerA ? graph[i] : [])
             {
-                if (kinds[j] == partner && (binding == Binding.Hetero || i < j) && (molecules is null || molecules[i] != molecules[j]))
+                if (
+                    kinds[j] == partner
+                    && (binding == Binding.Hetero || i < j)
+                    && (molecules is null || molecules[i] != molecules[j]))
                     links++;
             }
         }
         if (links > 0)
         {
-            notes.Add($"{links:N0} permanent bonds join two stickers{(molecules is null ? "" : " of different molecules")}, and were "
-                + "taken for backbone. If they are cross-links, the chains that they join count as one: give the bonds without them.");
+            notes.Add(
+                $"{links:N0} permanent bonds join two stickers{(molecules is null ? "" : " of different molecules")}, and were "
+                    + "taken for backbone. If they are cross-links, the chains that they join count as one: give the bonds without them."
+            );
         }
     }
 }

@@ -13,7 +13,8 @@ public sealed class ChainLayout
     // For each bead, its particle; null if the file's order is the topology's.
     private readonly int[]? order;
 
-    private ChainLayout(Topology topology, int[]? order, List<string> notes) => (Topology, this.order, Notes) = (topology, order, notes);
+    private ChainLayout(Topology topology, int[]? order, List<string> notes) =>
+        (Topology, this.order, Notes) = (topology, order, notes);
 
     public Topology Topology { get; }
 
@@ -51,7 +52,9 @@ public sealed class ChainLayout
 
     /// <summary>From the file's order into the topology's. The result may be the argument itself.</summary>
     public Snapshot Arrange(Snapshot positions) =>
-        order is null ? positions : new(positions.Box, Pick(positions.X, order), Pick(positions.Y, order), Pick(positions.Z, order));
+        order is null
+            ? positions
+            : new(positions.Box, Pick(positions.X, order), Pick(positions.Y, order), Pick(positions.Z, order));
 
     internal static long[] CountTypes(Particles particles)
     {
@@ -74,7 +77,8 @@ public sealed class ChainLayout
     {
         string[] names = particles.TypeNames;
         long[] counts = CountTypes(particles);
-        InputException Refusal(string cause) => new($"{cause} The types found, with their particles: {List(names, counts, least: 0)}.");
+        InputException Refusal(string cause) =>
+            new($"{cause} The types found, with their particles: {List(names, counts, least: 0)}.");
 
         if (stickerTypes.Count is not (1 or 2) || stickerTypes is [var a, var b] && a == b)
             throw Refusal("Give one sticker type that binds itself, or two different ones with the A side first.");
@@ -94,7 +98,9 @@ public sealed class ChainLayout
             if (total == before)
                 notes.Add($"No particle has the sticker type {Wording.Excerpt(name)}, so nothing can bind.");
         }
-        return total > 0 ? Array.ConvertAll(particles.Types, type => kindOfType[type]) : throw Refusal("No particle has a sticker type.");
+        return total > 0
+            ? Array.ConvertAll(particles.Types, type => kindOfType[type])
+            : throw Refusal("No particle has a sticker type.");
     }
 
     private static Topology Build(Forest forest, int[] beadOf, BeadKind[] kindOfParticle, Binding binding, List<string> notes)
@@ -125,11 +131,13 @@ public sealed class ChainLayout
         }
         if (mixed > 0)
         {
-            notes.Add($"{mixed:N0} chains have stickers of both types, and may bind themselves. For chain counts and R_g each is on "
-                + "the side of most of its stickers, or on A in a tie.");
+            notes.Add(
+                $"{mixed:N0} chains have stickers of both types, and may bind themselves. For chain counts and R_g each is on "
+                    + "the side of most of its stickers, or on A in a tie.");
         }
         if (bare > 0)
-            notes.Add($"{bare:N0} chains have no sticker. They count as chains of side A, in its R_g too, and as clusters of one.");
+            notes.Add(
+                $"{bare:N0} chains have no sticker. They count as chains of side A, in its R_g too, and as clusters of one.");
         if (lone > 0)
             notes.Add($"{lone:N0} stickers are joined to nothing, and count as chains of one bead.");
         return new Topology(binding, kinds, parents, [.. starts], sides);

@@ -6,7 +6,8 @@ namespace PercolationActors.Storage.Trajectories;
 /// <summary>Chains from molecule ids: each molecule is a linear chain of its particles in their order.</summary>
 internal static class MoleculeChains
 {
-    public static bool TellApart(long[]? molecules) => molecules is [long first, ..] && molecules.AsSpan().ContainsAnyExcept(first);
+    public static bool TellApart(long[]? molecules) =>
+        molecules is [long first, ..] && molecules.AsSpan().ContainsAnyExcept(first);
 
     /// <param name="kinds">By particle; side beads are marked in it.</param>
     public static Forest Find(Particles particles, BeadKind[] kinds, Binding binding, List<string> notes)
@@ -15,8 +16,8 @@ internal static class MoleculeChains
         {
             throw new InputException(
                 $"There are no bonds and {(particles.Molecules is null ? "no molecule ids" : "the molecule ids are all equal")}, so the "
-                + "chains are unknown. For LAMMPS, give a data file with bonds as --topology, or dump a mol column that numbers the "
-                + "chains; for GSD, store the bonds in the first frame.");
+                    + "chains are unknown. For LAMMPS, give a data file with bonds as --topology, or dump a mol column that numbers the "
+                    + "chains; for GSD, store the bonds in the first frame.");
         }
         var chains = Group(particles.Molecules!, kinds);
         notes.Add("There are no bonds, so each molecule was taken for a linear chain of its particles in id order.");

@@ -19,6 +19,7 @@ public static class TrajectoryFiles
     public static void Require(string path)
     {
         if (!File.Exists(path))
-            throw new InputException($"{path}: {(Directory.Exists(path) ? "is a folder; name the files in it" : "no such file")}.");
+            throw new InputException(
+                $"{path}: {(Directory.Exists(path) ? "is a folder; name the files in it" : "no such file")}.");
     }
 }

@@ -53,7 +53,8 @@ public sealed class FaultTests
     public async Task Long_orders_arrive_and_a_small_worker_gets_none()
     {
         string campaign = Campaigns.Graphs("{ from = 0.0001, to = 0.3, points = 2500 }", realizations: 2)
-            .Replace("\"rgg\", \"rg\", \"theory\"", "\"rg\"", StringComparison.Ordinal).Replace("2000", "30", StringComparison.Ordinal);
+            .Replace("\"rgg\", \"rg\", \"theory\"", "\"rg\"", StringComparison.Ordinal)
+            .Replace("2000", "30", StringComparison.Ordinal);
         using var site = new Site(campaign);
         var (coordinator, small) = (site.Coordinator(), site.Worker(options: ["--memory", "1K"]));
         await coordinator.SaysAsync("too little for any waiting task");

@@ -59,7 +59,9 @@ public sealed class MachineFaultTests
             {
                 Services.Run("mount", "-o", $"remount,size={kilobytes}k", disk);
                 var outcome = await Percolate.RunAsync("run", site.File, "--out", disk, "--checkpoint-every", "50ms");
-                Assert.True(Regex.IsMatch(outcome.Expect(1).Error, "error: .*(No space left|disk is full)"), $"{kilobytes}k: {outcome.Error}");
+                Assert.True(
+                    Regex.IsMatch(outcome.Expect(1).Error, "error: .*(No space left|disk is full)"),
+                    $"{kilobytes}k: {outcome.Error}");
             }
             Services.Run("mount", "-o", "remount,size=64m", disk);
             (await Percolate.RunAsync("run", site.File, "--out", disk)).Expect(0);
@@ -91,7 +93,12 @@ public sealed class MachineFaultTests
             """;
         using var site = new Site(Homo, timeOuts: "node-silence = 10s") { CheckpointEvery = "1s" };
         // Pinned to one core, which two simulations and the coordinator must share.
-        string[] pinned = ["taskset", "--cpu-list", File.ReadLines("/proc/self/status").Single(line => line.StartsWith("Cpus_allowed_list", StringComparison.Ordinal)).Split('\t', '-', ',')[1]];
+        string[] pinned =
+        [
+            "taskset", "--cpu-list", File.ReadLines("/proc/self/status")
+                .Single(line => line.StartsWith("Cpus_allowed_list", StringComparison.Ordinal))
+                .Split('\t', '-', ',')[1],
+        ];
         var coordinator = site.Coordinator(launcher: pinned);
         Percolate Worker() => site.Start(pinned, ["worker", "--join", site.Address, "--cores", "2", .. site.Network]);
         var first = Worker();
@@ -104,7 +111,8 @@ public sealed class MachineFaultTests
         var second = Worker();
         await coordinator.WaitUntilAsync(() => Results.SavedSteps(site.Out) > saved);
 
-        Assert.Contains(new DirectoryInfo(site.Out).GetFiles("*.checkpoint", SearchOption.AllDirectories), file => file.Length > 340_000 * 24);
+        Assert.Contains(new DirectoryInfo(site.Out).GetFiles("*.checkpoint", SearchOption.AllDirectories), file =>
+            file.Length > 340_000 * 24);
         Assert.DoesNotContain("warning", coordinator.ErrorSoFar + first.ErrorSoFar + second.ErrorSoFar, StringComparison.Ordinal);
     }
 }

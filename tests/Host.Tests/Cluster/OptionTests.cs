@@ -21,7 +21,9 @@ public sealed class OptionTests : IDisposable
 
     [Fact]
     public async Task A_standby_needs_PostgreSQL() =>
-        Assert.Contains("PostgreSQL", (await RunAsync("--standby", "--listen", Site.FreeAddress())).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "PostgreSQL", (await RunAsync("--standby", "--listen", Site.FreeAddress())).Expect(2).Error,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("--journal", 1)]
@@ -41,8 +43,12 @@ public sealed class OptionTests : IDisposable
         string[] tables = Results.Fingerprint(scratch.PathOf("out"));
 
         Assert.Contains("journal does not know", (await RunAsync()).Expect(2).Error, StringComparison.Ordinal);
-        Assert.Contains("journal does not know", (await RunAsync("--journal", scratch.PathOf("other.sqlite"))).Expect(2).Error, StringComparison.Ordinal);
-        Assert.Contains("cannot be used", (await RunAsync("--journal", scratch.Write("notes", new string('x', 999)))).Expect(1).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "journal does not know", (await RunAsync("--journal", scratch.PathOf("other.sqlite"))).Expect(2).Error,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "cannot be used", (await RunAsync("--journal", scratch.Write("notes", new string('x', 999)))).Expect(1).Error,
+            StringComparison.Ordinal);
 
         Assert.Equal(tables, Results.Fingerprint(scratch.PathOf("out")));
         (await RunAsync("--journal", journal)).Expect(0);
@@ -60,10 +66,14 @@ public sealed class OptionTests : IDisposable
         var environment = variables.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
 
         Assert.Equal(
-            (Math.Min(cores, Environment.ProcessorCount), (long?)megabytes << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes),
+            (
+                Math.Min(cores, Environment.ProcessorCount),
+                (long?)megabytes << 20 ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes),
             MachineOptions.Allowance(environment.GetValueOrDefault));
     }
 
     private Task<Outcome> RunAsync(params string[] options) =>
-        Percolate.RunAsync(["run", scratch.Write("campaign.toml", Campaigns.Small()), "--out", scratch.PathOf("out"), .. options]);
+        Percolate.RunAsync([
+            "run", scratch.Write("campaign.toml", Campaigns.Small()), "--out", scratch.PathOf("out"), .. options,
+        ]);
 }

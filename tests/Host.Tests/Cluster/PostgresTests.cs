@@ -67,10 +67,15 @@ public sealed class PostgresTests
         await site.FinishAsync(standby, worker);
 
         string password = new Uri(Services.Postgres).UserInfo.Split(':')[1];
-        var files = Directory.GetFiles(site.Out, "*", SearchOption.AllDirectories).Select(path => File.ReadAllText(path, Encoding.Latin1));
-        foreach (string text in files.Concat([first.ErrorSoFar, standby.ErrorSoFar, (await standby.ExitAsync()).Output, rival.Error]))
+        var files = Directory
+            .GetFiles(site.Out, "*", SearchOption.AllDirectories)
+            .Select(path => File.ReadAllText(path, Encoding.Latin1));
+        foreach (
+            string text in files.Concat([first.ErrorSoFar, standby.ErrorSoFar, (await standby.ExitAsync()).Output, rival.Error]))
             Assert.DoesNotContain(password, text, StringComparison.Ordinal);
-        Assert.Contains("journal does not know", (await Percolate.RunAsync("run", site.File, "--out", site.Out)).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "journal does not know", (await Percolate.RunAsync("run", site.File, "--out", site.Out)).Expect(2).Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]

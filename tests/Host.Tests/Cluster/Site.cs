@@ -9,7 +9,9 @@ namespace PercolationActors.Host.Tests.Cluster;
 /// <summary>One campaign's folder, certificates and processes, with short time-outs. It kills what it started.</summary>
 internal sealed class Site : IDisposable
 {
-    /// <summary>Many short tasks: a worker that has lost its coordinator soon runs dry, so the campaign outlasts any wait.</summary>
+    /// <summary>
+    /// Many short tasks: a worker that has lost its coordinator soon runs dry, so the campaign outlasts any wait.
+    /// </summary>
     public static readonly string ManyTasks = Campaigns.Small(collect: 300, replicas: 10);
 
     public static readonly string OneTask = Campaigns.Small("12", collect: 2500);
@@ -66,9 +68,13 @@ internal sealed class Site : IDisposable
         return started[^1];
     }
 
-    public Percolate Coordinator(string? address = null, string[]? launcher = null, params string[] options) => Start(
-        launcher ?? [],
-        ["run", File, "--out", Out, "--listen", address ?? Address, "--cores", "0", "--checkpoint-every", CheckpointEvery, .. Network, .. options]);
+    public Percolate Coordinator(string? address = null, string[]? launcher = null, params string[] options) =>
+        Start(
+            launcher ?? [],
+            [
+                "run", File, "--out", Out, "--listen", address ?? Address, "--cores", "0", "--checkpoint-every", CheckpointEvery,
+                .. Network, .. options,
+            ]);
 
     public Percolate Worker(string? join = null, string[]? launcher = null, params string[] options) =>
         Start(launcher ?? [], ["worker", "--join", join ?? Address, "--cores", "1", .. Network, .. options]);
@@ -80,8 +86,10 @@ internal sealed class Site : IDisposable
         return coordinator.WaitUntilAsync(() => HasCheckpointSince(now));
     }
 
-    public bool HasCheckpointSince(DateTime time) => new ResultsFolder(Out).Checkpoints is var folder
-        && Directory.Exists(folder) && Directory.GetFiles(folder, "*.checkpoint").Any(path => System.IO.File.GetLastWriteTimeUtc(path) > time);
+    public bool HasCheckpointSince(DateTime time) =>
+        new ResultsFolder(Out).Checkpoints is var folder
+        && Directory.Exists(folder)
+        && Directory.GetFiles(folder, "*.checkpoint").Any(path => System.IO.File.GetLastWriteTimeUtc(path) > time);
 
     /// <summary>These all exit 0, and the tables are a lone run's, byte for byte.</summary>
     public async Task FinishAsync(params Percolate[] processes)

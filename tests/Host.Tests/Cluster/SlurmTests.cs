@@ -23,14 +23,23 @@ public sealed class SlurmTests
             return;
         }
         using var scratch = new ScratchFolder();
-        foreach (var (name, body) in new[] { ("percolate", $"echo \"$@\"; {ending}"), ("scontrol", "echo \"$@\""), ("hostname", "echo here") })
+        foreach (
+            var (name, body) in new[]
+            {
+                ("percolate", $"echo \"$@\"; {ending}"), ("scontrol", "echo \"$@\""), ("hostname", "echo here"),
+            })
             File.SetUnixFileMode(scratch.Write(name, $"#!/bin/sh\n{body}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
         scratch.Write("coordinator.address", "a:1\n");
         scratch.Write("standby.address", "b:2\n");
         File.Copy(Checkout.PathOf("examples/slurm/common.sh"), scratch.PathOf("common.sh"));
-        string[] line = ["-i", $"PATH={scratch.Root}:/usr/bin:/bin", "SLURM_JOB_ID=42", $"PERCOLATE_JOURNAL={journal}", "bash", Checkout.PathOf($"examples/slurm/{script}.sbatch")];
+        string[] line =
+        [
+            "-i", $"PATH={scratch.Root}:/usr/bin:/bin", "SLURM_JOB_ID=42", $"PERCOLATE_JOURNAL={journal}", "bash",
+            Checkout.PathOf($"examples/slurm/{script}.sbatch"),
+        ];
 
-        using var job = Process.Start(new ProcessStartInfo("env", line) { WorkingDirectory = scratch.Root, RedirectStandardOutput = true })!;
+        using var job = Process.Start(
+            new ProcessStartInfo("env", line) { WorkingDirectory = scratch.Root, RedirectStandardOutput = true })!;
 
         Assert.Equal($"{arguments}\n{(exitCode == 75 ? "requeue 42\n" : "")}", job.StandardOutput.ReadToEnd());
         job.WaitForExit();

@@ -9,11 +9,15 @@ public sealed class Soak
     public async Task Random_faults_lose_and_duplicate_nothing()
     {
         string[] journal = Services.WithPostgres;
-        static int Setting(string name, int otherwise) => int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : otherwise;
+        static int Setting(string name, int otherwise) =>
+            int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : otherwise;
         var random = new Random(Setting("SOAK_SEED", 1));
-        using var site = new Site(Campaigns.Small(collect: 300, replicas: Setting("SOAK_REPLICAS", 40)), "node-silence = 3s, lease = 4s");
+        using var site = new Site(
+            Campaigns.Small(collect: 300, replicas: Setting("SOAK_REPLICAS", 40)),
+            "node-silence = 3s, lease = 4s");
         string[] addresses = [site.Address, Site.FreeAddress()];
-        Percolate Start(int slot) => slot < 2 ? site.Coordinator(addresses[slot], journal, "--standby") : site.Worker(string.Join(',', addresses));
+        Percolate Start(int slot) =>
+            slot < 2 ? site.Coordinator(addresses[slot], journal, "--standby") : site.Worker(string.Join(',', addresses));
         var slots = Enumerable.Range(0, 4).Select(Start).ToArray();
         var frozen = new List<Percolate>();
         var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
@@ -37,12 +41,16 @@ public sealed class Soak
             {
                 frozen.Where(process => !process.HasExited).ToList().ForEach(process => process.Wake());
                 frozen.Clear();
-                for (var since = DateTime.UtcNow; !site.HasCheckpointSince(since); await Task.Delay(20, TestContext.Current.CancellationToken))
+                for (
+                    var since = DateTime.UtcNow;
+                    !site.HasCheckpointSince(since);
+                    await Task.Delay(20, TestContext.Current.CancellationToken))
                 {
                     Assert.True(DateTime.UtcNow - since < TimeSpan.FromMinutes(2), $"No recovery after {fault} faults.");
                     await ReplaceEndedAsync();
                 }
-                TestContext.Current.TestOutputHelper!.WriteLine($"{DateTime.UtcNow:T} {fault} faults, {Results.Status(site.Out)?.Progress:0%} done");
+                TestContext.Current.TestOutputHelper!.WriteLine(
+                    $"{DateTime.UtcNow:T} {fault} faults, {Results.Status(site.Out)?.Progress:0%} done");
             }
             int slot = random.Next(slots.Length);
             string role = slot < 2 ? "coordinator" : "worker";

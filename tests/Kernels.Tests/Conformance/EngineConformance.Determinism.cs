@@ -56,7 +56,8 @@ public abstract partial class EngineConformance
         using var whole = Prepare(spec);
         string message = Assert.Throws<BlowUpException>(() => whole.Advance(5000)).Message;
         Assert.Matches(
-            $@"at step {whole.Step}: .* beads \d+ and \d+ of chain \d+ \(species [AB]\), has length \d.* smaller md\.time_step", message);
+            $@"at step {whole.Step}: .* beads \d+ and \d+ of chain \d+ \(species [AB]\), has length \d.* smaller md\.time_step",
+            message);
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => whole.Advance(1)).Message);
         int[] cuts = [(int)Trajectory.StartUpSteps(spec.System) - 1, .. Enumerable.Repeat(3, 2000)];
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => RunInPieces(spec, cuts)).Message);

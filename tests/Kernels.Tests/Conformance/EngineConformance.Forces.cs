@@ -13,7 +13,8 @@ public abstract partial class EngineConformance
         var reference = ReferenceSnapshot.Load(binding);
         using var trajectory = AtRest(reference.System, reference.Snapshot);
         AssertMatches(
-            trajectory, reference.System, reference.Forces, reference.Values["potential_energy"], reference.Values["virial_pressure"]);
+            trajectory, reference.System, reference.Forces, reference.Values["potential_energy"],
+            reference.Values["virial_pressure"]);
     }
 
     // The engine has run on its lists for a while, so this also finds a pair that they lost.

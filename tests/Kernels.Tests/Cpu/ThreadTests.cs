@@ -71,8 +71,8 @@ public sealed class ThreadTests
     {
         var system = binding == Binding.Homo ? PaperSystems.Homo(100, box: 29.5) : PaperSystems.Hetero(80, 190, box: 54.5);
         IEngine? engine = null;
-        using var trajectory = new Trajectory(
-            new(system, 0.005, 1, Seed: 5), (spec, topology, state) => engine = CpuEngine.Factory(CpuEngine.WidestVector)(spec, topology, state));
+        using var trajectory = new Trajectory(new(system, 0.005, 1, Seed: 5), (spec, topology, state) =>
+            engine = CpuEngine.Factory(CpuEngine.WidestVector)(spec, topology, state));
         trajectory.Advance((int)-trajectory.Step - 100);
         trajectory.Threads = threads;
         trajectory.Advance(200);
@@ -117,8 +117,16 @@ public sealed class ThreadTests
             chunks: 2));
     }
 
-    private static Trajectory Divided(TrajectorySpec spec, int vectorBits, int domainBeads, BeadState? state = null) => new(
-        spec,
-        CpuEngine.Factory(vectorBits, Tuning.For(spec.System) with { MostThreads = 64, DomainBeads = domainBeads, SortEvery = 37 }),
-        state);
+    private static Trajectory Divided(TrajectorySpec spec, int vectorBits, int domainBeads, BeadState? state = null) =>
+        new(
+            spec,
+            CpuEngine.Factory(
+                vectorBits,
+                Tuning.For(spec.System) with
+                {
+                    MostThreads = 64,
+                    DomainBeads = domainBeads,
+                    SortEvery = 37,
+                }),
+            state);
 }

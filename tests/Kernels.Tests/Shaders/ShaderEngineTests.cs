@@ -47,7 +47,8 @@ public sealed class ShaderEngineTests
         uint[] Axis(int stride, double gap) =>
             [.. Enumerable.Range(0, 54).Select(i => Snapshot.ToFraction((i / stride % 3 * 1.3 + i / 27 * gap) / 30))];
         float[] towards = [.. Enumerable.Range(0, 54).Select(i => i < 27 ? 3f : -3f)];
-        var state = new BeadState(0, new(Box.Cube(30), Axis(1, 7), Axis(3, 0.2), Axis(9, 0.3)), towards, new float[54], new float[54]);
+        var state = new BeadState(
+            0, new(Box.Cube(30), Axis(1, 7), Axis(3, 0.2), Axis(9, 0.3)), towards, new float[54], new float[54]);
         var device = new WatchedDevice();
         using var tight = new Trajectory(spec, ShaderEngine.Factory(() => device, new(Skin: 0.3f, Capacity: 6)), state);
         using var roomy = new Trajectory(spec, ShaderEngine.Factory(() => new ShaderDevice(), new(Skin: 2, Capacity: 54)), state);
@@ -99,7 +100,8 @@ public sealed class ShaderEngineTests
         var (spec, state) = EngineCheck.States[1];
         var (largeSpec, largeState) = Tiling.Repeat(spec, state, across: 16);
         Assert.True(largeSpec.System.Beads > Settings.MostItems);
-        using Trajectory small = Trajectory.Resume(spec, OnCpu, state), large = Trajectory.Resume(largeSpec, OnArrays, largeState);
+        using Trajectory small = Trajectory.Resume(spec, OnCpu, state),
+            large = Trajectory.Resume(largeSpec, OnArrays, largeState);
         var (forces, starts) = (small.Forces(), small.Topology.ChainStarts);
         var expected = starts.Zip(starts.Skip(1), (start, end) => Enumerable.Repeat(forces[start..end], 16 * 16 * 16))
             .SelectMany(copies => copies).SelectMany(chain => chain);

@@ -31,7 +31,8 @@ internal sealed class WatchedDevice(Func<Settings, Settings>? atLaunch = null) :
         device.Read(store, start, words);
     }
 
-    public void Launch(Pass pass, int items, in Settings settings) => device.Launch(pass, items, atLaunch?.Invoke(settings) ?? settings);
+    public void Launch(Pass pass, int items, in Settings settings) =>
+        device.Launch(pass, items, atLaunch?.Invoke(settings) ?? settings);
 
     public void Dispose()
     {

@@ -20,10 +20,17 @@ public sealed class PointTableTests : IDisposable
     [Fact]
     public void Rows_replace_the_files_values_and_multiply_with_its_lists()
     {
-        var points = Load("n_b,graph.p\n600,0.3\n400,0.2\n600,0.3\n400,0.25", "box = 80", "box = [80, 90]", AllMethods, "[\"md\", \"rg\"]").Points;
+        var points = Load(
+            "n_b,graph.p\n600,0.3\n400,0.2\n600,0.3\n400,0.25",
+            "box = 80",
+            "box = [80, 90]",
+            AllMethods, "[\"md\", \"rg\"]").Points;
 
         Assert.Equal(
-            ["80 400 ", "80 600 ", "90 400 ", "90 600 ", "80 400 0.2", "80 400 0.25", "80 600 0.3", "90 400 0.2", "90 400 0.25", "90 600 0.3"],
+            [
+                "80 400 ", "80 600 ", "90 400 ", "90 600 ", "80 400 0.2", "80 400 0.25", "80 600 0.3", "90 400 0.2",
+                "90 400 0.25", "90 600 0.3",
+            ],
             points.Select(point => $"{point.System.Box} {point.System.Species[1].Count} {point.P}"));
     }
 
@@ -60,7 +67,9 @@ public sealed class PointTableTests : IDisposable
         Assert.Equal("graph.cutoff\n0.5\n1.125\n", Load("cutoff\n0,5\n1,125").Table?.Csv);
 
     [Theory]
-    [InlineData("n_b;graph.p\n250;0,1\n1.000;0,4", "3: column 1 (n_b): \"1.000\": ambiguous, as \".\" may group thousands or start decimals; write 1000 or 1")]
+    [InlineData(
+        "n_b;graph.p\n250;0,1\n1.000;0,4",
+        "3: column 1 (n_b): \"1.000\": ambiguous, as \".\" may group thousands or start decimals; write 1000 or 1")]
     [InlineData("n_b\n1,000", "2: column 1 (n_b): \"1,000\": ambiguous")]
     [InlineData("n_b,graph.p\n250,0,1", "2: column 3: \"1\" has no heading")]
     [InlineData("n_b,graph.p\n250,", "2: column 2 (graph.p): empty")]
@@ -113,7 +122,8 @@ public sealed class PointTableTests : IDisposable
         static double Number(int count, double p) => 18 * p * 2500 * p / (3 * count);
         var crossing = Assert.Single(found);
         Assert.True(Number(200, 0.1083) < 1 && Number(300, 0.1584) > 1);
-        Assert.Equal(200 + 100 * (1 - Number(200, 0.1083)) / (Number(300, 0.1584) - Number(200, 0.1083)), crossing.Value ?? 0, 5.0);
+        Assert.Equal(
+            200 + 100 * (1 - Number(200, 0.1083)) / (Number(300, 0.1584) - Number(200, 0.1083)), crossing.Value ?? 0, 5.0);
         Assert.Equal(["species.B.count", "graph.p"], crossing.Varying);
     }
 
@@ -141,7 +151,10 @@ public sealed class PointTableTests : IDisposable
     {
         string[] originals = [Clean, "sep=;\nTitle\n\"n_b\";box\n1 000;80,5\n", "cutoff\n0,5\n1,125\n"];
         string[] pieces =
-            ["\"", "\"\"", "\" \"", ",", ";", "\t", ".", "\n", "\r", "\f", "#", " ", "%", "-", "é", "\0", "0", "000", "e308", "nan", "sep=", "c_b"];
+        [
+            "\"", "\"\"", "\" \"", ",", ";", "\t", ".", "\n", "\r", "\f", "#", " ", "%", "-", "é", "\0", "0", "000", "e308",
+            "nan", "sep=", "c_b",
+        ];
         var random = new Random(7);
         int accepted = 0, refused = 0;
         for (int mutant = 0; mutant < 3000; mutant++)
@@ -153,7 +166,9 @@ public sealed class PointTableTests : IDisposable
                 text = text.Remove(at, Math.Min(random.Next(3), text.Length - at)).Insert(at, pieces[random.Next(pieces.Length)]);
             }
             var error = Record.Exception(() => Assert.NotEmpty(Load(text).Points));
-            Assert.True(error is null || (error is InputException && error.Message.StartsWith(scratch.Root, StringComparison.Ordinal)), $"{error}\n{text}");
+            Assert.True(
+                error is null || (error is InputException && error.Message.StartsWith(scratch.Root, StringComparison.Ordinal)),
+                $"{error}\n{text}");
             _ = error is null ? accepted++ : refused++;
         }
         Assert.True(accepted > 100 && refused > 100, $"{accepted} accepted, {refused} refused");
@@ -162,7 +177,10 @@ public sealed class PointTableTests : IDisposable
     private Threshold[] Branching(string table)
     {
         var campaign = Load(table, AllMethods, "[\"theory\"]");
-        PointResult[] results = [.. campaign.Points.Select(point => new PointResult(point, FloryStockmayer.Summary(point.System, point.P ?? 0)))];
+        PointResult[] results =
+        [
+            .. campaign.Points.Select(point => new PointResult(point, FloryStockmayer.Summary(point.System, point.P ?? 0))),
+        ];
         return [.. Thresholds.Find(campaign, results).Where(threshold => threshold.Criterion == Criterion.FloryStockmayer)];
     }
 

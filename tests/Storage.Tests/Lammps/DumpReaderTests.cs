@@ -10,7 +10,8 @@ namespace PercolationActors.Storage.Tests.Lammps;
 
 public sealed class DumpReaderTests : IDisposable
 {
-    private const string Data = "title\n2 atoms\n1 bonds\nBonds\n\n1 1 3 70\nAtoms\n\n70 1 S 0 0 0#c\r\n3 1 1 0 0 0\nAtom Type Labels\n2 S\n";
+    private const string Data =
+        "title\n2 atoms\n1 bonds\nBonds\n\n1 1 3 70\nAtoms\n\n70 1 S 0 0 0#c\r\n3 1 1 0 0 0\nAtom Type Labels\n2 S\n";
 
     private readonly ScratchFolder folder = new();
     private readonly List<string> warnings = [];
@@ -30,12 +31,19 @@ public sealed class DumpReaderTests : IDisposable
         new Random(1).Shuffle(beads);
         int Chain(int i) => topology.ChainStarts.Count(start => start <= i);
         // A tilt of one whole edge is the same lattice.
-        string dump = $"ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{beads.Length}\nITEM: BOX BOUNDS xy xz yz pp pp pp\n"
-            + $"{-3 - l} {l - 3} {-l}\n1 {l + 1} 0\n0 {l} 0\nITEM: ATOMS zu type element xu id yu mol\n" + string.Concat(beads.Select(i =>
-                $"{at.Z[i] * u:E9} {(int)topology.Kinds[i] + 1} C {at.X[i] * u - 2 * l:F6} {9 * i + 1} {at.Y[i] * u} {Chain(i)}\n"));
-        string data = $"title\n{beads.Length} atoms\n{beads.Length - topology.Chains} bonds\nAtoms # full\n"
-            + string.Concat(beads.Select(i => $"{9 * i + 1} 0 {(int)topology.Kinds[i] + 1} 0.0 0 0 0\n")) + "Bonds\n"
-            + string.Concat(beads.Where(i => topology.Parents[i] >= 0).Select(i => $"1 1 {9 * i + 1} {9 * topology.Parents[i] + 1}\n"));
+        string dump =
+            $"ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{beads.Length}\nITEM: BOX BOUNDS xy xz yz pp pp pp\n"
+            + $"{-3 - l} {l - 3} {-l}\n1 {l + 1} 0\n0 {l} 0\nITEM: ATOMS zu type element xu id yu mol\n"
+            + string.Concat(
+                beads.Select(i =>
+                    $"{at.Z[i] * u:E9} {(int)topology.Kinds[i] + 1} C {at.X[i] * u - 2 * l:F6} {9 * i + 1} {at.Y[i] * u} {Chain(i)}\n"
+                ));
+        string data =
+            $"title\n{beads.Length} atoms\n{beads.Length - topology.Chains} bonds\nAtoms # full\n"
+            + string.Concat(beads.Select(i => $"{9 * i + 1} 0 {(int)topology.Kinds[i] + 1} 0.0 0 0 0\n"))
+            + "Bonds\n"
+            + string.Concat(
+                beads.Where(i => topology.Parents[i] >= 0).Select(i => $"1 1 {9 * i + 1} {9 * topology.Parents[i] + 1}\n"));
         using (var zip = new GZipStream(File.Create(folder.PathOf("dump")), CompressionLevel.Fastest))
             zip.Write(Encoding.ASCII.GetBytes(dump));
 

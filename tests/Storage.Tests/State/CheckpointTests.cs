@@ -8,24 +8,32 @@ namespace PercolationActors.Storage.Tests.State;
 
 public sealed class CheckpointTests
 {
-    private static Checkpoint At(long step) => new(
-        new BeadState(step, new Snapshot(Box.Cube(12.5), [1, 2], [3, 4], [5, uint.MaxValue]), [0.1f, 0.2f], [0.3f, 0.4f], [0.5f, -0.6f]),
-        new PartResult(
-            [
-                new Sample(new NetworkCounts(9, 8, 7, 6, 1L << 40, 4, 3, 2), 0.25, 0.5)
-                {
-                    Time = 25, RgA = 6.4, RgB = 3.3, CrowdedStickers = 1, SurvivingBonds = 5, Thermo = new Thermo(1.01, -3, 0.2),
-                },
-                new Sample(new NetworkCounts(1, 0, 1, 1, 1, 0, 0, null), null, null),
-            ],
-            [new SizeCount(1, 7), new SizeCount(6, 1L << 33)])
-        {
-            Backend = "cpu",
-            ReachedP = 0.4,
-            Distribution = [0.5, 1e-300],
-            Onsets = [new Onsets(Criterion.Largest3Pct, [0.2, double.PositiveInfinity], [new SizeCount(2, 3)])],
-        },
-        [new StickerBond(0, 1)]);
+    private static Checkpoint At(long step) =>
+        new(
+            new BeadState(
+                step, new Snapshot(Box.Cube(12.5), [1, 2], [3, 4], [5, uint.MaxValue]), [0.1f, 0.2f], [0.3f, 0.4f],
+                [0.5f, -0.6f]),
+            new PartResult(
+                [
+                    new Sample(new NetworkCounts(9, 8, 7, 6, 1L << 40, 4, 3, 2), 0.25, 0.5)
+                    {
+                        Time = 25,
+                        RgA = 6.4,
+                        RgB = 3.3,
+                        CrowdedStickers = 1,
+                        SurvivingBonds = 5,
+                        Thermo = new Thermo(1.01, -3, 0.2),
+                    },
+                    new Sample(new NetworkCounts(1, 0, 1, 1, 1, 0, 0, null), null, null),
+                ],
+                [new SizeCount(1, 7), new SizeCount(6, 1L << 33)])
+            {
+                Backend = "cpu",
+                ReachedP = 0.4,
+                Distribution = [0.5, 1e-300],
+                Onsets = [new Onsets(Criterion.Largest3Pct, [0.2, double.PositiveInfinity], [new SizeCount(2, 3)])],
+            },
+            [new StickerBond(0, 1)]);
 
     [Fact]
     public void It_survives_a_round_trip() => Assert.Equivalent(At(-17), Checkpoint.Decode(At(-17).Encode()), strict: true);

@@ -28,23 +28,31 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     [MethodImpl(Inline)] public static Ints128 Abs(Ints128 a) => new(Vector128.Abs(a.V));
     [MethodImpl(Inline)] public static int Sum(Ints128 a) => Vector128.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints128 mask) => mask.V.ExtractMostSignificantBits();
-    [MethodImpl(Inline)] public static Ints128 RotateLeft(Ints128 a, [ConstantExpected] byte bits) =>
+    [MethodImpl(Inline)]
+    public static Ints128 RotateLeft(Ints128 a, [ConstantExpected] byte bits) =>
         new((a.V << bits) | (a.V >>> (32 - bits)));
-    [MethodImpl(Inline)] public static Ints128 Compress(Ints128 a, Ints128 mask) =>
+    [MethodImpl(Inline)]
+    public static Ints128 Compress(Ints128 a, Ints128 mask) =>
         new(Vector128.ShuffleNative(a.V.AsByte(), Vector128.Load(CompressOrders + 16 * Bits(mask))).AsInt32());
-    [MethodImpl(Inline)] public static Ints128 ShiftIn(Ints128 before, Ints128 a) =>
+    [MethodImpl(Inline)]
+    public static Ints128 ShiftIn(Ints128 before, Ints128 a) =>
         new(Vector128.Shuffle(a.V, Vector128.Create(4, 0, 1, 2)) | Vector128.Shuffle(before.V, Vector128.Create(3, 4, 4, 4)));
-    [MethodImpl(Inline)] public static Ints128 ZipLower(Ints128 a, Ints128 b) =>
+    [MethodImpl(Inline)]
+    public static Ints128 ZipLower(Ints128 a, Ints128 b) =>
         new((Vector128.WidenLower(a.V.AsUInt32()) | (Vector128.WidenLower(b.V.AsUInt32()) << 32)).AsInt32());
-    [MethodImpl(Inline)] public static Ints128 ZipUpper(Ints128 a, Ints128 b) =>
+    [MethodImpl(Inline)]
+    public static Ints128 ZipUpper(Ints128 a, Ints128 b) =>
         new((Vector128.WidenUpper(a.V.AsUInt32()) | (Vector128.WidenUpper(b.V.AsUInt32()) << 32)).AsInt32());
     [MethodImpl(Inline)] public static Ints128 Evens(Ints128 a, Ints128 b) => new(Vector128.Narrow(a.V.AsInt64(), b.V.AsInt64()));
-    [MethodImpl(Inline)] public static Ints128 Odds(Ints128 a, Ints128 b) =>
+    [MethodImpl(Inline)]
+    public static Ints128 Odds(Ints128 a, Ints128 b) =>
         new(Vector128.Narrow(a.V.AsInt64() >>> 32, b.V.AsInt64() >>> 32));
     [MethodImpl(Inline)] public static Ints128 Repeat(Site* site) => new(Vector128.Load((int*)site));
-    [MethodImpl(Inline)] public static Ints128 Spread(int* values) =>
+    [MethodImpl(Inline)]
+    public static Ints128 Spread(int* values) =>
         new(Vector128.Create(*values));
-    [MethodImpl(Inline)] public static Ints128 Gather(Site* sites, int* indices) =>
+    [MethodImpl(Inline)]
+    public static Ints128 Gather(Site* sites, int* indices) =>
         new(Vector128.Load((int*)(sites + (uint)indices[0])));
 }
 

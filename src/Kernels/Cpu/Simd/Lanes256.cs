@@ -29,24 +29,33 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
     [MethodImpl(Inline)] public static Ints256 Abs(Ints256 a) => new(Vector256.Abs(a.V));
     [MethodImpl(Inline)] public static int Sum(Ints256 a) => Vector256.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints256 mask) => mask.V.ExtractMostSignificantBits();
-    [MethodImpl(Inline)] public static Ints256 RotateLeft(Ints256 a, [ConstantExpected] byte bits) =>
+    [MethodImpl(Inline)]
+    public static Ints256 RotateLeft(Ints256 a, [ConstantExpected] byte bits) =>
         new((a.V << bits) | (a.V >>> (32 - bits)));
-    [MethodImpl(Inline)] public static Ints256 Compress(Ints256 a, Ints256 mask) =>
+    [MethodImpl(Inline)]
+    public static Ints256 Compress(Ints256 a, Ints256 mask) =>
         new(Avx2.PermuteVar8x32(a.V, Vector256.Load(CompressOrders + 8 * Bits(mask))));
-    [MethodImpl(Inline)] public static Ints256 ShiftIn(Ints256 before, Ints256 a) =>
+    [MethodImpl(Inline)]
+    public static Ints256 ShiftIn(Ints256 before, Ints256 a) =>
         new(Avx2.AlignRight(a.V, Avx2.Permute2x128(before.V, a.V, 0x21), 12));
-    [MethodImpl(Inline)] public static Ints256 ZipLower(Ints256 a, Ints256 b) =>
+    [MethodImpl(Inline)]
+    public static Ints256 ZipLower(Ints256 a, Ints256 b) =>
         new(Avx2.Permute2x128(Avx2.UnpackLow(a.V, b.V), Avx2.UnpackHigh(a.V, b.V), 0x20));
-    [MethodImpl(Inline)] public static Ints256 ZipUpper(Ints256 a, Ints256 b) =>
+    [MethodImpl(Inline)]
+    public static Ints256 ZipUpper(Ints256 a, Ints256 b) =>
         new(Avx2.Permute2x128(Avx2.UnpackLow(a.V, b.V), Avx2.UnpackHigh(a.V, b.V), 0x31));
-    [MethodImpl(Inline)] public static Ints256 Evens(Ints256 a, Ints256 b) =>
+    [MethodImpl(Inline)]
+    public static Ints256 Evens(Ints256 a, Ints256 b) =>
         new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0x88).AsInt64(), 0xD8).AsInt32());
-    [MethodImpl(Inline)] public static Ints256 Odds(Ints256 a, Ints256 b) =>
+    [MethodImpl(Inline)]
+    public static Ints256 Odds(Ints256 a, Ints256 b) =>
         new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0xDD).AsInt64(), 0xD8).AsInt32());
     [MethodImpl(Inline)] public static Ints256 Repeat(Site* site) => new(Avx2.BroadcastVector128ToVector256((int*)site));
-    [MethodImpl(Inline)] public static Ints256 Spread(int* values) =>
+    [MethodImpl(Inline)]
+    public static Ints256 Spread(int* values) =>
         new(Avx2.PermuteVar8x32(Vector128.Load(values).ToVector256Unsafe(), Vector256.Create(0, 0, 0, 0, 1, 1, 1, 1)));
-    [MethodImpl(Inline)] public static Ints256 Gather(Site* sites, int* indices) =>
+    [MethodImpl(Inline)]
+    public static Ints256 Gather(Site* sites, int* indices) =>
         new(Vector256.Create(Vector128.Load((int*)(sites + (uint)indices[0])), Vector128.Load((int*)(sites + (uint)indices[1]))));
 }
 

@@ -27,23 +27,31 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     [MethodImpl(Inline)] public static Ints512 Abs(Ints512 a) => new(Vector512.Abs(a.V));
     [MethodImpl(Inline)] public static int Sum(Ints512 a) => Vector512.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints512 mask) => (uint)mask.V.ExtractMostSignificantBits();
-    [MethodImpl(Inline)] public static Ints512 RotateLeft(Ints512 a, [ConstantExpected] byte bits) =>
+    [MethodImpl(Inline)]
+    public static Ints512 RotateLeft(Ints512 a, [ConstantExpected] byte bits) =>
         new(Avx512F.RotateLeft(a.V, bits));
-    [MethodImpl(Inline)] public static Ints512 Compress(Ints512 a, Ints512 mask) =>
+    [MethodImpl(Inline)]
+    public static Ints512 Compress(Ints512 a, Ints512 mask) =>
         new(Avx512F.Compress(Vector512<int>.Zero, mask.V, a.V));
     [MethodImpl(Inline)] public static Ints512 ShiftIn(Ints512 before, Ints512 a) => new(Avx512F.AlignRight32(a.V, before.V, 15));
-    [MethodImpl(Inline)] public static Ints512 ZipLower(Ints512 a, Ints512 b) =>
+    [MethodImpl(Inline)]
+    public static Ints512 ZipLower(Ints512 a, Ints512 b) =>
         new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), b.V));
-    [MethodImpl(Inline)] public static Ints512 ZipUpper(Ints512 a, Ints512 b) =>
+    [MethodImpl(Inline)]
+    public static Ints512 ZipUpper(Ints512 a, Ints512 b) =>
         new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), b.V));
-    [MethodImpl(Inline)] public static Ints512 Evens(Ints512 a, Ints512 b) =>
+    [MethodImpl(Inline)]
+    public static Ints512 Evens(Ints512 a, Ints512 b) =>
         new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(0, 2), b.V));
-    [MethodImpl(Inline)] public static Ints512 Odds(Ints512 a, Ints512 b) =>
+    [MethodImpl(Inline)]
+    public static Ints512 Odds(Ints512 a, Ints512 b) =>
         new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(1, 2), b.V));
     [MethodImpl(Inline)] public static Ints512 Repeat(Site* site) => new(Avx512F.BroadcastVector128ToVector512((int*)site));
-    [MethodImpl(Inline)] public static Ints512 Spread(int* values) =>
+    [MethodImpl(Inline)]
+    public static Ints512 Spread(int* values) =>
         new(Avx512F.PermuteVar16x32(Vector512.Load(values), Vector512.Create(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3)));
-    [MethodImpl(Inline)] public static Ints512 Gather(Site* sites, int* indices) =>
+    [MethodImpl(Inline)]
+    public static Ints512 Gather(Site* sites, int* indices) =>
         new(Avx512F.InsertVector128(Avx512F.InsertVector128(Avx512F.InsertVector128(
             Vector128.Load((int*)(sites + (uint)indices[0])).ToVector256Unsafe().ToVector512Unsafe(),
             Vector128.Load((int*)(sites + (uint)indices[1])), 1),
