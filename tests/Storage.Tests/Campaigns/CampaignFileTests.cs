@@ -177,7 +177,10 @@ public class CampaignFileTests
 
         string uncommented = System.Text.RegularExpressions.Regex.Replace(text, @"(?m)^# (?=\[graph\]|\w+ = )", "");
         Assert.Contains("\n[graph]\np = ", uncommented);
-        Assert.Equal(Meaning(campaign), Meaning(CampaignFile.Parse(uncommented, "new.toml")));
+        // Every commented line shows a default, except the one that turns trajectories on.
+        Assert.Equal(
+            Meaning(campaign).Append("md.trajectory_every = 500").Order(),
+            Meaning(CampaignFile.Parse(uncommented, "new.toml")).Order());
     }
 
     [Fact]
