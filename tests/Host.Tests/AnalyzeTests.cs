@@ -62,6 +62,21 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_file_is_known_by_its_full_path_and_keeps_its_rows_once_it_is_damaged()
+    {
+        string copy = scratch.PathOf("copy.gsd");
+        File.Copy(Hetero, copy);
+        (await AnalyzeAsync(Hetero, Path.GetRelativePath(".", copy), "--stickers", "D,A")).Expect(0);
+        string[] before = Results.Fingerprint(Out);
+
+        File.WriteAllText(copy, "damaged");
+        (await AnalyzeAsync(Hetero, copy, "--stickers", "D,A")).Expect(2);
+
+        Assert.Equal([[Hetero], [copy]], Results.Query(Out, "select source from points"));
+        Assert.Equal(before, Results.Fingerprint(Out));
+    }
+
+    [Fact]
     public async Task A_runs_own_trajectory_gives_its_samples()
     {
         string run = scratch.PathOf("run");

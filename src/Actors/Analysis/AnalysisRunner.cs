@@ -41,6 +41,8 @@ public static class AnalysisRunner
             throw new InputException(string.Join('\n', files.Take(10).Select(file => file.Failure)));
 
         using var folderLock = folder.Lock(replacesTables: true);
+        // Again, since a file that has been damaged since must not take its earlier rows with it.
+        await RequireReplaceableAsync(folder, [.. files.Where(file => file.Failure is null).Select(file => file.Path)]);
         folder.RemoveLeftovers();
         var campaign = new Campaign(
             Path.GetFileName(folder.Root), Seed: 0, [Method.Md], Md: null, Realizations: 0,
@@ -61,7 +63,7 @@ public static class AnalysisRunner
         var earlier = (await TableReader.ReadAllAsync(folder, TableNames.Points)).Where(row => row["samples"] is not null);
         if (earlier.Select(row => row.Text("source") ?? "a campaign").Except(files).FirstOrDefault() is { } other)
             throw new InputException(
-                $"{folder.Root}: holds the results of {other}. Name that file too, or choose another --out.");
+                $"{folder.Root}: holds the results of {other}, which was not named or cannot be read. Choose another --out.");
     }
 
     private static CampaignStatus StatusOf(FileAnalysis[] files)

@@ -49,7 +49,8 @@ internal sealed partial class FileAnalysis(string path, AnalysisOptions options,
         {
             result = await AnalyseAsync(analysts);
         }
-        catch (InputException error)
+        catch (Exception error)
+            when (error is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             Failure = error.Message.StartsWith(path, StringComparison.Ordinal) ? error.Message : $"{path}: {error.Message}";
             var unknown = new PolymerSystem(options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero, 1, null, 0, default, []);

@@ -61,7 +61,7 @@ internal static class AnalyzeCommand
         command.SetAction(
             async (parsed, _) =>
             {
-                string[] paths = [.. parsed.GetRequiredValue(files).DistinctBy(Path.GetFullPath)];
+                string[] paths = [.. parsed.GetRequiredValue(files).Select(Path.GetFullPath).Distinct()];
                 foreach (string path in paths.Append(parsed.GetValue(topology)).OfType<string>())
                     TrajectoryFiles.Require(path);
                 Require(skip, parsed.GetValue(skip) >= 0, "0 or more");

@@ -58,6 +58,8 @@ internal sealed partial class MachineOptions
     public NodeOptions Read(ParseResult parsed, int fewestCores = 1)
     {
         var allowed = Allowance(Environment.GetEnvironmentVariable);
+        if (!Enum.IsDefined(parsed.GetValue(backend)))
+            throw new InputException("--backend: give cpu, cuda or directx.");
         var engine = new EngineChoice(parsed.GetValue(backend), parsed.GetValue(device));
         bool onGpu = engine.Backend is Backend.Cuda or Backend.DirectX;
         int count = parsed.GetValue(cores) ?? (onGpu ? 1 : allowed.Cores);

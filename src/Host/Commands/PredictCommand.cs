@@ -10,7 +10,8 @@ namespace PercolationActors.Host.Commands;
 
 internal static class PredictCommand
 {
-    private const int MostValues = 100;
+    private const int MostValues = 100, MostArms = 12, MostStiffness = 1000;
+    private const double Densest = 1.3;
 
     public static Command Create(Terminal terminal)
     {
@@ -78,8 +79,12 @@ internal static class PredictCommand
                     Naming(option, () => Sweep.List([.. (parsed.GetValue(option) ?? []).SelectMany(Concentrations)]).ToArray());
                 if ((parsed.GetValue(partner) is null) != (parsed.GetValue(partnerConcentration) is null or []))
                     throw new InputException("--partner and --partner-concentration go together. Give both, or neither.");
-                if (parsed.GetValue(arms) < 1)
-                    throw new InputException($"--arms: {parsed.GetValue(arms)} is too few. Give 1 or more.");
+                if (parsed.GetValue(arms) is < 1 or > MostArms)
+                    throw new InputException($"--arms: {parsed.GetValue(arms)} is out of range. Give 1 to {MostArms}.");
+                if (parsed.GetValue(stiffness) is not (>= 0 and <= MostStiffness))
+                    throw new InputException($"--stiffness: give a number from 0 to {MostStiffness}.");
+                if (!Enum.IsDefined(parsed.GetValue(bond) ?? default))
+                    throw new InputException("--bond: give fene or harmonic.");
                 var solution = new Solution(
                     Naming(chain, () => Sticky(parsed.GetRequiredValue(chain))),
                     parsed.GetValue(arms), Values(concentration),
@@ -132,6 +137,8 @@ internal static class PredictCommand
                             $"'{part}' is not a number from 0.000001 to {MostValues}. Write it like 0.25, and a range like 0.1:0.4:4."
                         )),
         ];
+        if (parts.Take(2).Max() > Densest)
+            throw new InputException($"'{text}' is denser than beads can pack. Give a concentration up to {Densest}.");
         return parts switch
         {
             [var one] => [one],

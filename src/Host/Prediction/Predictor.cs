@@ -54,8 +54,10 @@ internal static class Predictor
     public static (string GeometricGraph, string LoopCorrected, string FloryStockmayer) Trust(Binding binding) =>
         (
             binding == Binding.Homo
-                ? "The best estimate. Its cutoff of 1.64 R_g is calibrated on evenly spaced stickers with reversible bonds; check other chains with md."
-                : "The best estimate: within 10% of md at the paper's first gel point. With B in large excess it keeps a gel that md has lost.",
+                ? "The best estimate for flexible chains. Its cutoff of 1.64 R_g is calibrated on evenly spaced stickers "
+                    + "with reversible bonds; check other chains with md."
+                : "The best estimate for flexible chains: within 10% of md at the paper's first gel point. "
+                    + "With B in large excess it keeps a gel that md has lost.",
             "Allows for the graph's primary loops but not for longer cycles, so it is usually too low.",
             "It has no loops and no space, so it is too low for flexible chains. For rigid ones it beats the graph, which then falls below it."
         );

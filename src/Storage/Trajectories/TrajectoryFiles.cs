@@ -11,8 +11,12 @@ public static class TrajectoryFiles
     {
         Require(path);
         Span<byte> start = stackalloc byte[16];
-        using (var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete))
-            start = start[..RandomAccess.Read(file, start, 0)];
+        using (var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete))
+        {
+            if (!file.CanSeek)
+                throw new InputException($"{path}: is a pipe. Give a file; one that is gzipped is read as it is.");
+            start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        }
         return GsdReader.IsGsd(start) ? new GsdReader(path, warn) : new DumpReader(path, topologyPath, warn);
     }
 
