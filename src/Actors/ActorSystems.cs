@@ -59,8 +59,7 @@ internal sealed class ActorSystems(NetworkOptions network)
             .WithFallback(Setting($"{Tcp}.enable-ssl", network.Credentials is null ? "false" : "true"));
         var system = Start(name, enforced, defaults.WithFallback(Embedded("remote")), observer);
         // Akka answers a failed TLS handshake, as with a dying peer, by a shutdown that leaves the cluster. That runs only once,
-        // so
-        // spend it now on its last phase, which is empty.
+        // so spend it now on its last phase, which is empty.
         CoordinatedShutdown
             .Get(system)
             .Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);

@@ -59,7 +59,7 @@ internal static partial class HoconFile
     }
 
     [GeneratedRegex(
-        """(?<comma>"?\b[0-9]+,[0-9]+[a-z ]*"?)|(?<unsupported>\$\{|\binclude\b|"{3})|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|["{}\[\]\n]"""
-    )]
+        """(?<comma>"?\b[0-9]+,[0-9]+[a-z ]*"?)|(?<unsupported>\$\{|\binclude\b|"{3})"""
+            + """|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|["{}\[\]\n]""")]
     private static partial Regex Tokens();
 }

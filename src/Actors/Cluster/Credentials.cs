@@ -21,11 +21,9 @@ public sealed class Credentials(X509Certificate2 certificate, X509Certificate2 a
 
     public static void Create(string folder)
     {
-        if (
-            new[] { AuthorityFile, CertificateFile, KeyFile }.FirstOrDefault(name => File.Exists(Path.Combine(folder, name))) is
-            { } existing)
-            throw new InputException(
-                $"{Path.Combine(folder, existing)}: already exists, and a campaign may be using it. Choose another folder.");
+        string[] paths = [.. new[] { AuthorityFile, CertificateFile, KeyFile }.Select(name => Path.Combine(folder, name))];
+        if (Array.Find(paths, File.Exists) is { } existing)
+            throw new InputException($"{existing}: already exists, and a campaign may be using it. Choose another folder.");
         // A day's grace for clocks that disagree.
         var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(5));
 

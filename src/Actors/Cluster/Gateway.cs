@@ -32,9 +32,8 @@ internal sealed class Gateway : ReceiveActor
         Receive<AssociatedEvent>(
             joined =>
                 joined.IsInbound && joined.RemoteAddress.System.StartsWith(ActorSystems.WorkerPrefix, StringComparison.Ordinal),
-            joined =>
-                Context.ActorSelection(new RootActorPath(joined.RemoteAddress) / "user" / "inbox").Tell(Introduce(leading: false))
-        );
+            joined => Context.ActorSelection(new RootActorPath(joined.RemoteAddress) / "user" / "inbox")
+                .Tell(Introduce(leading: false)));
         Receive<DisassociatedEvent>(left => admitted.Remove(left.RemoteAddress));
         Receive<IRequest>(_ => !admitted.ContainsKey(Sender.Path.Address), _ => Sender.Tell(new Refused()));
         Receive<FetchAnswer>(fetch => Sender.Tell(Chunk.Of(admitted[Sender.Path.Address], fetch.Offset)));

@@ -32,25 +32,15 @@ internal sealed class Membership(Akka.Cluster.Cluster cluster, ActorSystems syst
             await Task.Delay(LookEvery, over);
             var holder = lease.IsHeld ? null : await lease.ReadAsync(over);
             var address = holder is null ? null : AddressOf(holder);
-            var (members, unreachable) = (
-                cluster.State.Members.Select(m => m.Address).ToList(),
-                cluster.State.Unreachable.Select(m => m.Address));
+            var members = cluster.State.Members.Select(member => member.Address).ToList();
             if (lease.IsHeld || holder is { IsLive: false })
             {
-                foreach (
-                    var gone in unreachable
-                        .Append(address)
-                        .OfType<Address>()
-                        .Intersect(members)
-                        .Where(other => other != cluster.SelfAddress))
+                var lapsed = cluster.State.Unreachable.Select(member => member.Address).Append(address).OfType<Address>();
+                foreach (var gone in lapsed.Intersect(members).Where(other => other != cluster.SelfAddress))
                     cluster.Down(gone);
             }
-            if (
-                holder is { IsLive: false }
-                && members.Count == 0
-                && first.IsLive
-                && AddressOf(first) is { } joining
-                && joining != cluster.SelfAddress)
+            bool stillJoining = members.Count == 0 && first.IsLive && AddressOf(first) is { } seed && seed != cluster.SelfAddress;
+            if (stillJoining && holder is { IsLive: false })
                 break;
             // With the database away nothing can be judged; and a holder without an address has no cluster to join.
             if (holder is null || holder.IsLive && (address is null || members.Contains(address)))

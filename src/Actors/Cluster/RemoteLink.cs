@@ -105,8 +105,8 @@ internal sealed class RemoteLink(
         if (welcome.Version != version)
         {
             throw new InputException(
-                $"The coordinator at {welcome.Address} refuses this worker: it runs percolate {welcome.Version}, and this is {version}. "
-                    + "Use the same version everywhere.");
+                $"The coordinator at {welcome.Address} refuses this worker: it runs percolate {welcome.Version}, "
+                    + $"and this is {version}. Use the same version everywhere.");
         }
         everWelcomed = true;
         var endpoint = Endpoint.Parse(welcome.Address);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using System.Runtime.Serialization;
 using System.Text.RegularExpressions;
 using Akka.Configuration;
 using Npgsql;
@@ -96,8 +97,8 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
         }
         catch (Exception error) when (error is NpgsqlException or SocketException)
         {
-            string message =
-                $"PostgreSQL at {connection.Host}:{connection.Port} cannot be used: {Redact(error.GetBaseException().Message).TrimEnd('.')}.";
+            string message = $"PostgreSQL at {connection.Host}:{connection.Port} cannot be used: "
+                + $"{Redact(error.GetBaseException().Message).TrimEnd('.')}.";
             // Nobody watches a standby start, so it waits for a database that is only away.
             throw standby && error is NpgsqlException { IsTransient: true }
                 ? new TermEndedException(message)
@@ -118,12 +119,13 @@ internal sealed partial class PostgresJournal(string text, TimeSpan leaseDuratio
     }
 
     /// <summary>A database that is away may come back, but one that refuses us will do so again.</summary>
-    public override Exception Failure(Exception cause) =>
-        cause.GetBaseException() is PostgresException { SqlState: ['4', '2', ..] } refusal
-            ? new IOException($"PostgreSQL refuses the journal: {refusal.MessageText}")
-        : cause.GetBaseException() is System.Runtime.Serialization.SerializationException unreadable
-        ? new IOException($"The journal cannot be read: {unreadable.Message}")
-        : new TermEndedException($"The journal cannot be used: {cause.GetBaseException().Message.TrimEnd('.')}.");
+    public override Exception Failure(Exception cause) => cause.GetBaseException() switch
+    {
+        PostgresException { SqlState: ['4', '2', ..] } refusal =>
+            new IOException($"PostgreSQL refuses the journal: {refusal.MessageText}"),
+        SerializationException unreadable => new IOException($"The journal cannot be read: {unreadable.Message}"),
+        var other => new TermEndedException($"The journal cannot be used: {other.Message.TrimEnd('.')}."),
+    };
 
     public override PostgresLease NewLease(string campaignId, Endpoint? address) =>
         new(connection.ConnectionString, campaignId, address?.ToString(), leaseDuration);

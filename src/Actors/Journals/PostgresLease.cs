@@ -35,7 +35,8 @@ internal sealed class PostgresLease(string connectionString, string campaignId, 
         // Two that create it at once would collide, "if not exists" or not.
         await using var command = database.CreateCommand("""
             select pg_advisory_xact_lock(7301);
-            create table if not exists percolate_lease (campaign text primary key, holder text not null, address text, expires timestamptz not null)
+            create table if not exists percolate_lease (
+                campaign text primary key, holder text not null, address text, expires timestamptz not null)
             """);
         await command.ExecuteNonQueryAsync();
     }

@@ -12,10 +12,8 @@ internal sealed class Courier(ICoordinatorLink link, Lease lease, CancellationTo
         {
             for (int offset = 0; offset < bytes.Length; offset += Chunk.Size)
             {
-                if (
-                    await link.AskAsync(
-                        new UploadChunk(lease, cargo, offset, bytes.Length, Chunk.Of(bytes, offset).Bytes), cancel)
-                    is not Accepted)
+                var chunk = new UploadChunk(lease, cargo, offset, bytes.Length, Chunk.Of(bytes, offset).Bytes);
+                if (await link.AskAsync(chunk, cancel) is not Accepted)
                     return false;
             }
             return true;

@@ -59,8 +59,8 @@ internal static class Predictor
                 : "The best estimate for flexible chains: within 10% of md at the paper's first gel point. "
                     + "With B in large excess it keeps a gel that md has lost.",
             "Allows for the graph's primary loops but not for longer cycles, so it is usually too low.",
-            "It has no loops and no space, so it is too low for flexible chains. For rigid ones it beats the graph, which then falls below it."
-        );
+            "It has no loops and no space, so it is too low for flexible chains. "
+                + "For rigid ones it beats the graph, which then falls below it.");
 
     private static Campaign Parse(string text)
     {

@@ -27,8 +27,8 @@ internal sealed record Solution(
         double volume = Math.Max(Chains / density, FewestOnASide / Math.Min(densityA, densityB ?? densityA));
         if (volume * density > MostChains)
             throw new InputException(
-                $"One kind of chain outnumbers the other more than {MostChains / FewestOnASide} times. Bring the concentrations closer."
-            );
+                $"One kind of chain outnumbers the other more than {MostChains / FewestOnASide} times. "
+                    + "Bring the concentrations closer.");
         // Past this p_A there are no B stickers left.
         double highestP = Math.Min(
             1, densityB * Partner?.AsSpan().Count('S') / (densityA * Arms * Chain.AsSpan().Count('S')) ?? 1);

@@ -185,8 +185,8 @@ internal sealed class ShaderEngine : IEngine
         long words = (capacity + 1L) * beads;
         if (words > MostWords)
             throw new InputException(
-                $"Lists of {capacity} neighbours for {beads:N0} beads exceed a GPU buffer's 4 GB. Use --backend cpu, or fewer beads."
-            );
+                $"Lists of {capacity} neighbours for {beads:N0} beads exceed a GPU buffer's 4 GB. "
+                    + "Use --backend cpu, or fewer beads.");
         device.Allocate(Store.Neighbours, (int)words);
         settings.Capacity = capacity;
     }

@@ -135,9 +135,7 @@ internal sealed class GsdFile : IDisposable
             throw Error($"is GSD version {found.FileVersion >> 16}.{found.FileVersion & 0xFFFF}. Convert it to version 1 or 2.");
         if (found.IndexAt < GsdHeader.Size || found.IndexAt >= Length || found.IndexEntries <= 0)
             throw Damaged("its index lies outside the file, as in a copy that was cut short");
-        if (
-            found.NamesAt < GsdHeader.Size
-            || found.NameSegments <= 0
+        if (found.NamesAt < GsdHeader.Size || found.NameSegments <= 0
             || found.NameSegments > (Length - found.NamesAt) / GsdName.Size)
             throw Damaged("its list of chunk names lies outside the file, as in a copy that was cut short");
         return found;
@@ -190,8 +188,7 @@ internal sealed class GsdFile : IDisposable
         // A writer may have added a name since the file was opened.
         if (next.NameId >= names.Length)
             names = ReadNames();
-        if (
-            next is not { Location: >= GsdHeader.Size, Rows: >= 0, Columns: > 0, ItemBytes: > 0, Flags: 0 }
+        if (next is not { Location: >= GsdHeader.Size, Rows: >= 0, Columns: > 0, ItemBytes: > 0, Flags: 0 }
             || next.NameId >= names.Length
             || next.Frame < frame
             || next.Frame >= Math.Min(header.IndexEntries, Length / GsdEntry.Size))

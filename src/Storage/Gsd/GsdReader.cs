@@ -121,8 +121,7 @@ public sealed class GsdReader : ITrajectoryReader
         bondsChanged =
             !bonds.AsSpan().SequenceEqual(Particles.Bonds) && !Sorted(bonds).AsSpan().SequenceEqual(Sorted(Particles.Bonds));
         if (bondsChanged)
-            warn(
-                $"{path}: the bonds of frame {frames - 1} differ from those of frame 0; chains come from frame 0's bonds throughout."
-            );
+            warn($"{path}: the bonds of frame {frames - 1} differ from those of frame 0; "
+                + "chains come from frame 0's bonds throughout.");
     }
 }

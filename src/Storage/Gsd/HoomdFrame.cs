@@ -37,8 +37,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         {
             throw Error(
                 $"particle {bad} has the type id {Item(HoomdSchema.TypeIds, bad)}, but {HoomdSchema.TypeNames} names only "
-                    + $"{names.Length} type(s) ({Wording.Excerpt(string.Join(", ", names))}). Write the file with a name for every type."
-            );
+                    + $"{names.Length} type(s) ({Wording.Excerpt(string.Join(", ", names))}). "
+                    + "Write the file with a name for every type.");
         }
         return (names, ids);
     }
@@ -54,8 +54,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (ends.AsSpan().IndexOfAnyExceptInRange(0, Count - 1) is >= 0 and var bad)
         {
             throw Error(
-                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. Correct {HoomdSchema.Bonds}."
-            );
+                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. "
+                    + $"Correct {HoomdSchema.Bonds}.");
         }
         return ends;
     }
@@ -82,8 +82,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
                 if (!(Math.Abs(a) + Math.Abs(b) + Math.Abs(c) < Furthest))
                 {
                     throw Error(
-                        $"particle {i} is at ({r[k]:G6}, {r[k + 1]:G6}, {r[k + 2]:G6}), which is not finite or nowhere near the box. "
-                            + "The simulation may have blown up; leave out the frames from here on.");
+                        $"particle {i} is at ({r[k]:G6}, {r[k + 1]:G6}, {r[k + 2]:G6}), which is not finite or nowhere "
+                            + "near the box. The simulation may have blown up; leave out the frames from here on.");
                 }
                 x[i] = HoomdSchema.ToFraction(a) + (uint)rest[k];
                 y[i] = HoomdSchema.ToFraction(b) + (uint)rest[k + 1];
@@ -102,9 +102,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (dimensions != 3 || box[2] == 0)
             throw Error($"the box is {(dimensions == 3 ? 2 : dimensions)}D. Only three-dimensional systems can be analysed.");
         if (!box.All(value => Math.Abs(value) <= float.MaxValue) || box[..3].Min() <= 0)
-            throw Error(
-                $"the box ({string.Join(", ", box.Select(value => $"{value:G6}"))}) needs finite, positive edges. Correct {HoomdSchema.Box}."
-            );
+            throw Error($"the box ({string.Join(", ", box.Select(value => $"{value:G6}"))}) needs finite, positive edges. "
+                + $"Correct {HoomdSchema.Box}.");
         // HOOMD-blue's tilt factors are ratios.
         return new Box(box[0], box[1], box[2], Xy: box[3] * box[1], Xz: box[4] * box[2], Yz: box[5] * box[2]);
     }
@@ -125,9 +124,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
     {
         long count = Integer(name, 0);
         if (count > MostItems)
-            throw Error(
-                $"{name} claims {count:N0} {things}, above the limit of {MostItems:N0}. Check the file, or analyse a smaller system."
-            );
+            throw Error($"{name} claims {count:N0} {things}, above the limit of {MostItems:N0}. "
+                + "Check the file, or analyse a smaller system.");
         return count <= file.Length
             ? (int)count
             : throw file.Damaged($"{name} claims {count:N0} {things}, more than it has bytes");

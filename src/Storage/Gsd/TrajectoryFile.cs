@@ -30,9 +30,8 @@ public sealed class TrajectoryFile(string path, PolymerSystem system, MdSettings
         if (last is null)
             GsdAppender.Create(path, layout, once, each, fence);
         if (frame.Step - (last ?? md.EquilibrateSteps) != md.StepsPerFrame)
-            warn(
-                $"{path}: frames before step {frame.Step} are missing, as the file was moved or damaged. To get them, run into a new folder."
-            );
+            warn($"{path}: frames before step {frame.Step} are missing, as the file was moved or damaged. "
+                + "To get them, run into a new folder.");
     }
 
     /// <summary>Drops the frames that a run with a longer <c>collect</c> left beyond this one's end.</summary>

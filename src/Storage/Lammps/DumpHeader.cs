@@ -76,9 +76,7 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
         }
         int count = general ? 4 : tilted ? 3 : 2;
         const string What = "a row of the box";
-        if (
-            Reals(lines, count, What) is not { } x
-            || Reals(lines, count, What) is not { } y
+        if (Reals(lines, count, What) is not { } x || Reals(lines, count, What) is not { } y
             || Reals(lines, count, What) is not { } z)
             return null;
         var cell = general ? DumpCell.FromEdges(x, y, z) : DumpCell.FromBounds([.. x, 0], [.. y, 0], [.. z, 0]);
@@ -101,8 +99,7 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
         double[] values = new double[count];
         for (int i = 0; i < count; i++)
         {
-            if (
-                words.Length != count
+            if (words.Length != count
                 || !double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out values[i])
                 || !double.IsFinite(values[i]))
             {

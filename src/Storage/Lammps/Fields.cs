@@ -7,8 +7,7 @@ namespace PercolationActors.Storage.Lammps;
 
 /// <summary>
 /// Reads the fields of a line straight from its bytes, eight at a time. The text must go on for 8 bytes after the line's end.
-/// Each
-/// method takes the place of a field's first byte and returns the place after its last, or <see cref="Bad"/>.
+/// Each method takes the place of a field's first byte and returns the place after its last, or <see cref="Bad"/>.
 /// </summary>
 internal static class Fields
 {

@@ -63,9 +63,7 @@ internal static class BondedChains
         {
             foreach (int j in kinds[i] == BeadKind.StickerA ? graph[i] : [])
             {
-                if (
-                    kinds[j] == partner
-                    && (binding == Binding.Hetero || i < j)
+                if (kinds[j] == partner && (binding == Binding.Hetero || i < j)
                     && (molecules is null || molecules[i] != molecules[j]))
                     links++;
             }
@@ -74,8 +72,8 @@ internal static class BondedChains
         {
             notes.Add(
                 $"{links:N0} permanent bonds join two stickers{(molecules is null ? "" : " of different molecules")}, and were "
-                    + "taken for backbone. If they are cross-links, the chains that they join count as one: give the bonds without them."
-            );
+                    + "taken for backbone. If they are cross-links, the chains that they join count as one: "
+                    + "give the bonds without them.");
         }
     }
 }

@@ -14,10 +14,10 @@ internal static class MoleculeChains
     {
         if (!TellApart(particles.Molecules))
         {
+            string lack = particles.Molecules is null ? "no molecule ids" : "the molecule ids are all equal";
             throw new InputException(
-                $"There are no bonds and {(particles.Molecules is null ? "no molecule ids" : "the molecule ids are all equal")}, so the "
-                    + "chains are unknown. For LAMMPS, give a data file with bonds as --topology, or dump a mol column that numbers the "
-                    + "chains; for GSD, store the bonds in the first frame.");
+                $"There are no bonds and {lack}, so the chains are unknown. For LAMMPS, give a data file with bonds as "
+                    + "--topology, or dump a mol column that numbers the chains; for GSD, store the bonds in the first frame.");
         }
         var chains = Group(particles.Molecules!, kinds);
         notes.Add("There are no bonds, so each molecule was taken for a linear chain of its particles in id order.");

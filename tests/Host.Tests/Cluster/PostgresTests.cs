@@ -70,8 +70,8 @@ public sealed class PostgresTests
         var files = Directory
             .GetFiles(site.Out, "*", SearchOption.AllDirectories)
             .Select(path => File.ReadAllText(path, Encoding.Latin1));
-        foreach (
-            string text in files.Concat([first.ErrorSoFar, standby.ErrorSoFar, (await standby.ExitAsync()).Output, rival.Error]))
+        string[] printed = [first.ErrorSoFar, standby.ErrorSoFar, (await standby.ExitAsync()).Output, rival.Error];
+        foreach (string text in files.Concat(printed))
             Assert.DoesNotContain(password, text, StringComparison.Ordinal);
         Assert.Contains(
             "journal does not know", (await Percolate.RunAsync("run", site.File, "--out", site.Out)).Expect(2).Error,

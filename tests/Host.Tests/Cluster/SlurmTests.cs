@@ -23,11 +23,9 @@ public sealed class SlurmTests
             return;
         }
         using var scratch = new ScratchFolder();
-        foreach (
-            var (name, body) in new[]
-            {
-                ("percolate", $"echo \"$@\"; {ending}"), ("scontrol", "echo \"$@\""), ("hostname", "echo here"),
-            })
+        (string Name, string Body)[] stubs =
+            [("percolate", $"echo \"$@\"; {ending}"), ("scontrol", "echo \"$@\""), ("hostname", "echo here")];
+        foreach (var (name, body) in stubs)
             File.SetUnixFileMode(scratch.Write(name, $"#!/bin/sh\n{body}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
         scratch.Write("coordinator.address", "a:1\n");
         scratch.Write("standby.address", "b:2\n");

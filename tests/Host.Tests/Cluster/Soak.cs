@@ -41,13 +41,12 @@ public sealed class Soak
             {
                 frozen.Where(process => !process.HasExited).ToList().ForEach(process => process.Wake());
                 frozen.Clear();
-                for (
-                    var since = DateTime.UtcNow;
-                    !site.HasCheckpointSince(since);
-                    await Task.Delay(20, TestContext.Current.CancellationToken))
+                var since = DateTime.UtcNow;
+                while (!site.HasCheckpointSince(since))
                 {
                     Assert.True(DateTime.UtcNow - since < TimeSpan.FromMinutes(2), $"No recovery after {fault} faults.");
                     await ReplaceEndedAsync();
+                    await Task.Delay(20, TestContext.Current.CancellationToken);
                 }
                 TestContext.Current.TestOutputHelper!.WriteLine(
                     $"{DateTime.UtcNow:T} {fault} faults, {Results.Status(site.Out)?.Progress:0%} done");

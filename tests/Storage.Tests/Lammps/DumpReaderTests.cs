@@ -34,10 +34,8 @@ public sealed class DumpReaderTests : IDisposable
         string dump =
             $"ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n{beads.Length}\nITEM: BOX BOUNDS xy xz yz pp pp pp\n"
             + $"{-3 - l} {l - 3} {-l}\n1 {l + 1} 0\n0 {l} 0\nITEM: ATOMS zu type element xu id yu mol\n"
-            + string.Concat(
-                beads.Select(i =>
-                    $"{at.Z[i] * u:E9} {(int)topology.Kinds[i] + 1} C {at.X[i] * u - 2 * l:F6} {9 * i + 1} {at.Y[i] * u} {Chain(i)}\n"
-                ));
+            + string.Concat(beads.Select(i => $"{at.Z[i] * u:E9} {(int)topology.Kinds[i] + 1} C "
+                + $"{at.X[i] * u - 2 * l:F6} {9 * i + 1} {at.Y[i] * u} {Chain(i)}\n"));
         string data =
             $"title\n{beads.Length} atoms\n{beads.Length - topology.Chains} bonds\nAtoms # full\n"
             + string.Concat(beads.Select(i => $"{9 * i + 1} 0 {(int)topology.Kinds[i] + 1} 0.0 0 0 0\n"))

@@ -122,9 +122,11 @@ public sealed class LammpsDeckTests : IDisposable
     private async Task<List<Dictionary<string, double>>> Run(params string[] options)
     {
         Assert.SkipWhen(Lmp is null, "LAMMPS (lmp) is not on the PATH.");
-        var start = new ProcessStartInfo(
-            Lmp, ["-in", "run.in", .. options])
-        { WorkingDirectory = folder.Root, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Lmp, ["-in", "run.in", .. options])
+        {
+            WorkingDirectory = folder.Root,
+            RedirectStandardOutput = true,
+        };
         using var lmp = Process.Start(start)!;
         string output = await lmp.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
         await lmp.WaitForExitAsync(TestContext.Current.CancellationToken);
