@@ -1,6 +1,5 @@
 using PercolationActors.Actors.Cluster;
 using PercolationActors.Kernels;
-using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors;
 
@@ -21,20 +20,4 @@ public sealed record RunOptions(NodeOptions Node, TimeSpan CheckpointEvery, bool
 
     /// <summary>Wait for the coordinator that holds the campaign to fail, instead of being refused.</summary>
     public bool Standby { get; init; }
-}
-
-/// <summary>Hears how a run goes, from any thread.</summary>
-public interface IRunObserver
-{
-    void Progress(CampaignStatus status);
-
-    void Warn(string message);
-
-    /// <summary>Ordinary news, such as a worker joining.</summary>
-    void Note(string message);
-
-    /// <summary>Detail that belongs in the log file only.</summary>
-    void Trace(string message)
-    {
-    }
 }

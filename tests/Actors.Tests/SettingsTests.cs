@@ -44,7 +44,7 @@ public sealed class SettingsTests
     public void A_bad_connection_is_refused_without_being_repeated(string text) =>
         Assert.DoesNotContain(
             "hunter2",
-            Assert.Throws<InputException>(() => PostgresJournal.Parse(text)).ToString(),
+            Assert.Throws<InputException>(() => PostgresConnection.Parse(text)).ToString(),
             StringComparison.Ordinal);
 
     [Theory]

@@ -54,7 +54,7 @@ internal sealed class AxisReader
     {
         if (values > valuesLeft)
             throw range.Error(
-                $"its {Wording.Count(values)} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
+                $"its {ErrorText.Count(values)} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
         valuesLeft -= (long)values;
     }
 }

@@ -44,9 +44,9 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
 
     private string Suggest(string key)
     {
-        var here = Wording.Nearest(key, Keys);
+        var here = ErrorText.Nearest(key, Keys);
         var (home, there) =
-            Tables.Select(table => (Table: table, Match: Wording.Nearest(key, table.Keys))).MinBy(t => t.Match.Edits);
+            Tables.Select(table => (Table: table, Match: ErrorText.Nearest(key, table.Keys))).MinBy(t => t.Match.Edits);
         return there.Edits < here.Edits && there.Edits <= key.Length / 3
             ? $"{there.Word} belongs {home.Place}"
             : $"the nearest is {here.Word} (known here: {string.Join(", ", Keys)})";

@@ -93,7 +93,7 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         string remedy = $"give this key fewer than its {longest.Values.Length:N0} values, or split the campaign";
         if (points > Sweep.MaxPoints)
             throw longest.Source.Error(
-                $"the sweep has {Wording.Count(points)} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
+                $"the sweep has {ErrorText.Count(points)} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
         int beads = family.Species.Sum(species => species.Sequence.Length);
         if (systems * beads > Limits.SweptBeads)
         {

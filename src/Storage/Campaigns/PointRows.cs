@@ -37,7 +37,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
                 if (row.Cells[i].Length > 0 && !named.Contains(i))
                 {
                     throw new InputException(
-                        $"{path}:{row.Line}: column {i + 1}: \"{Wording.Excerpt(row.Cells[i])}\" has no heading; "
+                        $"{path}:{row.Line}: column {i + 1}: \"{ErrorText.Excerpt(row.Cells[i])}\" has no heading; "
                             + "name or remove the column"
                             + (sheet.Separator == ',' ? ", and write numbers without commas" : ""));
                 }
@@ -91,7 +91,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var columns = new List<Column>();
         foreach (var (index, name) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
         {
-            var heading = new Setting(path, header.Line, $"column {index + 1} ({Wording.Excerpt(name)})", null);
+            var heading = new Setting(path, header.Line, $"column {index + 1} ({ErrorText.Excerpt(name)})", null);
             var key = known.Find(name) ?? throw heading.Error(isLegacy && !System.Text.Ascii.IsValid(name)
                 ? "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8"
                 : known.Explain(name));

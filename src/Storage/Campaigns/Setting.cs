@@ -18,7 +18,7 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
 
     public string Shown => Value switch
     {
-        string text => $"\"{Wording.Excerpt(text)}\"",
+        string text => $"\"{ErrorText.Excerpt(text)}\"",
         bool flag => flag ? "true" : "false",
         double.NaN => "nan",
         double number when double.IsInfinity(number) => number > 0 ? "inf" : "-inf",
@@ -41,7 +41,7 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
         $"missing; add a line such as {key} = {example} {(Key.Length == 0 ? "at the top of the file" : $"under [{Key}]")}");
 
     public InputException Error(string problem) =>
-        new($"{File}:{Line}: {Wording.Excerpt(Key, 2 * Limits.NameLength)}: {problem}");
+        new($"{File}:{Line}: {ErrorText.Excerpt(Key, 2 * Limits.NameLength)}: {problem}");
 
     /// <summary>Gives this place to the errors of code that knows nothing of files.</summary>
     public T Locate<T>(Func<T> read)

@@ -56,8 +56,8 @@ internal sealed class TomlTree
     {
         string[] lines = text.TrimEnd().Split('\n');
         index = index < 0 ? lines.Length - 1 : Math.Min(index, lines.Length - 1);
-        return new($"{path}:{index + 1}: not valid TOML: `{Wording.Excerpt(lines[index].Trim(' ', '\t'))}`: "
-            + (SyntaxHints.For(lines[index], cause) ?? Wording.Excerpt(cause, 160)));
+        return new($"{path}:{index + 1}: not valid TOML: `{ErrorText.Excerpt(lines[index].Trim(' ', '\t'))}`: "
+            + (SyntaxHints.For(lines[index], cause) ?? ErrorText.Excerpt(cause, 160)));
     }
 
     private void Fill(Setting table, IEnumerable<KeyValueSyntax> pairs)

@@ -68,7 +68,7 @@ public sealed class GsdReader : ITrajectoryReader
     {
         if (file.Schema != HoomdSchema.Name)
             throw file.Error(
-                $"is GSD with the schema \"{Wording.Excerpt(file.Schema)}\", not \"hoomd\". Give a HOOMD-blue trajectory.");
+                $"is GSD with the schema \"{ErrorText.Excerpt(file.Schema)}\", not \"hoomd\". Give a HOOMD-blue trajectory.");
         if (file.SchemaVersion >> 16 > 2)
             throw file.Error($"has version {file.SchemaVersion >> 16} of the hoomd schema. Convert it to version 1 or 2.");
         var chunks = file.NextFrame()
@@ -109,7 +109,7 @@ public sealed class GsdReader : ITrajectoryReader
             string was = Particles.TypeNames[Particles.Types[i]], now = names[ids[i]];
             if (was != now)
                 throw frame.Error(
-                    $"particle {i} changes its type from {Wording.Excerpt(was)} to {Wording.Excerpt(now)}. {Remedy}");
+                    $"particle {i} changes its type from {ErrorText.Excerpt(was)} to {ErrorText.Excerpt(now)}. {Remedy}");
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         {
             throw Error(
                 $"particle {bad} has the type id {Item(HoomdSchema.TypeIds, bad)}, but {HoomdSchema.TypeNames} names only "
-                    + $"{names.Length} type(s) ({Wording.Excerpt(string.Join(", ", names))}). "
+                    + $"{names.Length} type(s) ({ErrorText.Excerpt(string.Join(", ", names))}). "
                     + "Write the file with a name for every type.");
         }
         return (names, ids);

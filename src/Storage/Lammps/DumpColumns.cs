@@ -17,7 +17,7 @@ internal sealed record DumpColumns(string[] Names, ColumnRole[] Roles, bool Scal
     {
         bool Has(string name) => Array.IndexOf(names, name) >= 0;
         Model.InputException Lacks(string what) => lines.ErrorInLine(
-            $"the columns \"{Wording.Excerpt(string.Join(' ', names))}\" have no {what}; dump at least id type x y z");
+            $"the columns \"{ErrorText.Excerpt(string.Join(' ', names))}\" have no {what}; dump at least id type x y z");
 
         if (!Has("id"))
             throw Lacks("id, without which atoms cannot be followed from frame to frame");

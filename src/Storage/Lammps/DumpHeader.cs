@@ -121,5 +121,5 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
         return null;
     }
 
-    private static string Quote(string[] words) => $"\"{Wording.Excerpt(string.Join(' ', words))}\"";
+    private static string Quote(string[] words) => $"\"{ErrorText.Excerpt(string.Join(' ', words))}\"";
 }

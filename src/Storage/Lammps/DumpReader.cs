@@ -38,7 +38,7 @@ public sealed class DumpReader : ITrajectoryReader
             placed = new bool[atoms.Ids.Count];
             Particles = atoms.Describe(topologyPath is null ? null : DataFile.Read(topologyPath, warn), Warn);
             if (unread.Units is not (null or "lj"))
-                Warn($"its units are {Wording.Excerpt(unread.Units)}, not lj; "
+                Warn($"its units are {ErrorText.Excerpt(unread.Units)}, not lj; "
                     + "the bond distance and the results are in those units");
         }
         catch

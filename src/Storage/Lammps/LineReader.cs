@@ -57,7 +57,7 @@ internal sealed class LineReader : IDisposable
 
     public InputException ErrorInLine(string message) => new($"{path}, line {Line}: {message}");
 
-    public static string Quote(ReadOnlySpan<byte> text) => $"\"{Wording.Excerpt(Encoding.UTF8.GetString(text).Trim())}\"";
+    public static string Quote(ReadOnlySpan<byte> text) => $"\"{ErrorText.Excerpt(Encoding.UTF8.GetString(text).Trim())}\"";
 
     /// <summary>
     /// The text ahead, whose first <paramref name="length"/> bytes are whole lines, and at least 8 more of no meaning. The length

@@ -128,7 +128,7 @@ internal sealed record Sheet(char? Separator, Sheet.Row Header, IReadOnlyList<Sh
     }
 
     private static InputException Error(string path, Line line, string problem) =>
-        new($"{path}:{line.Number}: `{Wording.Excerpt(line.Text)}`: {problem}");
+        new($"{path}:{line.Number}: `{ErrorText.Excerpt(line.Text)}`: {problem}");
 
     private static InputException TooManyRows(string path, int line, int maxRows) =>
         new($"{path}:{line}: more than the limit of {maxRows:N0} rows; sweep with ranges, or split the campaign");

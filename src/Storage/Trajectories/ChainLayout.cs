@@ -88,7 +88,7 @@ public sealed class ChainLayout
         {
             string name = stickerTypes[side];
             if (Array.IndexOf(names, name) < 0)
-                throw Refusal($"There is no type \"{Wording.Excerpt(name)}\" to take for stickers.");
+                throw Refusal($"There is no type \"{ErrorText.Excerpt(name)}\" to take for stickers.");
             long before = total;
             for (int type = 0; type < names.Length; type++)
             {
@@ -96,7 +96,7 @@ public sealed class ChainLayout
                     (kindOfType[type], total) = (side == 0 ? BeadKind.StickerA : BeadKind.StickerB, total + counts[type]);
             }
             if (total == before)
-                notes.Add($"No particle has the sticker type {Wording.Excerpt(name)}, so nothing can bind.");
+                notes.Add($"No particle has the sticker type {ErrorText.Excerpt(name)}, so nothing can bind.");
         }
         return total > 0
             ? Array.ConvertAll(particles.Types, type => kindOfType[type])
@@ -157,7 +157,7 @@ public sealed class ChainLayout
         for (int type = 0; type < names.Length && items.Count <= MostTypesListed; type++)
         {
             if (counts[type] >= least)
-                items.Add(items.Count < MostTypesListed ? $"{Wording.Excerpt(names[type])} ({counts[type]:N0})" : "and more");
+                items.Add(items.Count < MostTypesListed ? $"{ErrorText.Excerpt(names[type])} ({counts[type]:N0})" : "and more");
         }
         return string.Join(", ", items);
     }

@@ -1,7 +1,7 @@
 namespace PercolationActors.Storage.Text;
 
 /// <summary>Pieces of error messages about what a user typed.</summary>
-internal static class Wording
+internal static class ErrorText
 {
     /// <summary>The user's text, cut short and on one line.</summary>
     public static string Excerpt(string text, int length = 60) =>
