@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using PercolationActors.Kernels;
 using PercolationActors.Kernels.Cpu;
+using PercolationActors.Kernels.Preparation;
 using PercolationActors.Model.Chains;
 using PercolationActors.Model.Networks;
 using PercolationActors.Testing;
@@ -91,28 +92,17 @@ internal static class MdScaleBenchmark
     /// <summary>About that many chains at the paper's concentration, with that many copies along each edge.</summary>
     private static (TrajectorySpec, BeadState) Tiled(int chains, int copies)
     {
-        int cells = copies * copies * copies, each = (chains - 1) / cells + 1;
-        TrajectorySpec Spec(int count) =>
-            new(PaperSystems.Homo(count, 80 * Math.Cbrt(count / (double)PaperChains)), 0.005, 1, Seed: 1);
-        using var small = Trajectory.Start(Spec(each), new EngineChoice());
+        int each = (chains - 1) / (copies * copies * copies) + 1;
+        var cell = new TrajectorySpec(PaperSystems.Homo(each, 80 * Math.Cbrt(each / (double)PaperChains)), 0.005, 1, Seed: 1);
+        using var small = Trajectory.Start(cell, new EngineChoice());
         small.Advance((int)-small.Step + 2000);
-        var (from, parents, length) = (small.Save(), small.Topology.Parents, small.Topology.ChainStarts[1]);
-        int[] order = [.. Enumerable.Range(0, each * cells)];
+        var (spec, (step, (box, x, y, z), vx, vy, vz)) = Tiling.Repeat(cell, small.Save(), copies);
+        int length = small.Topology.ChainStarts[1];
+        int[] order = [.. Enumerable.Range(0, (int)spec.System.Chains)];
         new Random(1).Shuffle(order);
 
-        uint[] Positions(uint[] axis, int stride)
-        {
-            long[] whole = new long[axis.Length];
-            for (int i = 0; i < axis.Length; i++)
-                whole[i] = parents[i] < 0 ? axis[i] : whole[parents[i]] + (int)(axis[i] - axis[parents[i]]);
-            return [.. order.SelectMany(chain => whole.Skip(chain % each * length).Take(length)
-                .Select(x => (uint)((x + ((long)(chain / each / stride % copies) << 32)) / copies)))];
-        }
-
-        float[] Velocities(float[] axis) => [.. order.SelectMany(chain => axis.Skip(chain % each * length).Take(length))];
-        var (spec, (_, x, y, z)) = (Spec(each * cells), from.Positions);
-        var positions = new Snapshot(
-            Box.Cube(spec.System.Box), Positions(x, 1), Positions(y, copies), Positions(z, copies * copies));
-        return (spec, new BeadState(from.Step, positions, Velocities(from.Vx), Velocities(from.Vy), Velocities(from.Vz)));
+        T[] Shuffled<T>(T[] axis) => [.. order.SelectMany(chain => axis.Skip(chain * length).Take(length))];
+        var positions = new Snapshot(box, Shuffled(x), Shuffled(y), Shuffled(z));
+        return (spec, new BeadState(step, positions, Shuffled(vx), Shuffled(vy), Shuffled(vz)));
     }
 }

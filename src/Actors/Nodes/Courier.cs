@@ -22,20 +22,10 @@ internal sealed class Courier(ICoordinatorLink link, Lease lease, CancellationTo
     /// <summary>Empty where no whole checkpoint is left.</summary>
     public async Task<byte[]> DownloadCheckpointAsync()
     {
-        byte[] whole = [];
+        byte[]? whole = null;
         await KeepTryingAsync(async () =>
-        {
-            for (int offset = 0; offset == 0 || offset < whole.Length; offset += Chunk.Size)
-            {
-                if (await link.AskAsync(new DownloadChunk(lease, offset), cancel) is not Chunk chunk)
-                    return false;
-                if (offset == 0)
-                    whole = new byte[chunk.Total];
-                chunk.Bytes.CopyTo(whole, offset);
-            }
-            return true;
-        });
-        return whole;
+            (whole = await Chunk.GatherAsync(offset => link.AskAsync(new DownloadChunk(lease, offset), cancel))) is not null);
+        return whole!;
     }
 
     public Task ReportFailureAsync(string reason, bool certain) =>

@@ -14,17 +14,10 @@ internal sealed record Welcome(string Version, string Address, string? Term, Imm
 /// <summary>Stands for <see cref="Orders"/> that would not fit a frame.</summary>
 internal sealed record LongAnswer(int Total) : IMessage
 {
-    public async Task<Orders?> FetchAsync(Func<IRequest, Task<IMessage>> ask)
-    {
-        byte[] whole = new byte[Total];
-        for (int offset = 0; offset < Total; offset += Chunk.Size)
-        {
-            if (await ask(new FetchAnswer(offset)) is not Chunk chunk || chunk.Total != Total)
-                return null;
-            chunk.Bytes.CopyTo(whole, offset);
-        }
-        return (Orders?)MessageSerializer.Decode(whole, typeof(Orders));
-    }
+    public async Task<Orders?> FetchAsync(Func<IRequest, Task<IMessage>> ask) =>
+        await Chunk.GatherAsync(async offset => await ask(new FetchAnswer(offset))) is { } whole && whole.Length == Total
+            ? (Orders?)MessageSerializer.Decode(whole, typeof(Orders))
+            : null;
 }
 
 internal sealed record FetchAnswer(int Offset) : IRequest;

@@ -61,6 +61,19 @@ internal sealed record Chunk(int Total, byte[] Bytes) : IMessage
         var rest = whole.AsSpan(Math.Clamp(offset, 0, whole.Length));
         return new Chunk(whole.Length, rest[..Math.Min(rest.Length, Size)].ToArray());
     }
+
+    /// <summary>Asks for the chunk at each offset in turn. Null if an answer is no chunk, or one of another whole.</summary>
+    public static async Task<byte[]?> GatherAsync(Func<int, Task<IMessage?>> ask)
+    {
+        byte[]? whole = null;
+        for (int offset = 0; whole is null || offset < whole.Length; offset += Size)
+        {
+            if (await ask(offset) is not Chunk chunk || chunk.Total != (whole ??= new byte[chunk.Total]).Length)
+                return null;
+            chunk.Bytes.CopyTo(whole, offset);
+        }
+        return whole;
+    }
 }
 
 /// <param name="Certain">Whether another try would fail in the same way.</param>

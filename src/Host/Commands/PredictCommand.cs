@@ -5,13 +5,13 @@ using PercolationActors.Host.Prediction;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
+using PercolationActors.Storage.Campaigns;
 
 namespace PercolationActors.Host.Commands;
 
 internal static class PredictCommand
 {
-    private const int MostValues = 100, MostArms = 12, MostStiffness = 1000;
-    private const double Densest = 1.3;
+    private const int MostValues = 100;
 
     public static Command Create(Terminal terminal)
     {
@@ -79,10 +79,10 @@ internal static class PredictCommand
                     Naming(option, () => Sweep.List([.. (parsed.GetValue(option) ?? []).SelectMany(Concentrations)]).ToArray());
                 if ((parsed.GetValue(partner) is null) != (parsed.GetValue(partnerConcentration) is null or []))
                     throw new InputException("--partner and --partner-concentration go together. Give both, or neither.");
-                if (parsed.GetValue(arms) is < 1 or > MostArms)
-                    throw new InputException($"--arms: {parsed.GetValue(arms)} is out of range. Give 1 to {MostArms}.");
-                if (parsed.GetValue(stiffness) is not (>= 0 and <= MostStiffness))
-                    throw new InputException($"--stiffness: give a number from 0 to {MostStiffness}.");
+                if (parsed.GetValue(arms) is < 1 or > Limits.MdArms)
+                    throw new InputException($"--arms: {parsed.GetValue(arms)} is out of range. Give 1 to {Limits.MdArms}.");
+                if (!Limits.Stiffness.Contains(parsed.GetValue(stiffness)))
+                    throw new InputException($"--stiffness: give a number from {Limits.Stiffness.Min} to {Limits.Stiffness.Max}.");
                 if (!Enum.IsDefined(parsed.GetValue(bond) ?? default))
                     throw new InputException("--bond: give fene or harmonic.");
                 var solution = new Solution(
@@ -125,20 +125,17 @@ internal static class PredictCommand
             ? beads
             : throw new InputException("the chain has no sticker (S), so it cannot gel.");
 
+    private static double Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, null, out double value) && value is >= 1e-6 and <= MostValues
+            ? value
+            : throw new InputException(
+                $"'{text}' is not a number from 0.000001 to {MostValues}. Write it like 0.25, and a range like 0.1:0.4:4.");
+
     private static IEnumerable<double> Concentrations(string text)
     {
-        double[] parts =
-        [
-            .. text.Split(':')
-                .Select(part =>
-                    double.TryParse(part, NumberStyles.Float, null, out double value) && value is >= 1e-6 and <= MostValues
-                        ? value
-                        : throw new InputException(
-                            $"'{part}' is not a number from 0.000001 to {MostValues}. Write it like 0.25, and a range like 0.1:0.4:4."
-                        )),
-        ];
-        if (parts.Take(2).Max() > Densest)
-            throw new InputException($"'{text}' is denser than beads can pack. Give a concentration up to {Densest}.");
+        double[] parts = Array.ConvertAll(text.Split(':'), Number);
+        if (parts.Take(2).Max() > Limits.MdDensity)
+            throw new InputException($"'{text}' is denser than beads can pack. Give a concentration up to {Limits.MdDensity}.");
         return parts switch
         {
             [var one] => [one],

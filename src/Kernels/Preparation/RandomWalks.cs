@@ -1,4 +1,5 @@
 using System.Numerics;
+using PercolationActors.Model;
 using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Preparation;
@@ -10,7 +11,7 @@ internal sealed class RandomWalks(TrajectorySpec spec, Topology topology)
         Box.Cube(spec.System.Box), new uint[topology.Beads], new uint[topology.Beads], new uint[topology.Beads]);
 
     private readonly double bondInEdges = ForceField.MeanBondLength(spec.System.Bond) / spec.System.Box;
-    private ulong counter = spec.Seed;
+    private Generator random = new(spec.Seed);
 
     public static BeadState LayOut(TrajectorySpec spec, Topology topology, long step)
     {
@@ -77,12 +78,5 @@ internal sealed class RandomWalks(TrajectorySpec spec, Topology topology)
 
     private double Azimuth() => 2 * Math.PI * Uniform();
 
-    /// <summary>SplitMix64, because <see cref="Random"/> takes only 32 bits of seed and may change between runtimes.</summary>
-    private double Uniform()
-    {
-        ulong z = counter += 0x9E3779B97F4A7C15;
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return ((z ^ (z >> 31)) >> 11) / (double)(1L << 53);
-    }
+    private double Uniform() => random.Fraction();
 }

@@ -2,7 +2,7 @@ namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>The numbers that a key allows.</summary>
 /// <param name="AboveMin">Whether the least value itself is left out.</param>
-internal readonly record struct Allowed(double Min, double Max, bool Whole = false, bool AboveMin = false)
+public readonly record struct Allowed(double Min, double Max, bool Whole = false, bool AboveMin = false)
 {
     public bool Contains(double value) => (AboveMin ? value > Min : value >= Min) && value <= Max;
 
@@ -11,7 +11,7 @@ internal readonly record struct Allowed(double Min, double Max, bool Whole = fal
 }
 
 /// <summary>What a campaign file may ask for. docs/campaigns.md lists the same figures.</summary>
-internal static class Limits
+public static class Limits
 {
     public const int FileBytes = 250_000;
     public const int TableBytes = 10_000_000;

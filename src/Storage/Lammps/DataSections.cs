@@ -96,20 +96,20 @@ internal sealed class DataSections(LineReader lines)
     // A row of Masses or of coefficients may start with a label; taking it for another title does no harm.
     private void TakeTitle(ReadOnlySpan<byte> line, ReadOnlySpan<byte> comment)
     {
-        section = Words(line) switch
+        section = LineReader.Words(line) switch
         {
             ["Atoms"] => Section.Atoms,
             ["Bonds"] => Section.Bonds,
             ["Atom", "Type", "Labels"] => Section.Labels,
             _ => Section.Other,
         };
-        if (section == Section.Atoms && Words(comment.TrimStart((byte)'#')) is [var hint, ..])
+        if (section == Section.Atoms && LineReader.Words(comment.TrimStart((byte)'#')) is [var hint, ..])
             StyleHint = hint;
     }
 
     private void TakeWords(ReadOnlySpan<byte> text, ReadOnlySpan<byte> line)
     {
-        switch (section, Words(line))
+        switch (section, LineReader.Words(line))
         {
             case (Section.Header, [_, "atoms"]):
                 statedAtoms = Stated(text, line, AtomIds.Limit);
@@ -163,9 +163,6 @@ internal sealed class DataSections(LineReader lines)
             words.Add(word);
         return codes[word];
     }
-
-    private static string[] Words(ReadOnlySpan<byte> text) =>
-        Encoding.UTF8.GetString(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     private Model.InputException BadRow(ReadOnlySpan<byte> line, string expected) =>
         lines.ErrorInLine($"expected {expected}, but found {LineReader.Quote(line)}; correct the line");

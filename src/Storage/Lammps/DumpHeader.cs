@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using PercolationActors.Storage.Text;
 
 namespace PercolationActors.Storage.Lammps;
@@ -114,8 +113,7 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
     {
         while (lines.Next(out var text, out int length))
         {
-            string[] words = Encoding.UTF8.GetString(text[..length]).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            if (words.Length > 0)
+            if (LineReader.Words(text[..length]) is { Length: > 0 } words)
                 return words;
         }
         return null;

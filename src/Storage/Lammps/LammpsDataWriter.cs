@@ -1,4 +1,5 @@
 using PercolationActors.Model.Chains;
+using PercolationActors.Storage.Gsd;
 
 namespace PercolationActors.Storage.Lammps;
 
@@ -27,8 +28,7 @@ internal static class LammpsDataWriter
 
     private static void WriteAtoms(TextWriter file, string title, Topology topology, Snapshot at, double box)
     {
-        int[] parents = topology.Parents;
-        int[] imageX = Images(at.X, parents), imageY = Images(at.Y, parents), imageZ = Images(at.Z, parents);
+        int[] images = ChainHeads.Images(ChainHeads.Follow([], topology, at), topology, at);
         double unit = box / Snapshot.Period;
         file.WriteLine($"\n{title}\n");
         for (int chain = 0; chain < topology.Chains; chain++)
@@ -36,24 +36,9 @@ internal static class LammpsDataWriter
             for (int i = topology.ChainStarts[chain]; i < topology.ChainStarts[chain + 1]; i++)
             {
                 file.WriteLine($"{i + 1} {chain + 1} {LammpsForceField.TypeOf(topology.Kinds[i])} "
-                    + $"{at.X[i] * unit} {at.Y[i] * unit} {at.Z[i] * unit} {imageX[i]} {imageY[i]} {imageZ[i]}");
+                    + $"{at.X[i] * unit} {at.Y[i] * unit} {at.Z[i] * unit} {images[3 * i]} {images[3 * i + 1]} {images[3 * i + 2]}");
             }
         }
-    }
-
-    /// <summary>The image flags that make each chain whole: a bead is in the image nearest to its parent.</summary>
-    private static int[] Images(uint[] fractions, int[] parents)
-    {
-        int[] images = new int[fractions.Length];
-        for (int bead = 0; bead < images.Length; bead++)
-        {
-            if (parents[bead] is >= 0 and int parent)
-            {
-                long bond = (int)(fractions[bead] - fractions[parent]);
-                images[bead] = images[parent] + (int)((fractions[parent] + bond) >> 32);
-            }
-        }
-        return images;
     }
 
     // LAMMPS refuses a title with no rows under it.

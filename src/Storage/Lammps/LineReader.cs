@@ -23,7 +23,7 @@ internal sealed class LineReader : IDisposable
     public LineReader(string path)
     {
         this.path = path;
-        stream = file = Open(path);
+        stream = file = InputFile.Open(path);
         try
         {
             Recognize();
@@ -59,6 +59,9 @@ internal sealed class LineReader : IDisposable
 
     public static string Quote(ReadOnlySpan<byte> text) => $"\"{ErrorText.Excerpt(Encoding.UTF8.GetString(text).Trim())}\"";
 
+    public static string[] Words(ReadOnlySpan<byte> text) =>
+        Encoding.UTF8.GetString(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>
     /// The text ahead, whose first <paramref name="length"/> bytes are whole lines, and at least 8 more of no meaning. The length
     /// is 0 at the end of the file.
@@ -93,24 +96,6 @@ internal sealed class LineReader : IDisposable
         end = filled;
         EndsInsideLine = false;
         return LastLineCompleted = true;
-    }
-
-    private static FileStream Open(string path)
-    {
-        if (Directory.Exists(path))
-            throw new InputException($"{path}: this is a folder; give a file");
-        try
-        {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        }
-        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new InputException($"{path}: no such file; check the path");
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot be read: {e.Message}");
-        }
     }
 
     private void Recognize()
@@ -182,7 +167,7 @@ internal sealed class LineReader : IDisposable
         }
         catch (IOException e)
         {
-            throw Error($"cannot be read: {e.Message}");
+            throw InputFile.Unreadable(path, e);
         }
     }
 }

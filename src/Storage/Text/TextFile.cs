@@ -22,23 +22,17 @@ public sealed record TextFile(string Text, bool IsLegacy)
 
     public static TextFile Read(string path, int maxBytes)
     {
-        if (Directory.Exists(path))
-            throw new InputException($"{path}: this is a folder; give a file");
+        using var stream = InputFile.Open(path);
         try
         {
             // A pipe has no length to ask for, so read one byte more than is allowed.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             byte[] bytes = GC.AllocateUninitializedArray<byte>(maxBytes + 1);
             int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return length <= maxBytes ? Decode(bytes.AsSpan(0, length), path) : throw TooLarge(path, maxBytes);
         }
-        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new InputException($"{path}: no such file; check the path");
-        }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: cannot be read: {e.Message}");
+            throw InputFile.Unreadable(path, e);
         }
     }
 

@@ -87,12 +87,11 @@ public class ThresholdsTests
     {
         var unsettled = Point(0.8, 100, 3);
         var failed = unsettled with { Summary = new(PointStatus.Failed) };
-        PointResult At(PointResult result, double x) => result with { Point = result.Point with { Coordinates = [x] } };
         unsettled = unsettled with { Summary = unsettled.Summary with { Equilibrated = false } };
-        var only = Assert.Single(Find([Key], [Point(0.2, 100, 1), At(failed, 2), unsettled]));
+        var only = Assert.Single(Find([Key], [Point(0.2, 100, 1), failed.At(2), unsettled]));
         Assert.Equal(2, only.Value!.Value, 1e-12);
         Assert.Matches("1 of the 2 points .* not equilibrated.*1 of the points .* failed", only.Message);
-        Assert.Contains("every point failed", Assert.Single(Find([Key], [At(failed, 1), At(failed, 2)])).Message);
+        Assert.Contains("every point failed", Assert.Single(Find([Key], [failed.At(1), failed.At(2)])).Message);
     }
 
     [Fact]

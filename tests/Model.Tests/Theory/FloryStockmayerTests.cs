@@ -38,7 +38,7 @@ public class FloryStockmayerTests
     {
         var systems = Gen.Select(Gen.Bool, Gen.Int[0, 12], Gen.Int[0, 6], Gen.Int[0, 30], (homo, fA, fB, countB) =>
             homo ? Homo((20_000, fA)) : Hetero([(20_000, fA)], [(3000 * countB, fB)]));
-        foreach (var (system, share) in Cases(Gen.Select(systems, Share), 150))
+        Gen.Select(systems, Share).Check((system, share) =>
         {
             double p = share * new TreeModel(system).HighestP;
             var summary = FloryStockmayer.Summary(system, p);
@@ -49,7 +49,7 @@ public class FloryStockmayerTests
             Assert.Equal(summary.Branching < 1 - 1e-12, summary.WeightAverageSize is not null);
             if (whole && summary.WeightAverageSize is { } size)
                 Assert.Equal(1, Moment(sizes, 2) / size, 1e-8);
-        }
+        }, cases: 150);
     }
 
     /// <summary>With n_s = C s^(−5/2), the mass beyond the last size is 2 C / √s.</summary>
@@ -120,7 +120,7 @@ public class FloryStockmayerTests
     public void No_system_gives_NaN()
     {
         var side = Gen.Select(Gen.OneOf(Gen.Int[0, 2], Gen.Int[0, 50]), Gen.Int[0, 4]).Array[1, 2];
-        foreach (var (homo, a, b, p) in Cases(Gen.Select(Gen.Bool, side, side, Share), 5000))
+        Gen.Select(Gen.Bool, side, side, Share).Check((homo, a, b, p) =>
         {
             var system = homo ? Homo(a) : Hetero(a, b);
             var summary = FloryStockmayer.Summary(system, p);
@@ -129,7 +129,7 @@ public class FloryStockmayerTests
             Assert.DoesNotMatch("NaN|Infinity|∞", $"{summary} {measured}");
             Assert.InRange(summary.LargestFraction?.Mean ?? 0, 0, 1);
             Assert.All(Sizes(system, p), share => Assert.InRange(share, 0, 1));
-        }
+        }, cases: 5000);
     }
 
     [Fact]
@@ -166,13 +166,6 @@ public class FloryStockmayerTests
         Assert.Equal(2 * 550 / (500 * 9.0) * 8, homo.BranchingCorrected!.Value, 1e-12);
         var hetero = FloryStockmayer.WithBranching(PaperSystems.Hetero(250, 500, 80), measured);
         Assert.Equal(700 / (250 * 9.6) * 8.6 * 700 / (500 * 2.8) * 1.8, hetero.BranchingCorrected!.Value, 1e-12);
-    }
-
-    /// <summary>CsCheck's own seed fixes only the first case.</summary>
-    private static IEnumerable<T> Cases<T>(Gen<T> cases, int count)
-    {
-        var random = new PCG(1, 1);
-        return Enumerable.Range(0, count).Select(i => cases.Generate(random, null, out _));
     }
 
     private static double Gel(PolymerSystem system, double p) => FloryStockmayer.Summary(system, p).LargestFraction!.Value.Mean;

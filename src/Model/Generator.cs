@@ -1,8 +1,11 @@
-namespace PercolationActors.Model.Graphs;
+namespace PercolationActors.Model;
 
-/// <summary>SplitMix64 (Steele, Lea and Flood). Stored results depend on its numbers, so they never change.</summary>
+/// <summary>
+/// SplitMix64 (Steele, Lea and Flood). Stored results depend on its numbers, so they never change, as those of
+/// <see cref="Random"/> may between runtimes.
+/// </summary>
 /// <remarks>A copy repeats the numbers of its original.</remarks>
-internal struct Generator(ulong seed)
+public struct Generator(ulong seed)
 {
     private ulong state = seed;
 
