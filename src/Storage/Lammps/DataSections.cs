@@ -56,7 +56,7 @@ internal sealed class DataSections(LineReader lines)
             throw lines.Error("states no atoms (a line such as \"100 atoms\" below the title); give a LAMMPS data file");
         CheckCount(Atoms.Count, statedAtoms, Section.Atoms);
         CheckCount(BondEnds.Count / 2, statedBonds, Section.Bonds);
-        return lines.EndsInsideLine && section == Section.Bonds ? nameof(Section.Bonds) : null;
+        return lines.LastLineCompleted && section == Section.Bonds ? nameof(Section.Bonds) : null;
     }
 
     private void CheckCount(int rows, long stated, Section of)

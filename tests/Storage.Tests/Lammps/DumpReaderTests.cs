@@ -75,6 +75,65 @@ public sealed class DumpReaderTests : IDisposable
         Assert.Contains("without a line break", Assert.Single(warnings));
     }
 
+    [Fact]
+    public void A_data_file_that_ends_inside_a_bond_is_kept_with_a_warning()
+    {
+        const string BondsLast = "title\n2 atoms\n1 bonds\nAtoms\n70 1 2 0 0 0\n3 1 1 0 0 0\nBonds\n1 1 3 70";
+        Assert.Equal([0], Steps(Text(0), BondsLast + "\n"));
+        Assert.Equal([0], Steps(Text(0), BondsLast + "\nVelocities\n3 0 0 0"));
+        Assert.Empty(warnings);
+
+        Assert.Equal([0], Steps(Text(0), BondsLast));
+        Assert.Contains("its last row, of Bonds, has no line break", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_gzip_that_is_cut_off_gives_its_whole_frames_and_a_warning()
+    {
+        using var packed = new MemoryStream();
+        // Stored as it is, so that the cut falls in a known frame.
+        using (var zip = new GZipStream(packed, CompressionLevel.NoCompression))
+            zip.Write(Encoding.ASCII.GetBytes(Text(0) + Text(1) + Text(2)));
+        File.WriteAllBytes(folder.PathOf("dump.gz"), packed.ToArray()[..^(Text(2).Length / 2)]);
+
+        using var reader = new DumpReader(folder.PathOf("dump.gz"), topologyPath: null, warnings.Add);
+
+        Assert.Equal((0L, 1L, null), (reader.Read()?.Step, reader.Read()?.Step, reader.Read()?.Step));
+        Assert.Contains("the last frame is cut off", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_box_of_three_edges_and_an_origin_is_turned_upright()
+    {
+        // The edges (10, 0, 0), (2, 10, 0) and (1, -3, 8), turned about z by the angle whose cosine is 0.6.
+        const string Dump = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS abc origin pp pp pp\n"
+            + "6 8 0 1\n-6.8 7.6 0 -2\n3 -1 8 3\nITEM: ATOMS id type x y z\n1 1 1.35 3.05 9\n";
+
+        using var reader = new DumpReader(folder.Write("dump", Dump), topologyPath: null, warnings.Add);
+        var (box, x, y, z) = reader.Read()!.Positions;
+
+        double[] found =
+            [box.Lx, box.Ly, box.Lz, box.Xy, box.Xz, box.Yz, .. x.Concat(y).Concat(z).Select(u => u / Snapshot.Period)];
+        Assert.Equal([10, 10, 8, 2, 1, -3, 0.25, 0.5, 0.75], found.Select(value => Math.Round(value, 8)));
+    }
+
+    [Fact]
+    public void A_ring_across_a_face_is_one_whole_chain_and_no_cycle()
+    {
+        const string Dump = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n4\nITEM: BOX BOUNDS pp pp pp\n0 8\n0 8\n0 8\n"
+            + "ITEM: ATOMS id type x y z\n1 1 7.5 1 1\n2 2 0.5 1 1\n3 1 0.5 2 1\n4 2 7.5 2 1\n";
+        const string Ring = "title\n4 atoms\n4 bonds\nAtoms # bond\n1 1 1 0 0 0\n2 1 2 0 0 0\n3 1 1 0 0 0\n4 1 2 0 0 0\n"
+            + "Bonds\n1 1 1 2\n2 1 2 3\n3 1 3 4\n4 1 4 1\n";
+
+        using var reader = new DumpReader(folder.Write("dump", Dump), folder.Write("data", Ring), warnings.Add);
+        var layout = ChainLayout.Of(reader.Particles, ["2"]);
+        var sample = new SnapshotAnalyzer(layout.Topology).Analyze(layout.Arrange(reader.Read()!.Positions)).Sample;
+
+        Assert.Equal((1, 0, 0), (sample.Network.Chains, sample.Network.Cycles, sample.Network.Spanning));
+        Assert.Equal(Math.Sqrt(0.5), sample.RgA!.Value, 1e-8);
+        Assert.Contains("close 1 rings", Assert.Single(layout.Notes));
+    }
+
     [Theory]
     [InlineData("pp pp pp", "pp pp ff", "not periodic")]
     [InlineData("0.125", "nan", "no finite number for zs")]
