@@ -3,7 +3,6 @@ using PercolationActors.Kernels.Cuda;
 using PercolationActors.Kernels.Devices;
 using PercolationActors.Kernels.Shaders;
 using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels;
 
@@ -54,10 +53,6 @@ public static class Backends
         return EngineCheck.Run(
             FactoryOf(choice), reference, measureSpeed, large: choice.Backend is Backend.Cuda or Backend.DirectX);
     }
-
-    /// <summary>An estimate of what one trajectory holds on the device, which for the CPU and arrays is the host.</summary>
-    public static long MemoryBytes(EngineChoice choice, PolymerSystem system) =>
-        choice.Backend == Backend.Cpu ? Trajectory.MemoryBytes(system) : ShaderEngine.MemoryBytes(system);
 
     internal static EngineFactory FactoryOf(EngineChoice choice)
     {

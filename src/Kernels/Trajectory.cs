@@ -11,8 +11,9 @@ namespace PercolationActors.Kernels;
 /// </summary>
 public sealed class Trajectory : IDisposable
 {
+    public const int StartUpSteps = PushOff.Steps;
+
     private readonly TrajectorySpec spec;
-    private readonly PushOff pushOff;
     private readonly IEngine engine;
     private bool blownUp, disposed;
 
@@ -24,8 +25,7 @@ public sealed class Trajectory : IDisposable
         Topology = Topology.Of(spec.System);
         if (state is not null)
             Check(state);
-        pushOff = new PushOff(spec.System);
-        engine = createEngine(spec, Topology, state ?? RandomWalks.LayOut(spec, Topology, -pushOff.Steps));
+        engine = createEngine(spec, Topology, state ?? RandomWalks.LayOut(spec, Topology, -StartUpSteps));
     }
 
     public Topology Topology { get; }
@@ -47,7 +47,7 @@ public sealed class Trajectory : IDisposable
         }
     } = 1;
 
-    private Stage Stage => Step < 0 ? pushOff.StageAt(Step) : new(spec.TimeStep, spec.Friction, SoftCore: 0, WellsOn: true);
+    private Stage Stage => Step < 0 ? PushOff.StageAt(Step) : new(spec.TimeStep, spec.Friction, SoftCore: 0, WellsOn: true);
 
     private IEngine Engine
     {
@@ -63,8 +63,6 @@ public sealed class Trajectory : IDisposable
 
     public static Trajectory Resume(TrajectorySpec spec, EngineChoice engine, BeadState state) =>
         new(spec, Backends.FactoryOf(engine), state);
-
-    public static long StartUpSteps(PolymerSystem system) => new PushOff(system).Steps;
 
     /// <summary>The most threads that the CPU engine puts to work on this system; at least 1.</summary>
     public static int UsefulThreads(PolymerSystem system) => Tuning.For(system).MostThreads;
@@ -120,7 +118,7 @@ public sealed class Trajectory : IDisposable
     {
         uint[][] positions = [state.Positions.X, state.Positions.Y, state.Positions.Z];
         float[][] velocities = [state.Vx, state.Vy, state.Vz];
-        if (state.Step < -StartUpSteps(spec.System) || state.Positions.Box != Box.Cube(spec.System.Box)
+        if (state.Step < -StartUpSteps || state.Positions.Box != Box.Cube(spec.System.Box)
             || positions.Any(axis => axis.Length != Topology.Beads)
             || velocities.Any(axis => axis.Length != Topology.Beads || !Array.TrueForAll(axis, float.IsFinite)))
         {

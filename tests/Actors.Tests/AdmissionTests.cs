@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.Serialization;
+using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
@@ -37,8 +38,8 @@ public sealed class AdmissionTests : IAsyncLifetime, IRunObserver
     public async Task The_coordinator_hears_only_its_own_campaign()
     {
         // Each of these trusts the coordinator, so any refusal is the coordinator's.
-        Assert.False(
-            await IsAnsweredAsync(Systems(new Credentials(theirs.Certificate, ours.Authority)).StartWorker(this), "foreign"));
+        using var authority = X509CertificateLoader.LoadCertificateFromFile(scratch.PathOf("ours/ca.pem"));
+        Assert.False(await IsAnsweredAsync(Systems(new Credentials(theirs.Certificate, authority)).StartWorker(this), "foreign"));
         Assert.False(await IsAnsweredAsync(WithoutCertificate(), "anonymous"));
         Assert.False(await IsAnsweredAsync(Systems(null).StartWorker(this), "plain", Systems(null).AddressOf(address)));
         Assert.True(await IsAnsweredAsync(Systems(ours).StartWorker(this), "invited"));

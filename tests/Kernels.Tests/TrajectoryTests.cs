@@ -32,7 +32,7 @@ public sealed class TrajectoryTests
     {
         using var trajectory = Trajectory.Start(Small, new());
         Assert.InRange(trajectory.Step, long.MinValue, -1);
-        Assert.Equal(-Trajectory.StartUpSteps(Small.System), trajectory.Step);
+        Assert.Equal(-Trajectory.StartUpSteps, trajectory.Step);
     }
 
     [Fact]

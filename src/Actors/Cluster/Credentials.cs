@@ -17,8 +17,6 @@ public sealed class Credentials(X509Certificate2 certificate, X509Certificate2 a
 
     public X509Certificate2 Certificate => certificate;
 
-    internal X509Certificate2 Authority => authority;
-
     public static void Create(string folder)
     {
         string[] paths = [.. new[] { AuthorityFile, CertificateFile, KeyFile }.Select(name => Path.Combine(folder, name))];

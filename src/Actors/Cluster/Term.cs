@@ -1,4 +1,3 @@
-using Akka.Actor;
 using Akka.Cluster.Tools.Singleton;
 using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Journals;

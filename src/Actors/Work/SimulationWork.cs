@@ -18,7 +18,7 @@ internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem S
 
     public override IEnumerable<PartId> Parts() => [Part];
 
-    public double BeadSteps() => (double)System.Beads * (Trajectory.StartUpSteps(System) + Md.TotalSteps);
+    public double BeadSteps() => (double)System.Beads * (Trajectory.StartUpSteps + Md.TotalSteps);
 
     public override double Cost() => BeadSteps() * 1e-9 * (6 + 30 * System.Beads / System.Volume);
 
@@ -33,7 +33,7 @@ internal sealed record SimulationWork(string Label, PartId Part, PolymerSystem S
 
     public double ProgressAt(long step)
     {
-        long startUp = Trajectory.StartUpSteps(System);
+        long startUp = Trajectory.StartUpSteps;
         return Math.Clamp((double)(step + startUp) / (Md.TotalSteps + startUp), 0, 1);
     }
 }

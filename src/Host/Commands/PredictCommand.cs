@@ -82,7 +82,8 @@ internal static class PredictCommand
                 if (parsed.GetValue(arms) is < 1 or > Limits.MdArms)
                     throw new InputException($"--arms: {parsed.GetValue(arms)} is out of range. Give 1 to {Limits.MdArms}.");
                 if (!Limits.Stiffness.Contains(parsed.GetValue(stiffness)))
-                    throw new InputException($"--stiffness: give a number from {Limits.Stiffness.Min} to {Limits.Stiffness.Max}.");
+                    throw new InputException(
+                        $"--stiffness: give a number from {Limits.Stiffness.Min} to {Limits.Stiffness.Max}.");
                 if (!Enum.IsDefined(parsed.GetValue(bond) ?? default))
                     throw new InputException("--bond: give fene or harmonic.");
                 var solution = new Solution(

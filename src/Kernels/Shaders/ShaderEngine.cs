@@ -57,16 +57,6 @@ internal sealed class ShaderEngine : IEngine
         }
     };
 
-    /// <summary>What the buffers take on the device, unless the lists have to grow.</summary>
-    public static long MemoryBytes(PolymerSystem system)
-    {
-        const int Sites = 12, Velocities = 6, NextInCell = 1, ListLength = 1;
-        var shape = ListShape.For(system);
-        int links = system.Stiffness == 0 ? 4 : 7;
-        long wordsPerBead = Sites + Velocities + NextInCell + ListLength + shape.Capacity + links + TallyRow.Count;
-        return sizeof(int) * (system.Beads * wordsPerBead + (long)Math.Pow(shape.CellsAcross(system), 3));
-    }
-
     public bool TryAdvance(Stage stage, int steps)
     {
         Packing.SetStage(ref settings, stage, spec.System.Binding);

@@ -53,8 +53,8 @@ internal sealed class AxisReader
     private void Spend(Setting range, double values)
     {
         if (values > valuesLeft)
-            throw range.Error(
-                $"its {ErrorText.Count(values)} values take the sweep above the limit of {Sweep.MaxPoints:N0} points; take fewer");
+            throw range.Error($"its {ErrorText.Count(values)} values take the sweep above the limit of "
+                + $"{Sweep.MaxPoints:N0} points; take fewer");
         valuesLeft -= (long)values;
     }
 }

@@ -58,7 +58,9 @@ internal sealed class TableKeys
             return "that side has no species or several; name one, as in species.NAME.count";
         if (plain.StartsWith("md_", StringComparison.Ordinal) || Fixed.Contains(plain.Split('_')[^1]))
             return "this key is the same for all points; set it in the campaign file and remove the column";
-        string nearest = plain is "p" or "p_a" ? KeyNames.GraphP : bySpelling[ErrorText.Nearest(plain, bySpelling.Keys).Word].Name;
+        string nearest = plain is "p" or "p_a"
+            ? KeyNames.GraphP
+            : bySpelling[ErrorText.Nearest(plain, bySpelling.Keys).Word].Name;
         return $"unknown key; the nearest is {nearest}. Rename or remove the column";
     }
 

@@ -36,7 +36,8 @@ internal static class LammpsDataWriter
             for (int i = topology.ChainStarts[chain]; i < topology.ChainStarts[chain + 1]; i++)
             {
                 file.WriteLine($"{i + 1} {chain + 1} {LammpsForceField.TypeOf(topology.Kinds[i])} "
-                    + $"{at.X[i] * unit} {at.Y[i] * unit} {at.Z[i] * unit} {images[3 * i]} {images[3 * i + 1]} {images[3 * i + 2]}");
+                    + $"{at.X[i] * unit} {at.Y[i] * unit} {at.Z[i] * unit} "
+                    + $"{images[3 * i]} {images[3 * i + 1]} {images[3 * i + 2]}");
             }
         }
     }

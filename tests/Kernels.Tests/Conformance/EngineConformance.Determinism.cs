@@ -59,7 +59,7 @@ public abstract partial class EngineConformance
             $@"at step {whole.Step}: .* beads \d+ and \d+ of chain \d+ \(species [AB]\), has length \d.* smaller md\.time_step",
             message);
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => whole.Advance(1)).Message);
-        int[] cuts = [(int)Trajectory.StartUpSteps(spec.System) - 1, .. Enumerable.Repeat(3, 2000)];
+        int[] cuts = [Trajectory.StartUpSteps - 1, .. Enumerable.Repeat(3, 2000)];
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => RunInPieces(spec, cuts)).Message);
     }
 

@@ -79,8 +79,8 @@ public abstract partial class EngineConformance
     [InlineData(Binding.Homo, BondModel.Fene, "LLLLLSLLLLLSLLLLLSLLLLLSLLLLL", 10, 0.8, 100, 1)]
     [InlineData(Binding.Homo, BondModel.Fene, "SSSSLL", 20, 0.4, 5, 1)]
     [InlineData(Binding.Hetero, BondModel.Harmonic, "SLLLLLLLLLLSLLLLLLLLLLS", 14, 0.8, 100, 1)]
-    [InlineData(Binding.Hetero, BondModel.Harmonic, "LLLLS", 2, 0.3, 100, 32)]
-    [InlineData(Binding.Homo, BondModel.Fene, "LLLS", 2, 0.5, 0, 24)]
+    [InlineData(Binding.Hetero, BondModel.Harmonic, "LLLLS", 2, 0.3, 1000, 12)]
+    [InlineData(Binding.Homo, BondModel.Fene, "LLLS", 2, 0.5, 0, 12)]
     [InlineData(Binding.Homo, BondModel.Fene, "SLS", 3, 0.2, 5, 8)]
     [InlineData(Binding.Homo, BondModel.Fene, "LLSLL", 5, 2.6e-11, 0, 1)]
     public void Start_up_ends_warm_with_nothing_bound(

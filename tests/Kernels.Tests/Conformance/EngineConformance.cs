@@ -14,7 +14,7 @@ public abstract partial class EngineConformance
     private Trajectory Prepare(TrajectorySpec spec)
     {
         var trajectory = new Trajectory(spec, Engine);
-        trajectory.Advance((int)Trajectory.StartUpSteps(spec.System));
+        trajectory.Advance(Trajectory.StartUpSteps);
         return trajectory;
     }
 

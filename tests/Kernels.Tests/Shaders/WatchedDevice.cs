@@ -14,12 +14,9 @@ internal sealed class WatchedDevice(Func<Settings, Settings>? atLaunch = null) :
 
     public bool Disposed { get; private set; }
 
-    public long Bytes { get; private set; }
-
     public void Allocate(Store store, int words)
     {
         Allocated.Add(store);
-        Bytes += 4L * words;
         device.Allocate(store, words);
     }
 

@@ -4,7 +4,6 @@ using CsCheck;
 using PercolationActors.Model.Chains;
 using PercolationActors.Model.Graphs;
 using PercolationActors.Model.Results;
-using PercolationActors.Model.Tests.Networks;
 using static PercolationActors.Model.Tests.Graphs.Specs;
 
 namespace PercolationActors.Model.Tests.Graphs;

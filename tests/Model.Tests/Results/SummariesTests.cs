@@ -2,7 +2,6 @@ using CsCheck;
 using PercolationActors.Model.Chains;
 using PercolationActors.Model.Networks;
 using PercolationActors.Model.Results;
-using PercolationActors.Model.Tests.Networks;
 using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Results;

@@ -1,6 +1,5 @@
 using CsCheck;
 using PercolationActors.Model.Statistics;
-using PercolationActors.Model.Tests.Networks;
 
 namespace PercolationActors.Model.Tests.Statistics;
 
