@@ -14,6 +14,7 @@ internal static class Cli
             RunCommand.Create(terminal),
             WorkerCommand.Create(terminal),
             StatusCommand.Create(terminal),
+            ReportCommand.Create(terminal),
             PredictCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             ExportCommand.Create(terminal),

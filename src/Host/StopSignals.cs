@@ -8,8 +8,9 @@ namespace PercolationActors.Host;
 internal sealed class StopSignals : IDisposable
 {
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
-    private readonly CancellationTokenSource source = new();
+    private readonly CancellationTokenSource source = new(), overdue = new();
     private readonly PosixSignalRegistration[] registrations;
     private long? interruptedAt;
 
@@ -25,11 +26,15 @@ internal sealed class StopSignals : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>A few seconds after a signal, when work that can wait should be given up.</summary>
+    public CancellationToken Overdue => overdue.Token;
+
     public void Dispose()
     {
         foreach (var registration in registrations)
             registration.Dispose();
         source.Dispose();
+        overdue.Dispose();
     }
 
     private void Stop(PosixSignalContext context)
@@ -42,6 +47,7 @@ internal sealed class StopSignals : IDisposable
                 return;
         }
         context.Cancel = true;
+        overdue.CancelAfter(Grace);
         source.Cancel();
     }
 }

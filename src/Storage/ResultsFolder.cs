@@ -28,6 +28,13 @@ public sealed class ResultsFolder(string path, Action? fence = null)
 
     public string StatusFile => Path.Combine(State, "status.json");
 
+    /// <summary>The picture that <c>analyze</c> keeps of one file's last frame.</summary>
+    public string Sketch => Path.Combine(State, "frame.sketch");
+
+    public string Report => Path.Combine(Root, "report.html");
+
+    public string Figures => Path.Combine(Root, "figures");
+
     /// <summary>Whether a campaign has been accepted here, and so a journal somewhere knows of it.</summary>
     public bool HasCampaign => File.Exists(CampaignCopy);
 

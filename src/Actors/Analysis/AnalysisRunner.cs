@@ -21,7 +21,8 @@ public static class AnalysisRunner
     public static async Task<int> RunAsync(AnalysisOptions options, ResultsFolder folder, int cores, IRunObserver observer)
     {
         await RequireReplaceableAsync(folder, options.Files);
-        FileAnalysis[] files = [.. options.Files.Select(path => new FileAnalysis(path, options, observer))];
+        var picker = new FramePicker();
+        FileAnalysis[] files = [.. options.Files.Select(path => new FileAnalysis(path, options, observer, picker))];
         int side = Math.Min(cores, files.Length);
         var system = new ActorSystems(new NetworkOptions()).StartLocal(Config.Empty, observer);
         try
@@ -49,7 +50,10 @@ public static class AnalysisRunner
             [.. files.Select(file => file.Point)],
             [],
             ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, JsonSerializer.Serialize(options, Json.Options));
+        // A kill must not leave an earlier analysis's picture beside these tables.
+        File.Delete(folder.Sketch);
         await new TableSet(folder).PublishAsync(campaign, files, findThresholds: () => []);
+        picker.Keep(folder, observer);
         return files.Count(file => file.Failure is not null);
     }
 

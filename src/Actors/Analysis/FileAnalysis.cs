@@ -14,7 +14,8 @@ using PercolationActors.Storage.Trajectories;
 namespace PercolationActors.Actors.Analysis;
 
 /// <summary>Streams one file's frames through the analysis actors, reading the next while the last is analysed.</summary>
-internal sealed partial class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer) : IPointRows
+internal sealed partial class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer, FramePicker picker)
+    : IPointRows
 {
     private readonly SampleSeries series = new();
     private readonly List<string> warnings = [];
@@ -79,23 +80,27 @@ internal sealed partial class FileAnalysis(string path, AnalysisOptions options,
             : $"has {skipped} frame(s), so --skip {options.Skip} leaves none.");
         double? cubeEdge = frame.Positions.Box.Lx;
         double volumes = 0;
-        while (frame is not null)
+        Snapshot positions;
+        do
         {
             var box = frame.Positions.Box;
             volumes += box.Lx * box.Ly * box.Lz;
             cubeEdge = cubeEdge is { } edge && box == Box.Cube(edge) ? edge : null;
             double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
-            var pending = analysts.Ask<AnalysisActor.Analysed>(
-                new AnalysisActor.Analyse(analyzer, layout.Arrange(frame.Positions), time, null));
+            positions = layout.Arrange(frame.Positions);
+            var pending = analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(analyzer, positions, time, null));
             frame = reader.Read();
             series.Add((await pending).Network, time, thermo: null);
             Progress = reader.Progress;
         }
+        while (frame is not null);
 
         var system = Composition.Of(layout.Topology, cubeEdge * cubeEdge * cubeEdge ?? volumes / series.Samples.Count);
         var summary = FloryStockmayer.WithBranching(system, Summaries.OfTrajectories([series.Samples]));
         string message = string.Join(' ', warnings.Append(CampaignAdvice().Replace(summary.Message ?? "", ""))).Trim();
-        return new PointResult(PointOf(system, cubeEdge), summary with { Message = message.Length > 0 ? message : null });
+        var found = new PointResult(PointOf(system, cubeEdge), summary with { Message = message.Length > 0 ? message : null });
+        picker.Offer(found, () => NetworkSketch.Of(layout.Topology, positions, series.LastBonds));
+        return found;
     }
 
     private StatePoint PointOf(PolymerSystem system, double? cubeEdge) =>

@@ -84,6 +84,7 @@ internal static class AnalyzeCommand
                 using (var progress = new ProgressView(terminal))
                     failed = await AnalysisRunner.RunAsync(options, folder, side, progress);
                 await SummaryView.PrintAsync(folder, sweptKeys: [], terminal);
+                await ReportCommand.ConcludeAsync(folder, campaign: null, terminal.Output, terminal, CancellationToken.None);
                 return failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });
         return command;

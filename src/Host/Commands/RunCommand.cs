@@ -72,17 +72,21 @@ internal static class RunCommand
                     Standby = parsed.GetValue(standby),
                 };
                 CampaignStatus? status;
-                using (var stop = new StopSignals(parsed.GetValue(maxTime)))
+                using var stop = new StopSignals(parsed.GetValue(maxTime));
                 using (var progress = new ProgressView(terminal))
                     status = await CampaignRunner.RunAsync(campaign, folder, options, progress, stop.Token);
                 if (status?.State != RunState.Finished)
                 {
+                    // Without a status this run does not hold the campaign, and may not write in its folder.
+                    if (status is not null)
+                        await ReportCommand.ConcludeAsync(folder, campaign, terminal.Error, terminal, stop.Overdue);
                     terminal.Error.WriteLine(
                         $"Stopped{(status is null ? "" : $" with {status.Done} of {status.Points} points done")}. The same command resumes."
                     );
                     return ExitCode.Resumable;
                 }
                 await SummaryView.PrintAsync(folder, campaign.SweptKeys, terminal);
+                await ReportCommand.ConcludeAsync(folder, campaign, terminal.Output, terminal, stop.Overdue);
                 return status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });
         return command;

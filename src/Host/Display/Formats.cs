@@ -33,10 +33,13 @@ internal static class Formats
     /// <summary>The mean to the second digit of its error.</summary>
     public static string Estimate(double? mean, double? error)
     {
-        if (mean is null || error is not > 0)
+        if (mean is null || !(error > 1e-12 * Math.Abs(mean.Value)))
             return Number(mean);
-        string digits = $"F{Math.Clamp(1 - (int)Math.Floor(Math.Log10(error.Value)), 0, 10)}";
-        return $"{mean.Value.ToString(digits, null)} ± {error.Value.ToString(digits, null)}";
+        int decimals = Math.Min(10, 1 - int.Parse($"{error:0.0e0}".Split('e')[1], null));
+        double unit = Math.Pow(10, Math.Max(0, -decimals));
+        string Rounded(double value) =>
+            (decimals < 0 ? Math.Round(value / unit) * unit : value).ToString($"F{Math.Max(0, decimals)}", null);
+        return $"{Rounded(mean.Value)} ± {Rounded(error.Value)}";
     }
 
     /// <summary>Leaves out the columns that are empty throughout. Cells are text, never markup.</summary>

@@ -10,7 +10,7 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
 {
     private const int BytesPerBead = 24;
 
-    private static readonly Envelope Envelope = new("PCKP", version: 1, "checkpoint");
+    internal static readonly Envelope Envelope = new("PCKP", version: 1, "checkpoint");
 
     /// <summary>
     /// See <see cref="Gsd.ChainHeads"/>. Empty, and left out of the bytes, until a trajectory has its first frame.

@@ -12,6 +12,9 @@ internal sealed class Envelope(string magic, int version, string name)
 
     private readonly byte[] signature = Encoding.ASCII.GetBytes(magic);
 
+    /// <summary>What sealed bytes begin with.</summary>
+    public byte[] Header => [.. signature, .. BitConverter.GetBytes(version)];
+
     public byte[] Seal(long sizeHint, Action<BinaryWriter> writeBody)
     {
         using var stream = new MemoryStream((int)Math.Min(sizeHint + 256, Array.MaxLength));

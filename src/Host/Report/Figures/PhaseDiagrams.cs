@@ -1,0 +1,138 @@
+using OxyPlot;
+using PercolationActors.Host.Report.Drawing;
+using PercolationActors.Host.Report.Reading;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Host.Report.Figures;
+
+/// <summary>Every method's gel line in one plane, with Flory and Stockmayer's and the loop-corrected one.</summary>
+/// <param name="tracerOf">The held key whose values a method's gel line runs through, if any.</param>
+internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, Quantity y, Func<Method, Key?> tracerOf)
+{
+    private const int MostGelPoints = 60, MostStatePoints = 500, TheorySteps = 400;
+
+    public static IEnumerable<Figure> Of(Findings findings)
+    {
+        List<Line> lines = [.. findings.Methods.SelectMany(findings.Lines)];
+        Key? Tracer(Method method, Func<Key, bool> admits) => findings.Lines(method) is [var first, ..] own
+            ? first.Held.Keys.Where(admits)
+                .Select(key => (Key: key, Values: own.Select(line => line.Held[key]).Distinct().Count()))
+                .Where(entry => entry.Values > 1).OrderBy(entry => (entry.Key.Kind != KeyKind.Amount, -entry.Values))
+                .Select(entry => entry.Key).FirstOrDefault()
+            : null;
+        var moving = findings.Methods.ToDictionary(method => method, method => Tracer(method, key => key.Drives || key.Kind == KeyKind.Box));
+        IEnumerable<Figure> Plane(string name, Quantity x, Quantity y, IEnumerable<Line> drawn) =>
+            new PhaseDiagrams(findings, name, x, y, method => moving[method]).Draw([.. drawn]);
+        bool Varies(Quantity quantity) => findings.Keys.Any(key => key.Kind is KeyKind.Amount or KeyKind.Box)
+            && findings.Points.Select(point => point[quantity]).Distinct().Skip(1).Any();
+
+        List<Figure> figures = [];
+        if (findings.Homo && Varies(Quantity.Concentration))
+            figures.AddRange(Plane("phase-c-p", Quantity.Concentration, Quantity.P, lines));
+        if (!findings.Homo)
+            figures.AddRange(Plane("phase-pa-pb", Quantity.PA, Quantity.PB, lines));
+        if (!findings.Homo && Varies(Quantity.CA) && Varies(Quantity.CB))
+        {
+            figures.AddRange(Plane("phase-ca-cb", Quantity.CA, Quantity.CB,
+                lines.Where(line => line.Along.Kind == KeyKind.Amount && moving[line.Method]?.Kind == KeyKind.Amount)));
+        }
+
+        // The gel line in the campaign's own keys, unless a plane above is just that.
+        foreach (var along in lines.GroupBy(line => line.Along))
+        {
+            if (along.Select(line => line.Method).Distinct().Select(method => Tracer(method, _ => true)).FirstOrDefault(key => key is not null)
+                is not { } across || across.Kind == KeyKind.Amount && along.Key.Kind == (findings.Homo ? KeyKind.P : KeyKind.Amount)
+                    && figures.Any(figure => figure.Name != "phase-pa-pb"))
+            {
+                continue;
+            }
+            figures.AddRange(new PhaseDiagrams(findings, "gel-line", across.Quantity, along.Key.Quantity, _ => across)
+                .Draw([.. along.Where(line => line.Held[across] is not null)]));
+        }
+        return figures;
+    }
+
+    private static Trace Joined(Trace trace, IEnumerable<IEnumerable<Mark>> branches) =>
+        trace with { Marks = [.. branches.Where(branch => branch.Any()).SelectMany(branch => branch.Prepend(Mark.Gap)).Skip(1)] };
+
+    private IEnumerable<Figure> Draw(List<Line> lines)
+    {
+        var panels = Panel.Of(lines, line => line.Held.Without(tracerOf(line.Method)));
+        return panels.Spread(Panel.Most).Select(panel => Draw(panel, Selection.LeftOut(Panel.Most, panels.Count, "such diagrams")));
+    }
+
+    private Figure Draw(Panel panel, Rich? leftOut)
+    {
+        List<List<Line>> methods = [.. panel.Lines.GroupBy(line => line.Method).Select(lines => lines.ToList())];
+        var best = methods[0];
+        List<Trace> traces =
+        [
+            .. methods.Where(lines => lines[0].Method != Method.Theory)
+                .Select(lines => GelLine(lines, lines[0].Criterion, Terms.Short(lines[0].Method), Pens.Of(lines[0].Method))),
+        ];
+        bool traced = traces.Any(trace => trace.Marks.Count(mark => !mark.IsGap) > 2);
+        traces.Add(GelLine(best, Criterion.LoopCorrected, $"loop-corrected, {Terms.Short(best[0].Method)}", Pens.LoopCorrected));
+
+        List<Point> all = [.. best.SelectMany(line => line.Points)];
+        // A search's points crowd on its gel line, and would only blur it.
+        var points = traced && best[0].IsSearched ? [] : all.Spread(MostStatePoints);
+        Trace States(bool gel) => new(
+            $"{(gel ? "gel" : "sol")}", new Pen(Pens.Grey, gel ? Shape.Dot : Shape.Cross, LineStyle.None),
+            [.. Curves.Marks(points.Where(point => point.IsGel == gel), x, y).Select(mark => new Mark(mark.X, mark.Y))]);
+        Trace[] states = [States(gel: false), States(gel: true)];
+
+        var meanField = MeanField(all, [.. traces.Concat(states).SelectMany(trace => trace.Marks)]) ?? GelLine(
+            methods[^1][0].Method == Method.Theory ? methods[^1] : best, Criterion.FloryStockmayer, Terms.Short(Method.Theory),
+            Pens.Of(Method.Theory) with { Shape = best.Count > 1 ? Shape.None : Shape.Cross });
+        Scale ScaleOf(Quantity quantity) => quantity.Column is "p_a" or "p_b"
+            ? new Scale(quantity.Title) { Including = [0] }
+            : new Scale(quantity.Title, Spacing.AsTheData);
+        return new Figure(
+            name, $"Phase diagram in ({x.Symbol}, {y.Symbol}){panel.Place.At}",
+            Rich.Join(" ",
+                traces.Any(trace => trace.Marks.Count > 0) ? Rich.Of($"Coloured symbols are gel points.") : null,
+                points.Count > 0 ? Rich.Of($"Grey ones are the state points of {Terms.Long(best[0].Method)}.") : null,
+                traces[^1].Marks.Count > 0 ? Rich.Of($"The loop-corrected line is theory without the measured primary loops.") : null,
+                Selection.LeftOut(MostGelPoints, methods.Max(lines => lines.Count), "gel points of a line"),
+                points.Count > 0 ? Selection.LeftOut(points.Count, all.Count, "state points") : null, leftOut),
+            new Chart(ScaleOf(x), ScaleOf(y), [.. traces, meanField, .. states]));
+    }
+
+    /// <summary>Entering and leaving the gel are two branches, which are not joined.</summary>
+    private Trace GelLine(List<Line> all, Criterion criterion, Rich label, Pen pen)
+    {
+        var lines = all.Spread(MostGelPoints);
+        IEnumerable<Mark> Branch(bool gelAbove, int nth) => lines.SelectMany(line => Curves.AtCrossings(
+            line, line.CrossingsBy(criterion).Where(crossing => crossing.GelAbove == gelAbove).Skip(nth).Take(1), x, y));
+        return Joined(
+            new Trace(label, lines.Count > 1 ? pen : pen with { Line = LineStyle.None }, []),
+            Enumerable.Range(0, lines.Max(line => line.CrossingsBy(criterion).Count))
+                .SelectMany(nth => new[] { Branch(gelAbove: true, nth), Branch(gelAbove: false, nth) }));
+    }
+
+    /// <summary>
+    /// Theory gels at one value of p, or of p_A p_B, as long as the functionalities are the same at all points. Null if they
+    /// are not, and in the planes where it has no closed form.
+    /// </summary>
+    private Trace? MeanField(List<Point> points, List<Mark> marks)
+    {
+        double[] critical =
+        [
+            .. points.Where(point => point.Row.Number("branching") > 0).Select(point =>
+                point[Quantity.PA]?.Mean * (point[Quantity.PB]?.Mean ?? 1) / point.Row.Number("branching")).OfType<double>(),
+        ];
+        if (y.Column is not ("p_a" or "p_b") || critical.Length == 0 || critical.Max() > critical.Min() * (1 + 1e-6))
+            return null;
+        var across = marks.Where(mark => !mark.IsGap).Select(mark => mark.X).DefaultIfEmpty(1).ToList();
+        var trace = new Trace(Terms.Short(Method.Theory), Pens.Of(Method.Theory) with { Shape = Shape.None }, []);
+        return findings.Homo
+            ? trace with { Marks = [new(across.Min(), critical[0]), new(across.Max(), critical[0])] }
+            : trace with
+            {
+                Backdrop = true,
+                Marks = [.. Enumerable.Range(0, TheorySteps + 1).Select(i => Math.Pow(critical[0], (double)i / TheorySteps))
+                    .Select(pA => new Mark(pA, critical[0] / pA))],
+            };
+    }
+}

@@ -1,0 +1,49 @@
+using PercolationActors.Host.Report.Drawing;
+using PercolationActors.Host.Report.Reading;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Networks;
+
+namespace PercolationActors.Host.Report.Figures;
+
+/// <summary>The chains of one frame, coloured by cluster.</summary>
+internal static class SnapshotFigure
+{
+    /// <summary>Simulations, the one nearest to a gel point first.</summary>
+    public static IEnumerable<Point> Candidates(Findings findings) =>
+        new[] { findings.TypicalLine(Method.Md)?.Nearest }.OfType<Point>()
+            .Union(findings.Done(Method.Md).OrderBy(point => Math.Abs(point.Excess)));
+
+    public static IEnumerable<Figure> Of(Findings findings, Details details)
+    {
+        if (details.Snapshot is not var (point, sketch))
+            yield break;
+        var box = sketch.Box;
+        double width = sketch.Window * box.Lx, height = sketch.Window * box.Ly;
+        // Strokes thin out as the picture fills.
+        double stroke = Math.Clamp(130 / Math.Sqrt(sketch.Layers.Sum(layer => layer.Path.Length)), 0.7, 2.6);
+        Trace TraceOf(SketchLayer layer, int rank)
+        {
+            bool own = layer.LargestSize > 1 && rank < Pens.Kinds.Count;
+            Rich label = layer.LargestSize == 1 ? Rich.Of($"single chains")
+                : !own ? Rich.Of($"other clusters")
+                : rank == 0 ? Rich.Of($"largest: {layer.LargestSize} chains")
+                : Rich.Of($"{layer.LargestSize}");
+            return new Trace(
+                label, new Pen(own ? Pens.Kinds[rank] : layer.LargestSize > 1 ? Pens.Grey : Pens.Pale, Width: own ? stroke : 0.7 * stroke),
+                [.. layer.Path.Select(vertex => new Mark(vertex.X * box.Lx, vertex.Y * box.Ly))]);
+        }
+        var name = findings.NameOf(point);
+        yield return new Figure(
+            "snapshot", Rich.Join(findings.IsAnalysis ? " of " : " at ", $"Snapshot", name),
+            Rich.Join(" ",
+                $"The last {(findings.IsAnalysis ? "frame" : "step")}, seen along *z*, with the largest clusters in colour.",
+                findings.Done(Method.Md).Skip(1).Any() ? Rich.Of($"This is the point nearest to gelling.") : null,
+                Selection.LeftOut(sketch.ChainsShown, sketch.Chains,
+                    $"chains, those at the front{(sketch.Window < 1 ? " of a part of the box" : "")}"),
+                (box.Xy, box.Xz, box.Yz) != (0, 0, 0) ? Rich.Of($"The tilted box is sheared upright.") : null),
+            new Chart(
+                new Scale($"*x* ({Quantity.Length})") { Including = [0, width] }, new Scale($"*y* ({Quantity.Length})") { Including = [0, height] },
+                [.. sketch.Layers.Select(TraceOf)])
+            { IsMap = true });
+    }
+}

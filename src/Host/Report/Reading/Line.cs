@@ -1,0 +1,67 @@
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Results;
+using PercolationActors.Model.Statistics;
+
+namespace PercolationActors.Host.Report.Reading;
+
+/// <summary>One method's finished points along one key, with their rows of <c>thresholds</c>.</summary>
+/// <param name="Points">By rising value of the key; at least one.</param>
+/// <param name="Criterion">The one by which the report judges this method.</param>
+internal sealed record Line(
+    Method Method, Key Along, Place Held, IReadOnlyList<Point> Points, IReadOnlyList<Crossing> Rows, Criterion Criterion)
+{
+    /// <summary>Where the line enters or leaves the gel.</summary>
+    public IReadOnlyList<Crossing> Crossings => field ??= CrossingsBy(Criterion);
+
+    /// <summary>The rows of the criterion, with or without a value; a search's own if there are any.</summary>
+    public IEnumerable<Crossing> Verdicts => RowsBy(Criterion);
+
+    public bool IsSearched => Verdicts.Any(row => row.Search is not null);
+
+    /// <summary>The point that best stands for the first threshold or, without one, comes closest to having it.</summary>
+    public Point Nearest => Crossings is [{ Value.Mean: var threshold }, ..]
+        ? Points.MinBy(point => Math.Abs(X(point) - threshold))!
+        : Points.MinBy(point => (Math.Abs(point.Excess), (point.IsGel ? 1 : -1) * point[Quantity.Largest]?.Mean))!;
+
+    public double X(Point point) => point.Row.Number(Along.Quantity.Column) ?? 0;
+
+    public IReadOnlyList<Crossing> CrossingsBy(Criterion criterion) =>
+        [.. RowsBy(criterion).Where(row => row.Value is not null).OrderBy(row => row.Value?.Mean)];
+
+    /// <summary>Whether a point on either side is not equilibrated.</summary>
+    public bool IsUnsettled(Crossing crossing) =>
+        crossing.Value is { Mean: var x } && Around(x) is var (left, right) && (left.Unsettled || right.Unsettled);
+
+    /// <summary>
+    /// A quantity at a crossing. Its error joins that of the points around with the change over the crossing's own error.
+    /// </summary>
+    public Estimate? At(Crossing crossing, Quantity quantity)
+    {
+        if (crossing.Value is not var (x, error) || quantity.Column == Along.Quantity.Column)
+            return crossing.Value;
+        if ((crossing[quantity]?.Mean ?? Interpolate(x, point => point[quantity]?.Mean)) is not { } mean)
+            return null;
+        double low = Math.Max(X(Points[0]), x - (error ?? 0)), high = Math.Min(X(Points[^1]), x + (error ?? 0));
+        double? change = Interpolate(high, point => point[quantity]?.Mean) - Interpolate(low, point => point[quantity]?.Mean);
+        double shift = high > low ? (change / (high - low) * error) ?? 0 : 0;
+        return new Estimate(mean, double.Hypot(shift, Interpolate(x, point => point[quantity]?.Error) ?? 0));
+    }
+
+    private IEnumerable<Crossing> RowsBy(Criterion criterion)
+    {
+        var rows = Rows.Where(row => row.Criterion == criterion);
+        return rows.Any(row => row.Search is not null) ? rows.Where(row => row.Search is not null) : rows;
+    }
+
+    private double? Interpolate(double x, Func<Point, double?> value)
+    {
+        // At fixed counts, concentrations are linear in the inverse volume.
+        double Straight(double along) => Along.Kind == KeyKind.Box ? Math.Pow(along, -3) : along;
+        var (left, right) = Around(x);
+        double share = X(left) == X(right) ? 0 : (Straight(x) - Straight(X(left))) / (Straight(X(right)) - Straight(X(left)));
+        return value(left) + share * (value(right) - value(left));
+    }
+
+    private (Point Left, Point Right) Around(double x) =>
+        (Points.LastOrDefault(point => X(point) <= x) ?? Points[0], Points.FirstOrDefault(point => X(point) >= x) ?? Points[^1]);
+}

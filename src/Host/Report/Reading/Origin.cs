@@ -1,0 +1,37 @@
+using System.Globalization;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Host.Report.Reading;
+
+/// <summary>What made a folder's tables, and how far it has come.</summary>
+/// <param name="Text">The campaign file, or the options of <c>analyze</c>.</param>
+/// <param name="Version">Of the program that wrote the tables.</param>
+/// <param name="Campaign">Null for an analysis, and for tables that were copied without their state.</param>
+internal sealed record Origin(string Name, string Text, string Version, Campaign? Campaign, CampaignStatus? Status)
+{
+    /// <param name="campaign">Spares reading the folder's copy.</param>
+    public static async Task<(Origin Origin, Findings Findings)> ReadAsync(ResultsFolder folder, Campaign? campaign)
+    {
+        campaign ??= folder.HasCampaign ? folder.LoadCampaign() : null;
+        var status = File.Exists(folder.StatusFile) ? CampaignStatus.Read(folder) : null;
+        // A run writes its first tables a moment after it starts.
+        bool hasTables = status?.State == RunState.Finished || TableReader.Exists(folder, TableNames.Points);
+        var points = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Points) : [];
+        var thresholds = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Thresholds) : [];
+        var metadata = hasTables ? await TableReader.ReadMetadataAsync(folder, TableNames.Points) : null;
+        var origin = new Origin(
+            metadata?.GetValueOrDefault("percolate.name") ?? status?.Name ?? Path.GetFileName(folder.Root),
+            campaign?.Text ?? metadata?.GetValueOrDefault("percolate.campaign") ?? "",
+            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, campaign, status);
+        var keys = campaign?.SweptKeys ?? [.. thresholds.Select(row => row.Text("variable")!).Distinct()];
+        return (origin, new Findings(points, thresholds, keys.Select(key => (key, origin.ValuesOf(key)))));
+    }
+
+    private IEnumerable<double> ValuesOf(string key) => (Campaign?.Values.GetValueOrDefault(key, []) ?? [])
+        .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+        .Where(double.IsFinite);
+}
