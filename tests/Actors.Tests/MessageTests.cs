@@ -3,6 +3,7 @@ using System.Text;
 using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Work;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Actors.Tests;
 
@@ -23,6 +24,7 @@ public sealed class MessageTests
             new PartsFailed([new FailedPart(work.Part, "it \"blew\" up")]),
             new FailuresCleared(),
             new TermBegan(),
+            new PointsChosen([new Choice("line", 0.1 + 0.2, 4)]),
             new Hello("1.2.3"),
             new Welcome("1.2.3", "host:1", "term", ["other:2"]),
             new LongAnswer(9),

@@ -58,6 +58,14 @@ public sealed class PlanTests
     }
 
     [Fact]
+    public void Theory_needs_no_more_memory_for_more_chains_than_it_has_sizes()
+    {
+        static long Bytes(int chains) => new TheoryWork("", PaperSystems.Homo(chains, 1e4), [new("key", 0.1, "point")]).MemoryBytes();
+
+        Assert.Equal(Bytes(1_000_000), Bytes(500_000_000));
+    }
+
+    [Fact]
     public void A_new_p_is_read_alone()
     {
         var state = Given.Finished(Given.AllMethods("p = [0.1, 0.3]\ncutoff = 4"));

@@ -9,28 +9,26 @@ public sealed class SettingsTests
 {
     [Fact]
     public void The_three_connection_syntaxes_carry_any_password() =>
-        Gen.String[Gen.Char["ab \\'\";=@:/%#$+é{}"], 1, 12]
-            .Sample(
-                password =>
-                {
-                    string[] spellings =
-                    [
-                        $"postgresql://me:{Uri.EscapeDataString(password)}@db:6543/gel?sslmode=verify-full",
-                        $"Host=db;Port=6543;Username=me;Database=gel;SSL Mode=VerifyFull;Password=\"{password.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
-                        $"host=db port=6543 user=me dbname=gel sslmode=verify-full password='{password.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal)}'",
-                    ];
-                    foreach (string text in spellings)
-                    {
-                        // As Akka's journal gets it, after a trip through HOCON.
-                        var read = new NpgsqlConnectionStringBuilder(
-                            new PostgresJournal(text, TimeSpan.Zero).Settings.GetString(
-                                "akka.persistence.journal.sql.connection-string"));
-                        Assert.Equal(
-                            ("db", 6543, "me", "gel", password, SslMode.VerifyFull),
-                            (read.Host, read.Port, read.Username, read.Database, read.Password, read.SslMode));
-                    }
-                },
-                seed: "0000000000001", iter: 100, threads: 1);
+        Gen.String[Gen.Char["ab \\'\";=@:/%#$+é{}"], 1, 12].Check(password =>
+        {
+            string doubled = password.Replace("\"", "\"\"", StringComparison.Ordinal);
+            string escaped = password.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal);
+            string[] spellings =
+            [
+                $"postgresql://me:{Uri.EscapeDataString(password)}@db:6543/gel?sslmode=verify-full",
+                $"Host=db;Port=6543;Username=me;Database=gel;SSL Mode=VerifyFull;Password=\"{doubled}\"",
+                $"host=db port=6543 user=me dbname=gel sslmode=verify-full password='{escaped}'",
+            ];
+            foreach (string text in spellings)
+            {
+                // As Akka's journal gets it, after a trip through HOCON.
+                var read = new NpgsqlConnectionStringBuilder(
+                    new PostgresJournal(text, TimeSpan.Zero).Settings.GetString("akka.persistence.journal.sql.connection-string"));
+                Assert.Equal(
+                    ("db", 6543, "me", "gel", password, SslMode.VerifyFull),
+                    (read.Host, read.Port, read.Username, read.Database, read.Password, read.SslMode));
+            }
+        });
 
     [Theory]
     [InlineData("postgresql://me:hunter2@db:port/gel")]

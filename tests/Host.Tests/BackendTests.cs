@@ -4,7 +4,7 @@ public sealed class BackendTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    private string Out => scratch.PathOf("out");
+    private string Out => scratch.Out();
 
     public void Dispose() => scratch.Dispose();
 
@@ -17,7 +17,7 @@ public sealed class BackendTests : IDisposable
     [InlineData("directx")]
     public async Task An_absent_device_is_bad_input_and_nothing_is_written(string backend)
     {
-        var outcome = (await RunAsync(Campaigns.Small(), "--backend", backend, "--device", "99")).Expect(2);
+        var outcome = (await scratch.RunAsync(Campaigns.Small(), "--backend", backend, "--device", "99")).Expect(2);
 
         Assert.Contains(backend, outcome.Error, StringComparison.OrdinalIgnoreCase);
         Assert.False(Directory.Exists(Out));
@@ -26,13 +26,10 @@ public sealed class BackendTests : IDisposable
     [Fact]
     public async Task A_simulation_moves_between_back_ends_and_the_table_records_both()
     {
-        (await RunAsync(Campaigns.Small("4", collect: 10))).Expect(0);
+        (await scratch.RunAsync(Campaigns.Small("4", collect: 10))).Expect(0);
 
-        (await RunAsync(Campaigns.Small("4", collect: 20), "--backend", "arrays")).Expect(0);
+        (await scratch.RunAsync(Campaigns.Small("4", collect: 20), "--backend", "arrays")).Expect(0);
 
         Assert.Equal([["arrays+cpu", 10L]], Results.Query(Out, "select backend, samples from points"));
     }
-
-    private Task<Outcome> RunAsync(string campaign, params string[] options) =>
-        Percolate.RunAsync(["run", scratch.Write("a.toml", campaign), "--out", Out, .. options]);
 }

@@ -6,14 +6,14 @@ public sealed class GraphCampaignTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    private string Out => scratch.PathOf("out");
+    private string Out => scratch.Out();
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
     public async Task The_papers_homo_graphs_gel_where_they_should()
     {
-        await RunAsync(Campaigns.Graphs("{ from = 0.02, to = 0.4, step = 0.02 }", realizations: 200));
+        await scratch.FinishAsync(Campaigns.Graphs("{ from = 0.02, to = 0.4, step = 0.02 }", realizations: 200));
 
         var (value, error) = Threshold("rgg", "spanning");
         Assert.InRange(error, 0.0002, 0.003);
@@ -28,9 +28,9 @@ public sealed class GraphCampaignTests : IDisposable
     public async Task Growing_p_and_realizations_gives_the_tables_of_a_fresh_run()
     {
         string large = Campaigns.Graphs("[0.1, 0.15, 0.2, 0.3]", realizations: 12);
-        await RunAsync(Campaigns.Graphs("0.2", realizations: 3));
-        await RunAsync(Campaigns.Graphs("[0.1, 0.2]", realizations: 7));
-        await RunAsync(large);
+        await scratch.FinishAsync(Campaigns.Graphs("0.2", realizations: 3));
+        await scratch.FinishAsync(Campaigns.Graphs("[0.1, 0.2]", realizations: 7));
+        await scratch.FinishAsync(large);
 
         (
             await Percolate.RunAsync("run", scratch.Write("a.toml", large), "--out", scratch.PathOf("fresh"), "--cores", "1")
@@ -42,7 +42,7 @@ public sealed class GraphCampaignTests : IDisposable
     [Fact]
     public async Task All_four_methods_meet_at_the_p_and_size_that_md_measured()
     {
-        await RunAsync(
+        await scratch.FinishAsync(
             Campaigns.Small(collect: 100).Replace("\"md\"", "\"md\", \"rgg\", \"rg\", \"theory\"", StringComparison.Ordinal));
 
         var rows = Results.Query(
@@ -61,7 +61,7 @@ public sealed class GraphCampaignTests : IDisposable
     [InlineData("hetero", "S4", 50, "[species.B]\nsequence = \"S\"\ncount = 20")]
     public async Task Odd_systems_give_a_row_or_a_reason(string binding, string sequence, int count, string partner)
     {
-        await RunAsync($"""
+        await scratch.FinishAsync($"""
             methods = ["rgg", "rg", "theory"]
             graph = {'{'} p = [0, 0.5, 1], cutoff = 2 {'}'}
             system = {'{'} binding = "{binding}", box = 30 {'}'}
@@ -105,7 +105,4 @@ public sealed class GraphCampaignTests : IDisposable
                 $"select value, coalesce(value_err, 0) from thresholds where method = '{method}' and criterion = '{criterion}'"));
         return ((double)row[0]!, (double)row[1]!);
     }
-
-    private async Task RunAsync(string campaign) =>
-        (await Percolate.RunAsync("run", scratch.Write("a.toml", campaign), "--out", Out)).Expect(0);
 }

@@ -6,14 +6,14 @@ public sealed class TableTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    private string Out => scratch.PathOf("résultats d'été; ${x}");
+    private string Out => scratch.Out();
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
     public async Task DuckDB_reads_every_table_and_finds_them_consistent()
     {
-        var outcome = await RunAsync(Campaigns.Small("[1, 12, 30]", collect: 100, replicas: 2));
+        var outcome = (await scratch.RunAsync(Campaigns.Small("[1, 12, 30]", collect: 100, replicas: 2))).Expect(0);
 
         Assert.Contains("threshold", outcome.Output, StringComparison.Ordinal);
         Assert.Equal(
@@ -53,7 +53,7 @@ public sealed class TableTests : IDisposable
     [Fact]
     public async Task The_columns_do_not_depend_on_what_is_swept_and_an_empty_table_has_them_too()
     {
-        await RunAsync(Campaigns.Small("4"));
+        await scratch.FinishAsync(Campaigns.Small("4"));
         string other = scratch.PathOf("other");
         (
             await Percolate.RunAsync(
@@ -72,7 +72,7 @@ public sealed class TableTests : IDisposable
     [Fact]
     public async Task Exported_CSV_holds_the_same_values()
     {
-        await RunAsync(Campaigns.Small());
+        await scratch.FinishAsync(Campaigns.Small());
         string csv = scratch.Write("points.csv", (await Percolate.RunAsync("export", Out, "--table", "points")).Expect(0).Output);
 
         const string Columns = "n_b, p_a, p_a_err, rg_a, message, equilibrated";
@@ -82,12 +82,12 @@ public sealed class TableTests : IDisposable
     [Fact]
     public async Task A_deleted_or_damaged_table_is_rebuilt()
     {
-        await RunAsync(Campaigns.Small());
+        await scratch.FinishAsync(Campaigns.Small());
         string[] before = Results.Fingerprint(Out);
 
         Directory.Delete(Path.Combine(Out, "samples"), recursive: true);
         File.WriteAllText(Path.Combine(Out, "points", "part-00.parquet"), "not parquet");
-        await RunAsync(Campaigns.Small());
+        await scratch.FinishAsync(Campaigns.Small());
 
         Assert.Equal(before, Results.Fingerprint(Out));
     }
@@ -95,17 +95,14 @@ public sealed class TableTests : IDisposable
     [Fact]
     public async Task Results_that_are_lost_with_their_tables_are_run_again()
     {
-        await RunAsync(Campaigns.Small());
+        await scratch.FinishAsync(Campaigns.Small());
         string[] before = Results.Fingerprint(Out);
 
         Directory.Delete(Path.Combine(Out, "points"), recursive: true);
         Directory.Delete(Path.Combine(Out, "state", "results"), recursive: true);
-        var outcome = await RunAsync(Campaigns.Small());
+        var outcome = (await scratch.RunAsync(Campaigns.Small())).Expect(0);
 
         Assert.Contains("running them again", outcome.Error, StringComparison.Ordinal);
         Assert.Equal(before, Results.Fingerprint(Out));
     }
-
-    private async Task<Outcome> RunAsync(string campaign) =>
-        (await Percolate.RunAsync("run", scratch.Write("a.toml", campaign), "--out", Out)).Expect(0);
 }

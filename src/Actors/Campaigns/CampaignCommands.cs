@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Actors.Campaigns;
 
@@ -23,3 +24,5 @@ internal sealed record RecordParts(ImmutableArray<Part> Parts) : ICampaignComman
 internal sealed record RecordFailure(WorkItem Work, string Reason, bool Certain) : ICampaignCommand;
 
 internal sealed record ForgetParts(ImmutableArray<PartId> Parts) : ICampaignCommand;
+
+internal sealed record ChoosePoints(ImmutableArray<Choice> Choices) : ICampaignCommand;

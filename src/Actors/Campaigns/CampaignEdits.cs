@@ -2,6 +2,8 @@ using System.Collections.Immutable;
 using System.Globalization;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Actors.Campaigns;
 
@@ -11,6 +13,17 @@ internal static class CampaignEdits
     private static readonly string[] FixedForMd = ["md.time_step", "md.friction", "md.equilibrate", "md.sample_every"];
     private const string Realizations = "graph.realizations";
     private const string TrajectoryEvery = "md.trajectory_every";
+
+    /// <summary>The values that all of a search's lines take. One that follows a sweep of its key keeps the sweep's too.</summary>
+    public static Choice[] FirstRound(CampaignState state, Campaign campaign)
+    {
+        if (campaign.Search is not { } search)
+            return [];
+        var swept = state.Parts.IsEmpty || state.Values.ContainsKey(KeyNames.SearchVary)
+            ? [] : state.Values.GetValueOrDefault(search.Settings.Key, []);
+        // Those that begin with a letter are "measured" and "auto".
+        return [.. search.FirstRound.Union(swept.Where(text => !char.IsLetter(text[0])).Select(text => search.ForEveryLine(Number([text]))))];
+    }
 
     public static void Check(CampaignState state, AcceptCampaign accept)
     {
@@ -27,7 +40,7 @@ internal static class CampaignEdits
         bool Changed(string key) =>
             before.TryGetValue(key, out var old) && after.TryGetValue(key, out var now) && !old.SequenceEqual(now);
         string Change(string key) => $"{key} was {Show(before[key])} and is now {Show(after[key])}";
-        if ((hasMd ? FixedForMd : []).Prepend("seed").FirstOrDefault(Changed) is { } changed)
+        if ((hasMd ? FixedForMd : []).Prepend("seed").Append(KeyNames.SearchVary).FirstOrDefault(Changed) is { } changed)
             throw Refusal(Change(changed));
         string Frames(ImmutableSortedDictionary<string, ImmutableArray<string>> values) =>
             Show(values.GetValueOrDefault(TrajectoryEvery, ["off"]));
@@ -57,15 +70,18 @@ internal static class CampaignEdits
         ImmutableSortedDictionary<string, ImmutableArray<string>> before,
         ImmutableSortedDictionary<string, ImmutableArray<string>> after)
     {
+        string? varied = before.GetValueOrDefault(KeyNames.SearchVary, []).FirstOrDefault();
+        if (varied is not null && !after.ContainsKey(KeyNames.SearchVary))
+            return "[search] is gone";
         var causes = before
-            .Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal) && key.Key != Realizations)
+            .Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal) && key.Key != Realizations && key.Key != varied)
             .Select(key => (key.Key, Gone: key.Value.Except(after.GetValueOrDefault(key.Key, [])).ToList()))
             .Where(key => key.Gone.Count > 0)
             .Select(key => after.ContainsKey(key.Key) ? $"{key.Key} no longer includes {Show(key.Gone)}" : $"{key.Key} is gone")
             .Concat(
                 after
                     .Keys.Except(before.Keys)
-                    .Where(key => !key.StartsWith("md.", StringComparison.Ordinal))
+                    .Where(key => !key.StartsWith("md.", StringComparison.Ordinal) && key != KeyNames.SearchVary)
                     .Select(key => $"{key} is new"));
         return string.Join(", ", causes.Take(3).DefaultIfEmpty("points no longer lists every finished point"));
     }

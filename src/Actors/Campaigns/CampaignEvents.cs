@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model.Results;
+using PercolationActors.Model.Searches;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Campaigns;
@@ -47,3 +48,6 @@ internal sealed record FailuresCleared : ICampaignEvent;
 
 /// <summary>Stored results turned out to be damaged, and are to be run again.</summary>
 internal sealed record PartsLost(ImmutableArray<PartId> Parts) : ICampaignEvent;
+
+/// <summary>Rounds of a search. They are never chosen again, so a new version may choose otherwise.</summary>
+internal sealed record PointsChosen(ImmutableArray<Choice> Choices) : ICampaignEvent;

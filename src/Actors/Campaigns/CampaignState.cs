@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Actors.Campaigns;
 
@@ -15,6 +16,16 @@ internal readonly record struct Stretch(int First, int Count)
         {
             next = (int)Math.Min(end, ((long)first / size + 1) * size);
             yield return new Stretch(first, next - first);
+        }
+    }
+
+    /// <summary>Cuts at the count and at each doubling of it, where a search may have a point's realizations end.</summary>
+    public IEnumerable<Stretch> SplitAtDoublings(int count)
+    {
+        for (long from = 0, to = count; from < First + Count; from = to, to *= 2)
+        {
+            if (to > First)
+                yield return new Stretch((int)Math.Max(from, First), (int)(Math.Min(to, First + Count) - Math.Max(from, First)));
         }
     }
 }
@@ -33,6 +44,8 @@ internal sealed record CampaignState(
 
     public static CampaignState Empty { get; } = new(ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, [], [], []);
 
+    public Choices Choices { get; private init; } = Choices.None;
+
     /// <exception cref="InputException">The campaign was edited in a way that this folder cannot hold.</exception>
     public IReadOnlyList<ICampaignEvent> Decide(ICampaignCommand command) => command switch
     {
@@ -42,6 +55,7 @@ internal sealed record CampaignState(
             [new PartsFailed([.. failure.Work.Parts().Select(part => new FailedPart(part, failure.Reason))])],
         RecordFailure failure => [new TaskCrashed(failure.Work.Id)],
         ForgetParts forget => [new PartsLost(forget.Parts)],
+        ChoosePoints choose => [.. Choose(choose.Choices)],
         _ => throw new UnreachableException(),
     };
 
@@ -50,6 +64,7 @@ internal sealed record CampaignState(
         {
             CampaignAccepted accepted => this with { Values = accepted.Values },
             TermBegan => this,
+            PointsChosen chosen => this with { Choices = Choices.With(chosen.Choices) },
             PartsStored stored => stored.Parts.Aggregate(this, (state, part) => state.With(part)),
             TaskCrashed crashed => this with
             {
@@ -69,7 +84,8 @@ internal sealed record CampaignState(
             _ => throw new UnreachableException(),
         };
 
-    public IEnumerable<Part> PartsOf(string key) => ByFirst(key).Values;
+    /// <summary>Those of the first <paramref name="count"/> replicas. Another point with the same key may have more.</summary>
+    public ImmutableArray<Part> PartsOf(string key, int count) => [.. ByFirst(key).Values.TakeWhile(part => part.Id.First < count)];
 
     public Part? PartAt(PartId id) => ByFirst(id.Key).GetValueOrDefault(id.First);
 
@@ -82,7 +98,7 @@ internal sealed record CampaignState(
     /// </summary>
     public IEnumerable<Stretch> Gaps(string key, int count, int samples = 0)
     {
-        var covered = PartsOf(key).Where(part => part.Samples >= samples).Select(part => part.Id);
+        var covered = ByFirst(key).Values.Where(part => part.Samples >= samples).Select(part => part.Id);
         if (Failures.TryGetValue(key, out var failures))
             covered = covered.Concat(failures.Select(failed => failed.Id)).OrderBy(id => id.First);
         int next = 0;
@@ -107,16 +123,22 @@ internal sealed record CampaignState(
         if (accept.TakesOver)
             yield return new TermBegan();
         var values = accept.Campaign.Values;
-        if (
-            values.Count != Values.Count
-            || values.Any(key => !Values.TryGetValue(key.Key, out var old) || !old.SequenceEqual(key.Value)))
-        {
-            CampaignEdits.Check(this, accept);
+        var first = CampaignEdits.FirstRound(this, accept.Campaign);
+        bool edited = values.Count != Values.Count
+            || values.Any(key => !Values.TryGetValue(key.Key, out var old) || !old.SequenceEqual(key.Value));
+        if (edited)
+            CampaignEdits.Check(this, accept with { Campaign = accept.Campaign.With(Choices.With(first)) });
+        // Before the values are replaced, since it keeps the old ones.
+        foreach (var chosen in Choose(first))
+            yield return chosen;
+        if (edited)
             yield return new CampaignAccepted(values);
-        }
         if (accept.RetryFailed && !(Failures.IsEmpty && Crashes.IsEmpty))
             yield return new FailuresCleared();
     }
+
+    private IEnumerable<PointsChosen> Choose(IEnumerable<Choice> choices) =>
+        choices.Where(choice => !Choices.Holds(choice)).ToImmutableArray() is { Length: > 0 } fresh ? [new(fresh)] : [];
 
     private ImmutableSortedDictionary<int, Part> ByFirst(string key) =>
         Parts.GetValueOrDefault(key, ImmutableSortedDictionary<int, Part>.Empty);

@@ -51,18 +51,10 @@ internal sealed partial class CampaignSupervisor
         Sender.Tell(orders);
         if (run.Options.Network.Listen is not null && (isNew || report.Leaving))
             run.Observer.Note($"{report.Name} {(report.Leaving ? "has left" : $"has joined with {report.Cores} core(s)")}.");
-        if (
-            phase == Phase.Running
-            && report is { FreeCores: > 0, Tasks: [] }
-            && orders.Start is []
-            && schedule.Queue.Count > 0
-            && schedule.Queue.Min(task => task.MemoryBytes) is var least
-            && least > report.FreeMemory
-            && tooSmall.Add(report.NodeId))
+        if (orders is { Phase: Phase.Running, Start: [] } && schedule.MemoryLacking(report) is { } least && tooSmall.Add(report.NodeId))
         {
-            run.Observer.Warn(
-                $"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, too little for any waiting task; they need {least / 1e9:0.###} GB or more."
-            );
+            run.Observer.Warn($"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, too little for any waiting task; " +
+                $"they need {least / 1e9:0.###} GB or more.");
         }
         if (phase == Phase.Paused)
             CloseIfDone();
@@ -114,7 +106,7 @@ internal sealed partial class CampaignSupervisor
                 writer.Tell(new ResultWriter.DeleteCheckpoints(attempt.Task.Work.Id));
             replyTo.Tell(new Accepted());
         }
-        Enqueue(written.Parts.SelectMany(part => run.Plan.Unlocked(state, part.Id.Key)));
+        Enqueue(written.Parts.SelectMany(part => plan.Unlocked(state, part.Id.Key)));
         CloseIfDone();
     });
 

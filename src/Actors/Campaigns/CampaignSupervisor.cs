@@ -25,6 +25,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private readonly Schedule schedule;
     private readonly ProgressMeter meter;
     private readonly IActorRef writer;
+    private Plan plan;
     private CampaignState state = CampaignState.Empty;
     private Stage stage = Stage.Opening;
     private Dictionary<string, long> checkpointSteps = [];
@@ -34,9 +35,9 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
 
     public CampaignSupervisor(CampaignRun run)
     {
-        this.run = run;
+        (this.run, plan) = (run, run.Plan);
         schedule = new Schedule(run.Options.CheckpointEvery, firstAttempt: DateTime.UtcNow.Ticks);
-        meter = new ProgressMeter(run.Plan, schedule);
+        meter = new ProgressMeter(schedule);
         writer = Context.ActorOf(ResultWriter.Props(run), "writer");
 
         Recover<ICampaignEvent>(happened => state = state.Apply(happened));
@@ -48,7 +49,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
             stopAskedAt ??= clock.Elapsed;
             CloseIfDone();
         });
-        Command<TableWriter.Damaged>(Redo);
+        Command<DamagedResults>(damaged => Redo(damaged));
         Command<ResultWriter.Closed>(written =>
         {
             (stage, closed) = (Stage.Closed, (written.Status, clock.Elapsed));
@@ -57,6 +58,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
             EndIfAllKnow();
         });
         ServeNodes();
+        ServeSearch();
     }
 
     private enum Stage { Opening, Working, Closing, Closed }
@@ -118,7 +120,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private void Resume()
     {
         stage = Stage.Working;
-        Enqueue(run.Plan.Missing(state));
+        plan = plan.With(state.Choices);
+        Enqueue(plan.Missing(state));
         CloseIfDone();
     }
 
@@ -137,8 +140,9 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         : state.PartAt(work.Part) is { } shorter ? work.Md.StepOfSample(shorter.Samples - 1)
         : null;
 
-    private void Redo(TableWriter.Damaged damaged) => Decide(new ForgetParts(damaged.Parts), _ =>
+    private void Redo(DamagedResults damaged, Action? then = null) => Decide(new ForgetParts(damaged.Parts), _ =>
     {
+        then?.Invoke();
         run.Observer.Warn($"{damaged.Parts.Length} stored result(s) cannot be read ({damaged.Reason}); running them again.");
         Resume();
     });
@@ -155,9 +159,9 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         foreach (
             var node in lastTick - awakeSince > run.NodeSilence ? schedule.DropNodesSilentSince(lastTick - run.NodeSilence) : [])
             run.Observer.Warn($"Lost {node.Report.Name}; its tasks go on from their last checkpoints.");
-        var status = meter.Measure(state, clock.Elapsed);
+        var status = meter.Measure(plan, state, clock.Elapsed);
         run.Observer.Progress(status);
-        writer.Tell(new ResultWriter.Update(state, status));
+        writer.Tell(new ResultWriter.Update(plan, state, status));
         CloseIfDone();
     }
 
@@ -166,15 +170,17 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         if (stage != Stage.Working)
             return;
         if (schedule.IsEmpty)
-            Enqueue(run.Plan.Missing(state));
+            Enqueue(plan.Missing(state));
+        bool finished = schedule.IsEmpty && !SearchGoesOn;
         bool stopped = stopAskedAt is { } asked && (schedule.Attempts.Count == 0 || clock.Elapsed - asked > StopPatience);
-        if (!schedule.IsEmpty && !stopped)
+        if (!finished && !stopped)
+        {
+            ConsiderSearch();
             return;
+        }
         stage = Stage.Closing;
-        var status = meter
-            .Measure(state, clock.Elapsed, exact: true)
-            .Ended(schedule.IsEmpty ? RunState.Finished : RunState.Stopped);
-        writer.Tell(new ResultWriter.Update(state, status));
+        var status = meter.Measure(plan, state, clock.Elapsed, exact: true).Ended(finished ? RunState.Finished : RunState.Stopped);
+        writer.Tell(new ResultWriter.Update(plan, state, status));
     }
 
     private void EndIfAllKnow()

@@ -8,25 +8,24 @@ using TaskStatus = PercolationActors.Storage.State.TaskStatus;
 namespace PercolationActors.Actors.Campaigns;
 
 /// <summary>Tells how far a campaign has come, and from its recent pace how long the rest will take.</summary>
-internal sealed class ProgressMeter(Plan plan, Schedule schedule)
+internal sealed class ProgressMeter(Schedule schedule)
 {
     private const int Listed = 100;
     private const int RestFactor = 30;
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(2);
 
-    private readonly double totalCost = plan.Foreseen.Sum(work => work.Cost());
     private readonly Queue<(TimeSpan Time, double CostDone)> history = [];
     private (CampaignState? Of, int Done, int Failed, ImmutableArray<PointFailure> Failures) counts;
     private TimeSpan nextCount;
 
     /// <param name="exact">Otherwise the counts of a very large campaign may lag, as counting them takes time.</param>
-    public CampaignStatus Measure(CampaignState state, TimeSpan now, bool exact = false)
+    public CampaignStatus Measure(Plan plan, CampaignState state, TimeSpan now, bool exact = false)
     {
         if (!ReferenceEquals(counts.Of, state) && (exact || now >= nextCount))
         {
             long began = Stopwatch.GetTimestamp();
-            Count(state);
+            Count(plan, state);
             nextCount = now + Stopwatch.GetElapsedTime(began) * RestFactor;
         }
         double costLeft = schedule.Queue.Sum(task => task.CostLeft) + schedule.Attempts.Sum(attempt => attempt.Task.CostLeft);
@@ -36,7 +35,7 @@ internal sealed class ProgressMeter(Plan plan, Schedule schedule)
         return new CampaignStatus(
             plan.Campaign.Name, RunState.Running, plan.Campaign.Points.Length, counts.Done, counts.Failed, running.Count,
             schedule.Queue.Count,
-            Progress: totalCost > 0 ? Math.Clamp(1 - costLeft / totalCost, 0, 1) : 1,
+            Progress: plan.Cost > 0 ? Math.Clamp(1 - costLeft / plan.Cost, 0, 1) : 1,
             SecondsLeft(costLeft, running, now),
             running.Sum(attempt => attempt.BeadStepsPerSecond),
             [
@@ -53,7 +52,7 @@ internal sealed class ProgressMeter(Plan plan, Schedule schedule)
             counts.Failures);
     }
 
-    private void Count(CampaignState state)
+    private void Count(Plan plan, CampaignState state)
     {
         var settled = plan.Settled(state).ToList();
         var failed = settled.Where(point => point.Failure is not null).ToList();

@@ -20,6 +20,7 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
         ["parts-failed.1"] = typeof(PartsFailed),
         ["failures-cleared.1"] = typeof(FailuresCleared),
         ["parts-lost.1"] = typeof(PartsLost),
+        ["points-chosen.1"] = typeof(PointsChosen),
         ["hello.1"] = typeof(Hello),
         ["welcome.1"] = typeof(Welcome),
         ["long-answer.1"] = typeof(LongAnswer),

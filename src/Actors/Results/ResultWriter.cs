@@ -50,7 +50,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
                 WriteStatus(update.Status);
             tables.Tell(update);
         });
-        Receive<TableWriter.Damaged>(damaged => Context.Parent.Tell(damaged));
+        Receive<DamagedResults>(damaged => Context.Parent.Tell(damaged));
         Receive<Closed>(closed =>
         {
             WriteStatus(closed.Status);
@@ -183,7 +183,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
     /// <summary>
     /// Brings the status and the tables up to date. One with a run that has ended is answered with <see cref="Closed"/>.
     /// </summary>
-    public sealed record Update(CampaignState State, CampaignStatus Status);
+    public sealed record Update(Plan Plan, CampaignState State, CampaignStatus Status);
 
     public sealed record Closed(CampaignStatus Status);
 

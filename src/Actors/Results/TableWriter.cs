@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Campaigns;
@@ -20,7 +19,6 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
     private const int RestFactor = 40;
     private static readonly TimeSpan LongestRest = TimeSpan.FromMinutes(10);
 
-    private readonly CampaignRun run;
     private readonly TableSet tables;
     private readonly ResultLogReader log;
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -30,7 +28,6 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
 
     public TableWriter(CampaignRun run)
     {
-        this.run = run;
         tables = new TableSet(run.Folder);
         log = new ResultLogReader(run.Folder.ResultLogs);
         ReceiveAsync<ResultWriter.Update>(async update =>
@@ -38,7 +35,7 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
             bool last = update.Status.State != RunState.Running;
             if (!last && (ReferenceEquals(update.State, published) || clock.Elapsed < restUntil))
                 return;
-            if (await PublishAsync(update.State) is { } damaged)
+            if (await PublishAsync(update.Plan, update.State) is { } damaged)
                 Context.Parent.Tell(damaged);
             else if (last)
                 Context.Parent.Tell(new ResultWriter.Closed(update.Status));
@@ -52,12 +49,12 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
 
     protected override void PostStop() => Dispose();
 
-    private async Task<Damaged?> PublishAsync(CampaignState state)
+    private async Task<DamagedResults?> PublishAsync(Plan plan, CampaignState state)
     {
         var began = clock.Elapsed;
-        var campaign = run.Plan.Campaign;
+        var campaign = plan.Campaign;
         // Keeping the points that have not changed keeps their summaries.
-        known = run.Plan.Settled(state).Select(settled => new StoredPoint(settled, log))
+        known = plan.Settled(state).Select(settled => new StoredPoint(settled, log))
             .ToDictionary(
                 point => point.Point.Id,
                 point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point);
@@ -70,13 +67,11 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
         }
         catch (InvalidDataException error)
         {
-            return new Damaged([.. points.SelectMany(point => point.DamagedParts()).Distinct()], error.Message);
+            return DamagedResults.Among(points, error);
         }
         // The first time is mostly compilation, and says nothing of the next.
         var rest = restUntil == TimeSpan.Zero ? TimeSpan.Zero : (clock.Elapsed - began) * RestFactor;
         restUntil = clock.Elapsed + (rest < LongestRest ? rest : LongestRest);
         return null;
     }
-
-    public sealed record Damaged(ImmutableArray<PartId> Parts, string Reason);
 }

@@ -17,8 +17,6 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
 
     private StatePoint Line => points[0];
 
-    private int Realizations => Line.Method == Method.Theory ? 1 : campaign.Realizations;
-
     public IEnumerable<WorkItem> Missing(CampaignState state) =>
         Resolve(state, out _) is { } inputs ? Missing(state, inputs) : [];
 
@@ -33,24 +31,29 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
     {
         if (Resolve(state, out string? failure) is not { } inputs)
             return failure is null ? [] : points.Select(point => new SettledPoint(point, [], failure));
-        bool IsDone(Reading reading) => !state.Gaps(reading.Key, Realizations).Any();
-        var onsets = inputs.Readings.Length > points.Length ? inputs.Readings[^1] : null;
-        if (onsets is not null && !IsDone(onsets))
+        bool IsDone(int index) => !state.Gaps(inputs.Readings[index].Key, Realizations(index)).Any();
+        ImmutableArray<Part> PartsOf(int index) => state.PartsOf(inputs.Readings[index].Key, Realizations(index));
+        string? FailureOf(int index) => state.FailureOf(inputs.Readings[index].Key, Realizations(index));
+        int onsets = points.Length;
+        bool hasOnsets = inputs.Readings.Length > onsets;
+        if (hasOnsets && !IsDone(onsets))
             return [];
-        ImmutableArray<Part> onsetParts = onsets is null ? [] : [.. state.PartsOf(onsets.Key)];
-        string? onsetFailure = onsets is null ? null : state.FailureOf(onsets.Key, Realizations);
+        var onsetParts = hasOnsets ? PartsOf(onsets) : [];
+        string? onsetFailure = hasOnsets ? FailureOf(onsets) : null;
         return from index in Enumerable.Range(0, points.Length)
-               let reading = inputs.Readings[index]
-               where IsDone(reading)
-               select new SettledPoint(
-                   points[index], [.. state.PartsOf(reading.Key)], state.FailureOf(reading.Key, Realizations) ?? onsetFailure)
+               where IsDone(index)
+               select new SettledPoint(points[index], PartsOf(index), FailureOf(index) ?? onsetFailure)
                {
-                   P = reading.P,
+                   P = inputs.Readings[index].P,
                    Cutoff = inputs.Spec.Cutoff,
                    Radii = Line is { Method: Method.Rgg, Cutoff: null } ? inputs.Measured : null,
                    OnsetParts = onsetParts,
                };
     }
+
+    /// <param name="reading">Its index; the onsets come after the points.</param>
+    private int Realizations(int reading) => Line.Method == Method.Theory ? 1
+        : (int)Math.Min(int.MaxValue, (long)campaign.Realizations * (points.ElementAtOrDefault(reading) ?? Line).Effort);
 
     /// <summary>Null while the source runs, and where it failed.</summary>
     private Inputs? Resolve(CampaignState state, out string? failure)
@@ -88,10 +91,11 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
                 .Select(batch => new TheoryWork(label, Line.System, batch));
         }
         int size = GraphWork.BatchSize(inputs.Spec, inputs.Readings.Length);
-        return from reading in inputs.Readings
-               from gap in state.Gaps(reading.Key, Realizations)
-               from stretch in gap.Split(size)
-               group reading by stretch into batch
+        return from reading in inputs.Readings.Index()
+               from gap in state.Gaps(reading.Item.Key, Realizations(reading.Index))
+               from doubling in gap.SplitAtDoublings(campaign.Realizations)
+               from stretch in doubling.Split(size)
+               group reading.Item by stretch into batch
                select new GraphWork(label, inputs.Spec, campaign.Seed, batch.Key.First, batch.Key.Count, [.. batch]);
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using PercolationActors.Actors.Campaigns;
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Actors.Work;
 
@@ -26,12 +27,13 @@ internal sealed class Plan
     private readonly SimulationPlan[] simulations;
     private readonly ILookup<string?, GraphPlan> graphsBySource;
     private readonly Lazy<WorkItem[]> foreseen;
+    private readonly Lazy<double> cost;
 
     public Plan(Campaign campaign)
     {
         Campaign = campaign;
         md = campaign.Points.Where(point => point.Method == Method.Md)
-            .ToDictionary(point => point.SystemId, point => new SimulationPlan(campaign, point, point.System, campaign.Md!));
+            .ToDictionary(point => point.SystemId, point => SimulationPlan.For(campaign, point));
         graphs = [.. campaign.Points.Where(point => point.Method != Method.Md)
             .GroupBy(point => (point.Method, point.SystemId, point.Cutoff))
             .Select(line => new GraphPlan(campaign, [.. line.OrderBy(point => point.P)], SourceOf(line.First())))];
@@ -42,12 +44,17 @@ internal sealed class Plan
         graphsBySource = graphs.ToLookup(graph => graph.Source?.Key);
         foreseen = new(() => [.. simulations.SelectMany(plan => plan.Missing(CampaignState.Empty))
             .Concat(graphs.SelectMany(graph => graph.Foreseen())).DistinctBy(work => work.Id)]);
+        cost = new(() => Foreseen.Sum(work => work.Cost()));
     }
 
     public Campaign Campaign { get; }
 
     /// <summary>The whole campaign's tasks, as far as they can be known before it runs.</summary>
     public IReadOnlyList<WorkItem> Foreseen => foreseen.Value;
+
+    public double Cost => cost.Value;
+
+    public Plan With(Choices chosen) => Campaign.Search is null ? this : new(Campaign.With(chosen));
 
     /// <summary>
     /// The tasks that can run now. Points that differ only in keys which their method ignores name the same task.
@@ -67,7 +74,5 @@ internal sealed class Plan
             .Concat(graphs.SelectMany(graph => graph.Settled(state)));
 
     private SimulationPlan? SourceOf(StatePoint point) =>
-        point.P is null || point is { Method: Method.Rgg, Cutoff: null }
-            ? md.GetValueOrDefault(point.SystemId) ?? SimulationPlan.ForCutoff(Campaign, point)
-            : null;
+        point.NeedsSimulation ? md.GetValueOrDefault(point.SystemId) ?? SimulationPlan.ForCutoff(Campaign, point) : null;
 }

@@ -14,6 +14,9 @@ internal sealed class SimulationPlan(Campaign campaign, StatePoint point, Polyme
     public string Key { get; } =
         ContentId.Of($"md {system.Id} {campaign.Seed} {md.TimeStep:R} {md.Friction:R} {md.EquilibrateSteps} {md.StepsPerSample}");
 
+    public static SimulationPlan For(Campaign campaign, StatePoint point) =>
+        new(campaign, point, point.System, campaign.Md! with { Replicas = campaign.Md.Replicas * point.Effort });
+
     public static SimulationPlan ForCutoff(Campaign campaign, StatePoint point)
     {
         var (system, md) = AutoCutoff.Probe(point.System);
@@ -35,7 +38,7 @@ internal sealed class SimulationPlan(Campaign campaign, StatePoint point, Polyme
 
     /// <summary>Null while a replica is still to run.</summary>
     public SettledPoint? Settle(CampaignState state) =>
-        Gaps(state).Any() ? null : new SettledPoint(point, [.. state.PartsOf(Key)], state.FailureOf(Key, md.Replicas));
+        Gaps(state).Any() ? null : new SettledPoint(point, state.PartsOf(Key, md.Replicas), state.FailureOf(Key, md.Replicas));
 
     private IEnumerable<Stretch> Gaps(CampaignState state) => state.Gaps(Key, md.Replicas, md.Samples);
 }

@@ -3,6 +3,7 @@ using PercolationActors.Actors.Work;
 using PercolationActors.Kernels;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Searches;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Campaigns;
 using PercolationActors.Storage.Lammps;
@@ -42,9 +43,7 @@ internal static class ExportCommand
                         await CsvExport.WriteAsync(ResultsFolder.Existing(path), name, terminal.Output);
                         break;
                     case (null, { } systemId, { } folder):
-                        WriteDeck(
-                            File.Exists(path) ? CampaignFile.Load(path) : ResultsFolder.Existing(path).LoadCampaign(), systemId,
-                            folder);
+                        WriteDeck(File.Exists(path) ? CampaignFile.Load(path) : await AsRunAsync(path), systemId, folder);
                         terminal.Error.WriteLine($"Wrote {folder}. Run it there with: lmp -in run.in");
                         break;
                     default:
@@ -53,6 +52,18 @@ internal static class ExportCommand
                 return ExitCode.Done;
             });
         return command;
+    }
+
+    /// <summary>With the values that a search has chosen. Only a run may open the journal, but the tables have them too.</summary>
+    private static async Task<Campaign> AsRunAsync(string path)
+    {
+        var folder = ResultsFolder.Existing(path);
+        var campaign = folder.LoadCampaign();
+        if (campaign.Search is not { } search)
+            return campaign;
+        var values = (await TableReader.ReadAllAsync(folder, TableNames.Points)).Where(row => row.Text("method") == "md")
+            .Select(row => row.Number(KeyNames.Column(search.Settings.Key))).OfType<double>();
+        return campaign.With(Choices.None.With(values.Select(search.ForEveryLine)));
     }
 
     /// <summary>The deck starts where the system's first replica does, just before the wells are switched on.</summary>

@@ -27,8 +27,12 @@ internal static class DryRunView
         output.WriteLine($"memory      about {Formats.Bytes(workload.MemoryBytes(node.Cores))}");
         output.WriteLine($"disk        about {Formats.Bytes(workload.DiskBytes)}");
         workload.RequireFit(node.MemoryBytes);
-        output.WriteLine(
-            $"time        about {Formats.Duration(workload.EstimateTime(node).TotalSeconds)} on {Math.Max(node.Cores, 1)} core(s)"
-        );
+        double seconds = workload.EstimateTime(node).TotalSeconds;
+        output.WriteLine($"time        about {Formats.Duration(seconds)} on {Math.Max(node.Cores, 1)} core(s)");
+        if (campaign.Search?.Settings is { } search)
+        {
+            output.WriteLine($"search      all that is its first round, of {search.Scan} values of {Formats.Plain(search.Key)}; " +
+                $"each line may grow to {search.MaxPoints} points");
+        }
     }
 }

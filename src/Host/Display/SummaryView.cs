@@ -53,7 +53,7 @@ internal static class SummaryView
         {
             console.Write(
                 Formats.Table(
-                    [.. thresholds.OrderBy(row => row["value"] is null).Take(MostRows)],
+                    [.. thresholds.OrderBy(row => (row["search"] is null, row["value"] is null)).Take(MostRows)],
                     [
                         ("method", row => row.Text("method")),
                         ("criterion", row => row.Text("criterion")),
@@ -63,6 +63,7 @@ internal static class SummaryView
                             + (row["value"] is null ? "not crossed" : "= " + Mean("", "value").Cell(row))),
                         ("above it", row => row.Text("direction")),
                         ("p_a", row => Formats.Number(row.Number("p_a"))),
+                        ("search", row => row.Text("search")),
                         ("note", row => row.Text("message")),
                     ]));
             More(thresholds.Count, MostRows, TableNames.Thresholds, terminal);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Model.Campaigns;
 
@@ -24,6 +25,12 @@ public sealed record Campaign(
 {
     /// <summary>Null unless the file names one with <c>points</c>.</summary>
     public PointTable? Table { get; init; }
+
+    /// <summary>Null unless the file has one. The campaign's points are then those that it has chosen so far.</summary>
+    public Search? Search { get; init; }
+
+    public Campaign With(Choices chosen) =>
+        Search?.With(chosen) is { } search ? this with { Search = search, Points = search.Points } : this;
 }
 
 /// <summary>The table that lists a campaign's points.</summary>

@@ -7,6 +7,7 @@ public static class KeyNames
 {
     public const string GraphP = "graph.p";
     public const string GraphCutoff = "graph.cutoff";
+    public const string SearchVary = "search.vary";
 
     /// <summary>Such as <c>species.B.count</c>.</summary>
     public static string Species(string name, string key) => $"species.{name}.{key}";

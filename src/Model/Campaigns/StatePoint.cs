@@ -14,10 +14,21 @@ public enum Method { Md, Rgg, Rg, Theory }
 public sealed record StatePoint(
     Method Method, PolymerSystem System, double? P, double? Cutoff, ImmutableArray<double?> Coordinates)
 {
+    /// <summary>By method, and then by coordinates.</summary>
+    public static Comparer<StatePoint> Ascending { get; } = Comparer<StatePoint>.Create((a, b) => a.Method != b.Method
+        ? a.Method - b.Method
+        : a.Coordinates.AsSpan().SequenceCompareTo(b.Coordinates.AsSpan(), Comparer<double?>.Default));
+
     public string SystemId { get; } = System.Id;
 
     /// <summary>Null unless the point is an analysed file.</summary>
     public TrajectorySource? Source { get; init; }
+
+    /// <summary>How many times the campaign's replicas or realizations it takes; a search may raise it.</summary>
+    public int Effort { get; init; } = 1;
+
+    /// <summary>Whether it is md, or takes its p or its cutoff from a simulation.</summary>
+    public bool NeedsSimulation => P is null || Method == Method.Rgg && Cutoff is null;
 
     public string Id => field ??= ContentId.Of($"point {SystemId} {Method} {P:R} {Cutoff:R}{Source?.Path}");
 }

@@ -6,7 +6,9 @@ namespace PercolationActors.Model.Graphs;
 /// <summary>Runs realizations of a graph model. One pass over each serves every p.</summary>
 public static class GraphBatch
 {
-    private const int MostChains = 250_000_000, MostBonds = 1_000_000_000;
+    public const int MostChains = 250_000_000;
+
+    private const int MostBonds = 1_000_000_000;
 
     /// <summary>
     /// Realizations <paramref name="first"/> to first + count − 1. Each depends only on the seed, the graph and its number.

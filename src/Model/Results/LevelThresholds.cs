@@ -39,7 +39,7 @@ internal sealed class LevelThresholds
             line.Doubts(from, to));
     }
 
-    private Threshold ExplainAbsence()
+    public Threshold ExplainAbsence()
     {
         string range = line.Range(curve[0].X, curve[^1].X);
         string state = !curve[0].Above ? "a sol" : criterion.Criterion == Criterion.Largest3Pct ? "above 3%" : "a gel";

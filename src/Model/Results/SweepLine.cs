@@ -48,6 +48,9 @@ internal sealed class SweepLine
         .Where(result => AlongP && Method != Method.Theory && result.Summary.Status != PointStatus.Failed)
         .Select(result => result.Onsets()).FirstOrDefault(onsets => onsets.Count > 0) ?? [];
 
+    public static ILookup<string, PointSummary> MdOf(IEnumerable<PointResult> results) =>
+        results.Where(r => r.Point.Method == Method.Md).ToLookup(r => r.Point.SystemId, r => r.Summary);
+
     public double X(PointResult result) => result.Point.Coordinates[key] ?? 0;
 
     /// <summary>What md found for the point's system, which is where a measured p and its error come from.</summary>

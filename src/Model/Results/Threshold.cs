@@ -1,4 +1,5 @@
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Model.Results;
 
@@ -35,4 +36,7 @@ public sealed record Threshold(Criterion Criterion, string Variable, StatePoint 
     public FisherExponent? Fisher { get; init; }
 
     public string? Message { get; init; }
+
+    /// <summary>Null unless a search is after this threshold.</summary>
+    public SearchState? Search { get; init; }
 }

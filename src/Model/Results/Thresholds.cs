@@ -9,14 +9,22 @@ public static class Thresholds
     /// <param name="results">The points finished so far, failed ones too.</param>
     public static IReadOnlyList<Threshold> Find(Campaign campaign, IReadOnlyList<PointResult> results)
     {
-        var md = results.Where(r => r.Point.Method == Method.Md).ToLookup(r => r.Point.SystemId, r => r.Summary);
+        var md = SweepLine.MdOf(results);
+        var search = campaign.Search;
+        var byId = search is null ? [] : results.ToDictionary(result => result.Point.Id);
+        // Where a search chooses the values of one key, points line up along the others only by chance.
+        var swept = results.Where(result => search is null || result.Point.Coordinates[search.Coordinate] is null)
+            .GroupBy(result => result.Point.Method).SelectMany(method => Lines(campaign, method, md));
+        var searched = search?.Groups.SelectMany(group => group.Assess(byId, md).Lines) ?? [];
         return
         [
-            .. from method in results.GroupBy(result => result.Point.Method)
-               from line in Lines(campaign, method, md)
+            .. from found in swept.Select(line => (Line: line, Rows: Array.Empty<Threshold>())).Concat(searched)
+               orderby found.Line.Method
                from criterion in Enum.GetValues<Criterion>()
-               where Applies(criterion, line)
-               from threshold in OnsetThresholds.Find(line, criterion) ?? Find(line, criterion)
+               where Applies(criterion, found.Line)
+               from threshold in found.Rows.FirstOrDefault()?.Criterion == criterion
+                   ? found.Rows
+                   : OnsetThresholds.Find(found.Line, criterion) ?? Find(found.Line, criterion)
                select threshold,
         ];
     }

@@ -34,19 +34,21 @@ public static class CampaignFile
         long seed = ReadSeed(root.Or("seed", 1L));
         var methods = ReadMethods(root.Required("methods", "[\"md\"]"));
         var rows = root["points"] is { } points ? PointRows.Apply(tableCopy ?? TablePath(points), root) : null;
+        var searchReader = root["search"] is null ? null : new SearchReader(root, rows);
 
         var axes = new AxisReader();
         var family = SystemReader.Read(root, axes, methods.Contains(Method.Md));
         var md = methods.Contains(Method.Md) ? MdReader.Read(root.Section("md")) : null;
         var graph = GraphSettings.Read(root.Section("graph"), axes, methods);
         var grid = new PointGrid(methods, family, graph, rows ?? PointRows.None);
+        var search = searchReader?.Read(grid, md);
+        var values = ValuesInEffect(seed, methods, family, md, graph, grid.Axes, rows);
         return new Campaign(
-            name, seed, methods, md, graph.Realizations, grid.Expand(),
-            [.. grid.Axes.Where(axis => axis.IsSwept).Select(axis => axis.Key)],
-            ValuesInEffect(seed, methods, family, md, graph, grid.Axes, rows),
-            file.Text)
+            name, seed, methods, md, graph.Realizations, search?.Points ?? grid.Expand(), grid.SweptKeys,
+            search is null ? values : values.Add(KeyNames.SearchVary, [search.Settings.Key]), file.Text)
         {
             Table = rows?.ToTable(),
+            Search = search,
         };
     }
 
@@ -67,8 +69,7 @@ public static class CampaignFile
             setting?.Value is string name && !Ascii.IsValid(name)
         ) ?? root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
         if (guessed is not null)
-            throw guessed.Error(
-                "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8");
+            throw guessed.Error(TextFile.AmbiguousName);
     }
 
     private static string ReadName(Setting root, string path)

@@ -7,14 +7,16 @@ namespace PercolationActors.Storage.Campaigns;
 internal sealed record KnownKeys(string Place, params string[] Keys)
 {
     private static readonly KnownKeys Top = new(
-        "at the top of the file, above the first table", "name", "seed", "methods", "points", "system", "species", "md", "graph");
+        "at the top of the file, above the first table",
+        "name", "seed", "methods", "points", "system", "species", "md", "graph", "search");
 
     private static readonly KnownKeys System = new("under [system]", "binding", "box", "binding_energy", "stiffness", "bond");
     private static readonly KnownKeys Species = new("under [species.NAME]", "sequence", "count", "concentration", "side", "arms");
     private static readonly KnownKeys Md =
         new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas", "trajectory_every");
     private static readonly KnownKeys Graph = new("under [graph]", "p", "cutoff", "realizations");
-    private static readonly KnownKeys[] Tables = [Top, System, Species, Md, Graph];
+    private static readonly KnownKeys Search = new("under [search]", "vary", "between", "tolerance", "scan", "round", "max_points");
+    private static readonly KnownKeys[] Tables = [Top, System, Species, Md, Graph, Search];
 
     public static KnownKeys Range { get; } = new("in a range", "from", "to", "step", "points", "log");
 
@@ -31,6 +33,7 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
         }
         Md.Check(root.Section("md"));
         Graph.Check(root.Section("graph"));
+        Search.Check(root.Section("search"));
     }
 
     public void Check(Setting table)

@@ -1,3 +1,5 @@
+using PercolationActors.Model.Graphs;
+
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>The numbers that a key allows.</summary>
@@ -18,8 +20,10 @@ public static class Limits
     public const int TableRows = 100_000;
     public const int Nesting = 16;
     public const int NameLength = 100;
+    public const int SearchLines = 10_000;
     public const int Species = 100;
     public const int Chains = 1_000_000_000;
+    public const int GraphChains = GraphBatch.MostChains;
     public const int GraphStickers = 1_000_000_000;
     public const int MdBeads = 60_000_000;
     public const int Samples = 10_000_000;
@@ -50,4 +54,8 @@ public static class Limits
     public static readonly Allowed P = new(0, 1);
     public static readonly Allowed Cutoff = new(0, 1e9, AboveMin: true);
     public static readonly Allowed Realizations = new(1, Samples, Whole: true);
+    public static readonly Allowed Tolerance = new(0.0001, 0.5);
+    public static readonly Allowed SearchScan = new(2, 500, Whole: true);
+    public static readonly Allowed SearchRound = new(1, 100, Whole: true);
+    public static readonly Allowed SearchPoints = new(2, 1000, Whole: true);
 }

@@ -11,9 +11,6 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
 {
     private static readonly double?[] Unused = [null];
 
-    private static readonly Comparer<StatePoint> Ascending = Comparer<StatePoint>.Create(
-        (a, b) => a.Coordinates.AsSpan().SequenceCompareTo(b.Coordinates.AsSpan(), Comparer<double?>.Default));
-
     private readonly SystemChecks checks = new(
         family,
         Md: methods.Contains(Method.Md),
@@ -21,6 +18,8 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         CutoffRun: methods.Any(GraphSettings.UsesCutoff) && graph.Cutoff is null);
 
     public ImmutableArray<Axis> Axes { get; } = [.. family.Axes, .. new[] { graph.Cutoff, graph.P }.OfType<Axis>()];
+
+    public ImmutableArray<string> SweptKeys => [.. Axes.Where(axis => axis.IsSwept).Select(axis => axis.Key)];
 
     public ImmutableArray<StatePoint> Expand()
     {
@@ -49,11 +48,32 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
                       let coordinates = Extend(system, cutoff, p)
                       select system with { Method = method, P = p, Cutoff = cutoff, Coordinates = coordinates };
             // Rows come in any order, and two concentrations can round to one system.
-            points.AddRange(
-                table.Keys.IsEmpty ? all : all.Order(Ascending).DistinctBy(point => (point.SystemId, point.Cutoff, point.P)));
+            points.AddRange(table.Keys.IsEmpty
+                ? all
+                : all.Order(StatePoint.Ascending).DistinctBy(point => (point.SystemId, point.Cutoff, point.P)));
         }
         return points.DrainToImmutable();
     }
+
+    /// <summary>The point that differs from this one only in its value on a swept axis.</summary>
+    public StatePoint Move(StatePoint point, Axis along, double value)
+    {
+        var coordinates = point.Coordinates.SetItem(SweptKeys.IndexOf(along.Key), value);
+        return new StatePoint(
+            point.Method, family.At([.. family.Axes.Select(axis => ValueOn(axis, coordinates) ?? 0)]),
+            along == graph.P ? value : point.P, along == graph.Cutoff ? value : point.Cutoff, coordinates);
+    }
+
+    /// <summary>The same for all that <see cref="Move"/> gives, and whichever other keys are swept.</summary>
+    public string LineId(StatePoint point, Axis along)
+    {
+        var held = family.Axes.Concat(new[] { Cutoff(point.Method), P(point.Method) }.OfType<Axis>()).Where(axis => axis != along)
+            .Select(axis => FormattableString.Invariant($"{axis.Key}={ValueOn(axis, point.Coordinates):R}"));
+        return ContentId.Of($"line {point.Method} {along.Key} {string.Join(' ', held)}");
+    }
+
+    private double? ValueOn(Axis axis, ImmutableArray<double?> coordinates) =>
+        axis.IsSwept ? coordinates[SweptKeys.IndexOf(axis.Key)] : axis.Values[0];
 
     private Axis? Cutoff(Method method) => GraphSettings.UsesCutoff(method) ? graph.Cutoff : null;
 

@@ -45,12 +45,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             rows.Add(new PointRow(row.Line, [.. columns.Select(column => column.Read(row, numbers))]));
         }
         foreach (var (k, (_, key, heading)) in columns.Index())
-        {
-            if (key.Rival is { } rival)
-                key.Section.Entries.Remove(rival);
-            key.Section.Entries[key.Entry] =
-                heading with { Value = rows.Select(row => heading with { Line = row.Line, Value = row.Values[k] }).ToList() };
-        }
+            key.Set(heading with { Value = rows.Select(row => heading with { Line = row.Line, Value = row.Values[k] }).ToList() });
         return new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable());
     }
 
@@ -93,11 +88,9 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         {
             var heading = new Setting(path, header.Line, $"column {index + 1} ({ErrorText.Excerpt(name)})", null);
             var key = known.Find(name) ?? throw heading.Error(isLegacy && !System.Text.Ascii.IsValid(name)
-                ? "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8"
+                ? TextFile.AmbiguousName
                 : known.Explain(name));
-            if (
-                columns.Find(other => other.Key == key || other.Key.Section == key.Section && other.Key.Entry == key.Rival) is
-                { } first)
+            if (columns.Find(other => other.Key.Overlaps(key)) is { } first)
                 throw heading.Error($"{first.Key.Name} is given too, in column {first.Index + 1}; keep one of them");
             columns.Add(new Column(index, key, heading));
         }

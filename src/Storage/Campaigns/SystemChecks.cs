@@ -16,6 +16,8 @@ internal sealed record SystemChecks(SystemFamily Family, bool Md, bool Graphs, b
             throw Blame(system, $"the box of {system.Box} holds no chain; raise a count or a concentration");
         if (chains > Limits.Chains)
             throw Blame(system, $"the system has {chains:N0} chains; the limit is {Limits.Chains:N0}");
+        if (Graphs && chains > Limits.GraphChains)
+            throw Blame(system, $"the system has {chains:N0} chains; the limit for graphs is {Limits.GraphChains:N0}");
         if (Graphs && system.StickersOn(Side.A) + system.StickersOn(Side.B) is > Limits.GraphStickers and var stickers)
             throw Blame(system, $"the system has {stickers:N0} stickers; the limit for graphs is {Limits.GraphStickers:N0}");
         if (Md || CutoffRun)

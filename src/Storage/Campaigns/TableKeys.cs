@@ -3,7 +3,7 @@ using PercolationActors.Storage.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
-/// <summary>A key that a table of points can set.</summary>
+/// <summary>A key that a table of points or a search can set.</summary>
 /// <param name="Name">As <see cref="KeyNames"/> spells it.</param>
 /// <param name="Section">The table of the campaign file that holds it, under the name <paramref name="Entry"/>.</param>
 internal sealed record TableKey(string Name, Setting Section, string Entry)
@@ -12,9 +12,19 @@ internal sealed record TableKey(string Name, Setting Section, string Entry)
 
     /// <summary>The key that says the same in another way.</summary>
     public string? Rival => Entry switch { "count" => "concentration", "concentration" => "count", _ => null };
+
+    public bool Overlaps(TableKey other) => other.Section == Section && (other.Entry == Entry || other.Entry == Rival);
+
+    /// <summary>In place of whatever the file gives for this key or its rival.</summary>
+    public void Set(Setting values)
+    {
+        if (Rival is { } rival)
+            Section.Entries.Remove(rival);
+        Section.Entries[Entry] = values;
+    }
 }
 
-/// <summary>The names that a table's header may use in one campaign.</summary>
+/// <summary>The names that a table's header and <c>search.vary</c> may use in one campaign.</summary>
 internal sealed class TableKeys
 {
     private static readonly string[] Fixed =
@@ -58,11 +68,11 @@ internal sealed class TableKeys
             return "that side has no species or several; name one, as in species.NAME.count";
         if (plain.StartsWith("md_", StringComparison.Ordinal) || Fixed.Contains(plain.Split('_')[^1]))
             return "this key is the same for all points; set it in the campaign file and remove the column";
-        string nearest = plain is "p" or "p_a"
-            ? KeyNames.GraphP
-            : bySpelling[ErrorText.Nearest(plain, bySpelling.Keys).Word].Name;
-        return $"unknown key; the nearest is {nearest}. Rename or remove the column";
+        return $"unknown key; the nearest is {Nearest(heading)}. Rename or remove the column";
     }
+
+    public string Nearest(string name) =>
+        Plain(name) is "p" or "p_a" ? KeyNames.GraphP : bySpelling[ErrorText.Nearest(Plain(name), bySpelling.Keys).Word].Name;
 
     private void Add(TableKey key, string? alias = null)
     {

@@ -10,6 +10,9 @@ namespace PercolationActors.Storage.Text;
 /// </param>
 public sealed record TextFile(string Text, bool IsLegacy)
 {
+    public const string AmbiguousName =
+        "the file is in a legacy code page, so this name's letters are ambiguous; save the file as UTF-8";
+
     private static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16 =
         new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true);

@@ -36,6 +36,7 @@ public class CampaignErrorTests
     [InlineData("count = 250", "count = 250\narms = [3, 13]", "10: species.A.arms: 13 arms do not fit")]
     [InlineData(
         "count = 250", "count = 250\nside = \"B\"", "7: species: hetero binding needs a species on each side, and side A")]
+    [InlineData("count = 250", "count = 3e8", "9: species.A.count: the system has 300,000,400 chains; the limit for graphs")]
     [InlineData("count = 250", "count = 20000", "9: species.A.count: 1,309,200 beads in a box of 80 are a density of 2.557")]
     [InlineData("(S L10)2 S", "(S L10 S", "11: species.B.sequence: \"(S L10 S\": '(' is never closed")]
     [InlineData("[md]", "[species.\"B-\"]\n[md]", "13: species.B-: it would share the column species_b_count with species.B")]

@@ -1,0 +1,132 @@
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Model.Searches;
+
+/// <summary>Fits one crossing, and finds the points that would narrow it most.</summary>
+internal sealed class CrossingSearch
+{
+    /// <summary>A round aims to divide the error by no more than this, since its points are placed only as well as that.</summary>
+    private const double MostGain = 4;
+
+    /// <summary>A round aims a little beyond the tolerance, which saves a last small one.</summary>
+    private const double Margin = 0.85;
+
+    /// <summary>Independent samples on the rise. Those of a graph cost little.</summary>
+    private const double FewestSimulated = 24, FewestDrawn = 100;
+
+    private readonly NoisyCurve curve;
+    private readonly Bracket bracket;
+    private readonly Ruler ruler;
+    private readonly SearchSettings settings;
+    private readonly CrossingFit fit;
+    private readonly int[] near;
+    private readonly double middle, reach, value, error;
+
+    public CrossingSearch(NoisyCurve curve, Bracket bracket)
+    {
+        (this.curve, this.bracket, ruler, settings) = (curve, bracket, curve.Line.Ruler, curve.Line.Settings);
+        var points = curve.Points[bracket.First..(bracket.Last + 1)];
+        // An end that is within noise of the level does not hem the crossing in.
+        double beyond = (points[^1].Place - points[0].Place) / 2;
+        fit = new(points, bracket.Rises,
+            points[0].Place - (points[0].IsClear ? 0 : beyond), points[^1].Place + (points[^1].IsClear ? 0 : beyond));
+        near = [.. Enumerable.Range(bracket.First, points.Length).Where(i => !curve.Points[i].IsFar)];
+        double low = fit.Quantile(0.025), high = fit.Quantile(0.975);
+        (middle, reach) = (fit.Quantile(0.5), (high - low) / 2);
+        (value, error) = (ruler.Value(middle), (ruler.Value(high) - ruler.Value(low)) / 2 / SearchSettings.Reach95);
+    }
+
+    public Finding Find()
+    {
+        var row = Describe();
+        if (settings.Pins(value, error) && IsSeen())
+            return new(row, row.Value is null ? SearchState.None : SearchState.Converged, []);
+        int after = bracket.After;
+        double gap = curve.X(after) - curve.X(after - 1);
+        if (gap < 1.5 * ruler.Step && gap > settings.Tolerance * value && curve.Points[after - 1].IsClear
+            && curve.Points[after].IsClear)
+        {
+            return new(row, SearchState.Unresolved, [])
+            {
+                Shortfall = Finding.TooWide(settings, value, error,
+                    $"there is no system between {Wording.Exact(curve.X(after - 1))} and {Wording.Exact(curve.X(after))}"),
+            };
+        }
+        Wish[] wishes = Sharpen() is { Length: > 0 } cheap ? cheap : [.. NewPoints().Where(wish => !curve.IsLost(wish.Value))];
+        return new(row, SearchState.Unresolved, wishes)
+        {
+            Usable = [.. near.Select(curve.X)],
+            Shortfall = Finding.TooWide(settings, value, error,
+                wishes.Length == 0 ? "the points that it needs failed or could not be reached"
+                : curve.Line.Anchor.NeedsSimulation && curve.Line.Md is not null ? "raise search.max_points or md.collect"
+                : "raise search.max_points or graph.realizations"),
+        };
+    }
+
+    /// <summary>
+    /// Whether points show the curve's rise, or hem it in. Otherwise a few lucky samples could pass for a steep curve.
+    /// </summary>
+    private bool IsSeen()
+    {
+        Evidence[] rising = [.. near.Select(i => curve.Points[i]).Where(p => Math.Abs(p.Place - middle) < 2 * p.BestHeight * fit.Width)];
+        double fewest = curve.DrawsGraphs && curve.Points[0].Blur == 0 ? FewestDrawn : FewestSimulated;
+        return rising.Length >= 2 && rising.Sum(point => (point as ShareEvidence)?.Trials ?? fewest) >= fewest
+            || curve.Points[bracket.First].IsClear && curve.Points[bracket.Last].IsClear
+            && curve.X(bracket.Last) - curve.X(bracket.First) <= settings.Tolerance * value;
+    }
+
+    private Threshold Describe()
+    {
+        var (sweep, criterion) = (curve.Sweep, curve.Line.Criterion);
+        string? doubts = sweep.Doubts(curve.X(bracket.First), curve.X(bracket.Last));
+        if (value < curve.X(0) || value > curve.X(curve.Points.Length - 1))
+        {
+            return sweep.None(criterion,
+                $"No certain crossing: one lies near {Wording.Number(value)}, just beyond the points; widen search.between.", doubts);
+        }
+        return sweep.At(criterion, bracket.Rises ? Direction.Gel : Direction.Sol, value, error,
+            SweepLine.TooSmall(criterion, curve.Finished[bracket.After]), doubts);
+    }
+
+    /// <summary>Realizations cost less than the simulation behind a new point, so they come first, until its error leads.</summary>
+    private Wish[] Sharpen() =>
+    [
+        .. from i in near
+           let effort = curve.Finished[i].Point.Effort
+           where curve.DrawsGraphs && curve.Points[i].Blur > 0 && UsefulEffort(i) > effort
+           select new Wish(curve.X(i), Math.Min(UsefulEffort(i), 16 * effort), Repeats: true),
+    ];
+
+    private int UsefulEffort(int point) => Wish.EffortFor(Math.Pow(BaseNoise(point) / curve.Points[point].Blur, 2));
+
+    private double BaseNoise(int point) => curve.Points[point].Noise * Math.Sqrt(curve.Finished[point].Point.Effort);
+
+    /// <summary>
+    /// Points that divide the posterior evenly. Where it is narrower than the curve's rise, they spread over the rise, for the
+    /// slope's sake; they close in again as the slope comes to matter less than the bend.
+    /// </summary>
+    private IEnumerable<Wish> NewPoints()
+    {
+        int count = settings.Round, closest = Enumerable.Range(bracket.After - 1, 2).MinBy(i => Math.Abs(curve.Points[i].Height));
+        double spread = Math.Min(fit.Width * curve.Points[closest].BestHeight, 2 * reach);
+        double aim = Math.Max(reach / MostGain, Margin * reach * settings.Tolerance * value / (SearchSettings.Reach95 * error));
+        double oneReach = SearchSettings.Reach95 * fit.Width * BaseNoise(closest);
+        int effort = Math.Min(
+            Wish.EffortFor(oneReach * oneReach * (1 / (aim * aim) - 1 / (reach * reach)) / count), UsefulEffort(closest));
+        for (int i = 0; i < count; i++)
+        {
+            // Lone points take the two sides by turns.
+            double side = count > 1 ? 2.0 * i / (count - 1) - 1 : curve.Points.Length % 2 * 2 - 1;
+            double dividing = fit.Quantile((i + 1.0) / (count + 1)) - middle;
+            double offset = count == 1 && reach > 2 * spread || Math.Abs(dividing) > Math.Abs(side * spread) ? dividing : side * spread;
+            double place = middle + offset;
+            int old = near.Append(closest).MinBy(point => Math.Abs(curve.Points[point].Place - place));
+            // An old point serves as well if it is about there, and if all of its error is that of its realizations.
+            bool repeats = curve.DrawsGraphs && curve.Points[old].Blur == 0 && Math.Abs(curve.Points[old].Place - place) < 0.75 * spread
+                && curve.Finished[old].Point.Effort < NextRound.MostEffort;
+            yield return repeats
+                ? new(curve.X(old), Wish.EffortFor(curve.Finished[old].Point.Effort + effort), Repeats: true)
+                : new(ruler.Near(place, Math.Max(spread, reach / 4) / (2 * count)), effort);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using PercolationActors.Model.Results;
+using PercolationActors.Model.Statistics;
+
+namespace PercolationActors.Model.Searches;
+
+/// <summary>
+/// A graph's search along p. Each realization gives its exact threshold, so it is realizations that narrow the interval, and
+/// points only show the curve.
+/// </summary>
+internal static class OnsetSearch
+{
+    /// <summary>With fewer, the error is too uncertain to stop on.</summary>
+    private const int FewestRealizations = 40;
+
+    private const int MostGrowth = 16;
+
+    /// <summary>Null where the line has no onsets.</summary>
+    public static Finding? Find(SearchLine line, SweepLine points)
+    {
+        if (OnsetThresholds.Find(points, line.Criterion) is not [var row])
+            return null;
+        double[] onsets = [.. points.Onsets.First(found => found.Criterion == line.Criterion).P.Order()];
+        double lower = onsets[onsets.Length / 4], upper = onsets[3 * onsets.Length / 4];
+        var (median, measured) = Median.Of(onsets);
+        // A search stops when its error happens to be small. That of a normal spread with these quartiles is steadier.
+        double steady = double.IsFinite(upper) ? 0.93 * (upper - lower) / Math.Sqrt(onsets.Length) : 0;
+        double error = Math.Max(row.ValueError ?? measured ?? 0, steady);
+        var (settings, ruler) = (line.Settings, line.Ruler);
+        bool farOut = median == 0 || median + 4 * error < ruler.From || median - 4 * error > ruler.To;
+        if (row.Value is not null)
+            row = row with { ValueError = error };
+
+        if (onsets.Length < FewestRealizations || !farOut && !settings.Pins(median, error))
+        {
+            double shortOf = farOut ? 0 : Math.Pow(SearchSettings.Reach95 * error / (settings.Tolerance * median), 2);
+            double growth = Math.Clamp(Math.Max(shortOf, (double)FewestRealizations / onsets.Length), 2, MostGrowth);
+            return new(row, SearchState.Unresolved, [new(ruler.To, Wish.EffortFor(growth * points.Points[0].Point.Effort), true)])
+            {
+                Shortfall = Finding.TooWide(settings, median, error, "raise graph.realizations"),
+            };
+        }
+        if (row.Value is null)
+            return new(row, SearchState.None, []);
+        double slack = (ruler.Place(median + error) - ruler.Place(median)) / 2;
+        double[] shown = points.Points.Any(result => Math.Abs(points.X(result) - median) <= error) ? [] : [median, lower, upper];
+        return new(row, SearchState.Converged,
+            [.. shown.Where(p => p > ruler.From && p < ruler.To).Select(p => new Wish(ruler.Near(ruler.Place(p), slack)))]);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace PercolationActors.Model.Searches;
+
+/// <summary>The values that a varied key can take, and the scale on which they are spaced and fitted.</summary>
+internal sealed class Ruler
+{
+    /// <param name="step">Of a key that stands for a whole number of chains or arms; 0 for any other.</param>
+    public Ruler(double from, double to, double step = 0)
+    {
+        Step = step;
+        (From, To) = (Snap(from), Snap(to));
+    }
+
+    public double From { get; }
+
+    public double To { get; }
+
+    public double Step { get; }
+
+    public double Length => Place(To) - Place(From);
+
+    /// <summary>Logarithmic where it can be, since the tolerance is relative.</summary>
+    public double Place(double value) => From > 0 ? Math.Log(value) : value;
+
+    public double Value(double place) => From > 0 ? Math.Exp(place) : place;
+
+    public double Snap(double value) => Step > 0 ? Digits(Math.Round(value / Step, MidpointRounding.AwayFromZero) * Step) : value;
+
+    /// <summary>A value within the bounds that is short to write, and no further than the slack from that place.</summary>
+    public double Near(double place, double slack)
+    {
+        double value = Value(place), unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(Value(place + slack) - value, 1e-300))));
+        return Snap(Math.Clamp(Digits(Math.Round(value / unit) * unit), From, To));
+    }
+
+    /// <summary>Evenly spaced, with both bounds.</summary>
+    public IEnumerable<double> Scan(int points)
+    {
+        double spacing = Length / (points - 1);
+        return [From, .. Enumerable.Range(1, points - 2).Select(i => Near(Place(From) + i * spacing, spacing / 10)), To];
+    }
+
+    // Ids hash the value, so it must not carry the last bits of one platform's Pow and Exp.
+    private static double Digits(double value) =>
+        double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,68 @@
+using System.Collections.Immutable;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Model.Searches;
+
+/// <summary>
+/// Lines that go through their rounds together: an md line with those that take p or R_g from it, or else one line alone.
+/// A round is chosen only when all of the group's points are settled, so that no choice depends on which came first.
+/// </summary>
+public sealed class SearchGroup
+{
+    private readonly Search search;
+
+    /// <summary>md's first.</summary>
+    private readonly (SearchLine Line, SortedDictionary<double, StatePoint> Points)[] lines;
+
+    internal SearchGroup(Search search, SearchLine[] members, Choices chosen)
+    {
+        this.search = search;
+        var leader = members.MinBy(line => line.Anchor.Method)!;
+        double[] values = [.. chosen.Of(search.Settings.Key).Keys.Concat(chosen.Of(leader.Id).Keys).Select(leader.Ruler.Snap)];
+        SortedDictionary<double, StatePoint> PointsOf(SearchLine line)
+        {
+            var efforts = chosen.Of(line.Id);
+            // One realization serves every p.
+            int least = search.Settings.Key == KeyNames.GraphP ? efforts.Values.DefaultIfEmpty(1).Max() : 1;
+            return new(values.Union(efforts.Keys).ToDictionary(
+                value => value, value => line.At(value) with { Effort = Math.Max(least, efforts.GetValueOrDefault(value)) }));
+        }
+        lines = [.. members.OrderBy(line => line.Anchor.Method).Select(line => (line, PointsOf(line)))];
+        Points = [.. lines.SelectMany(line => line.Points.Values)];
+    }
+
+    public string Id => lines[0].Line.Id;
+
+    public ImmutableArray<StatePoint> Points { get; }
+
+    /// <summary>Empty once the group's search has ended.</summary>
+    /// <param name="results">One for each of <see cref="Points"/>.</param>
+    public IReadOnlyList<Choice> NextRound(IReadOnlyList<PointResult> results) =>
+        Assess(results.DistinctBy(result => result.Point.Id).ToDictionary(result => result.Point.Id), SweepLine.MdOf(results)).Next;
+
+    /// <summary>Each line that has two finished points, with its rows by the criterion that is searched, if it is.</summary>
+    internal (List<(SweepLine Line, Threshold[] Rows)> Lines, List<Choice> Next) Assess(
+        Dictionary<string, PointResult> results, ILookup<string, PointSummary> md)
+    {
+        bool pending = Points.Any(point => !results.ContainsKey(point.Id));
+        var round = new NextRound(search.Settings, lines[0].Line, lines[0].Points);
+        List<(SweepLine, Threshold[])> assessed = [];
+        foreach (var (line, points) in lines)
+        {
+            SweepLine? Finished(IEnumerable<StatePoint> planned) =>
+                planned.Where(point => results.ContainsKey(point.Id)).Select(point => results[point.Id] with { Point = point })
+                    .ToList() is { Count: > 1 } finished
+                    ? new SweepLine(search.Settings.Key, search.Coordinate, finished, md) : null;
+            if (Finished(points.Values) is not { } whole)
+                continue;
+            // Points from wider bounds, before an edit, stay in the tables but do not steer the search.
+            var inside = Finished(points.Where(p => p.Key >= line.Ruler.From && p.Key <= line.Ruler.To).Select(p => p.Value));
+            Finding[] findings = line.FeelsKey && inside is not null ? Finding.Of(line, inside) : [];
+            // md's own points often pin the other methods too, so these spend no simulation while md still chooses.
+            bool waits = line != lines[0].Line && round.Extends;
+            assessed.Add((whole, [.. findings.Select(found => found.Conclude(round.Grant(line, points, found, waits) || pending))]));
+        }
+        return (assessed, round.Choices);
+    }
+}

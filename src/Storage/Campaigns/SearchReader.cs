@@ -1,0 +1,72 @@
+using System.Collections.Immutable;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Searches;
+using PercolationActors.Storage.Text;
+
+namespace PercolationActors.Storage.Campaigns;
+
+/// <summary>Reads the <c>[search]</c> table.</summary>
+internal sealed class SearchReader
+{
+    private readonly Setting table, vary, between;
+    private readonly TableKey key;
+
+    /// <summary>Puts the bounds in the varied key's place, as a list that is then checked like any other.</summary>
+    public SearchReader(Setting root, PointRows? rows)
+    {
+        table = root.Section("search");
+        vary = table.Required("vary", "\"species.B.count\"");
+        between = table.Required("between", "[300, 1200]");
+        var known = new TableKeys(root);
+        key = known.Find(vary.Text()) ?? throw vary.Error(
+            $"{vary.Shown} is not a key that can be varied; the nearest is {known.Nearest(vary.Text())}");
+        if (rows?.Keys.FirstOrDefault(name => known.Find(name) is { } column && column.Overlaps(key)) is { } listed)
+            throw vary.Error($"{listed} is a column of {rows.Path}; remove the column, or vary another key");
+        if (between.Value is not List<Setting> { Count: 2 })
+            throw between.Error($"{between.Shown} is not two numbers; give the bounds as in between = [300, 1200]");
+        key.Set(between);
+    }
+
+    public Search Read(PointGrid grid, MdSettings? md)
+    {
+        var axis = grid.Axes.FirstOrDefault(axis => axis.Key == key.Name) ?? throw Unused();
+        if (!axis.IsSwept)
+            throw between.Error("the two bounds are equal; give a lower and a higher one");
+        int scan = (int)table.Or("scan", 5L).Number(Limits.SearchScan);
+        var maxPoints = table.Or("max_points", Math.Max(40L, 2L * scan));
+        var settings = new SearchSettings(
+            key.Name, axis.Values[0], axis.Values[1], table.Or("tolerance", 0.05).Number(Limits.Tolerance), scan,
+            (int)table.Or("round", 2L).Number(Limits.SearchRound), (int)maxPoints.Number(Limits.SearchPoints));
+        if (settings.MaxPoints < scan)
+            throw maxPoints.Error($"{settings.MaxPoints} is less than the {scan} points of the first round; raise it, or lower scan");
+
+        int coordinate = grid.SweptKeys.IndexOf(key.Name);
+        var corners = grid.Expand().ToLookup(point => point.Coordinates[coordinate]);
+        int count = corners[settings.To].Count();
+        if (count > Limits.SearchLines || (double)count * settings.MaxPoints > Sweep.MaxPoints)
+        {
+            throw vary.Error($"the other keys and the methods make {count:N0} searches of up to {settings.MaxPoints:N0} points; " +
+                $"the limits are {Limits.SearchLines:N0} searches and {Sweep.MaxPoints:N0} points. Take fewer, or split the campaign");
+        }
+        if (count < corners[settings.From].Count() && key.Entry == "concentration")
+            throw between.Error("the two bounds round to the same number of chains; widen them, or take a larger system.box");
+        ImmutableArray<SearchLine> lines = [.. corners[settings.To].Select(anchor => new SearchLine(
+            settings, md, grid.LineId(anchor, axis), Step(anchor), value => grid.Move(anchor, axis, value)))];
+        return lines.Any(line => line.FeelsKey)
+            ? new Search(settings, coordinate, lines, [.. corners[null]], Choices.None)
+            : throw Unused();
+    }
+
+    private double Step(StatePoint anchor) =>
+        key.IsWhole ? 1
+        : anchor.System.Species.FirstOrDefault(species => KeyNames.Species(species.Name, "concentration") == key.Name) is { } varied
+            ? varied.BackboneBeads / anchor.System.Volume
+        : 0;
+
+    private Model.InputException Unused() => vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; " + key.Entry switch
+    {
+        "cutoff" => "add \"rgg\" to methods",
+        "p" => "add \"rgg\", \"rg\" or \"theory\" to methods",
+        _ => "add \"md\" to methods",
+    } + ", or vary another key");
+}

@@ -1,0 +1,82 @@
+using MathNet.Numerics.Distributions;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Graphs;
+using PercolationActors.Model.Results;
+using PercolationActors.Model.Searches;
+using PercolationActors.Model.Tests.Results;
+using static PercolationActors.Model.Tests.Searches.Rehearsal;
+
+namespace PercolationActors.Model.Tests.Searches;
+
+/// <summary>Whether a search's 95% interval holds the true threshold 95 times in 100.</summary>
+public sealed class CoverageTests(ITestOutputHelper output)
+{
+    /// <summary>Of 2,000 homo chains at a cutoff of 8, from an independent implementation; the error is 0.0003.</summary>
+    private const double KnownP = 0.204;
+
+    private static readonly PolymerSystem Homo = PaperSystems.Homo(2000, 80);
+
+    [Fact]
+    public void The_geometric_graph_is_pinned_in_p_to_two_percent_within_twelve_points() => Check(KnownP, 100, 12, seed =>
+    {
+        return new(Settings(KeyNames.GraphP, 0.1, 0.4, 0.02), 0, [p => new(Method.Rgg, Homo, p, 8, [p])], points =>
+            Sweeps.GraphPoints(Homo, 8, 20 * points[0].Effort, [.. points.Select(point => point.P!.Value)], seed)
+                .Zip(points, (result, point) => result with { Point = point }));
+    });
+
+    [Fact]
+    public void The_geometric_graph_is_pinned_in_the_cutoff_to_two_percent_within_twelve_points() => Check(8, 100, 12, seed =>
+        new(Settings(KeyNames.GraphCutoff, 5, 12, 0.02), 0, [cutoff => new(Method.Rgg, Homo, KnownP, cutoff, [cutoff])], points =>
+            points.Select(point => new PointResult(point, Summaries.OfRealizations(GraphBatch.Run(
+                GraphSpec.Of(Homo, point.Cutoff), seed, 0, 20 * point.Effort, [KnownP], false, default)[0].Samples)))));
+
+    [Theory]
+    [InlineData(0.15, 0.02, 12)]
+    [InlineData(0.15, 0.005, 15)]
+    [InlineData(0.01, 0.005, 15)]
+    public void A_lopsided_curve_is_pinned_without_bias(double width, double tolerance, int points) => Check(713, 30, points, seed =>
+        OfCurve(Settings(CountB, 300, 1200, tolerance), Method.Rgg, seed, n => 1 - Math.Pow(0.5, Math.Pow(n / 713, 1.2 / width))));
+
+    [Theory]
+    [InlineData(1, 0.02)]
+    [InlineData(10, 0.05)]
+    [InlineData(40, 0.08)]
+    [InlineData(3000, 0.3)]
+    public void Correlated_samples_count_for_what_they_are_worth(double memory, double tolerance) => Check(713, 30, 40, seed =>
+        OfCurve(Settings(CountB, 300, 1200, tolerance), Method.Md, seed, n => 0.02 + 0.98 * Normal.CDF(716, 130, n), memory));
+
+    [Fact]
+    public void A_mean_that_bends_is_pinned_without_bias() => Check(713, 30, 12, seed =>
+    {
+        var random = new Random(seed);
+        return new(Settings(CountB, 300, 1200, 0.01), 1, [AlongCountB(Method.Rg, 0.3)], points => points.Select(point =>
+        {
+            double ratio = Math.Pow(point.Coordinates[0]!.Value / 713, 8), mean = 0.002 + 0.56 * ratio / (19 + ratio);
+            double error = 0.5 * mean / Math.Sqrt(20 * point.Effort);
+            return new PointResult(point, new(PointStatus.Done) { LargestFraction = new(Normal.Sample(random, mean, error), error) });
+        }));
+    });
+
+    /// <summary>Within three standard errors of honest intervals, with room to be cautious.</summary>
+    private void Check(double truth, int seeds, int mostPoints, Func<int, Rehearsal> search)
+    {
+        seeds = int.TryParse(Environment.GetEnvironmentVariable("PERCOLATE_TEST_SEEDS"), out int more) ? more : seeds;
+        Rehearsal[] runs = [.. Enumerable.Range(1, seeds).Select(search)];
+        Threshold[] rows = [.. runs.SelectMany(run => run.Rows)];
+        double[] misses = [.. rows.Select(row => (row.Value - truth) / row.ValueError ?? double.NaN)];
+        double covered = misses.Count(miss => Math.Abs(miss) <= SearchSettings.Reach95) / (double)seeds;
+        double scatter = Math.Sqrt(misses.Average(miss => miss * miss));
+        output.WriteLine($"covered {covered:P1}; scatter {scatter:F2} and bias {misses.Average():F2} errors; " +
+            $"{runs.Average(run => run.Results.Count):F1} points, at most {runs.Max(run => run.Results.Count)}; " +
+            $"{runs.Average(run => run.Results.Values.Sum(r => r.Summary.Samples)):F0} samples; " +
+            $"{rows.Count(row => row.Search == SearchState.Converged)} of {rows.Length} converged");
+
+        Assert.Equal(seeds, rows.Length);
+        Assert.All(rows, row => Assert.Equal((SearchState.Converged, Direction.Gel), (row.Search, row.Direction)));
+        Assert.All(rows, row => Assert.InRange(1.96 * row.ValueError!.Value / row.Value!.Value, 0, runs[0].Campaign.Search!.Settings.Tolerance));
+        Assert.InRange(runs.Max(run => run.Results.Count), 5, mostPoints);
+        Assert.InRange(covered, 0.95 - 3 * Math.Sqrt(0.95 * 0.05 / seeds), 1);
+        Assert.InRange(scatter, 0.5, 1 + 3 / Math.Sqrt(2 * seeds));
+    }
+}
