@@ -20,6 +20,7 @@ public sealed class StoredFormatTests
         }
         const string Rows = "select point_id, replica, sample, bonds, cycles, rg_a, pressure from samples";
         var before = Results.Query(scratch.Root, Rows).Select(row => string.Join(' ', row)).ToList();
+        var values = Values(scratch.Root);
         (await Percolate.RunAsync("status", scratch.Root)).Expect(0);
         (await Percolate.RunAsync("export", scratch.Root, "--table", "points")).Expect(0);
         Assert.True(Results.SavedSteps(scratch.Root) > 0 && before.Count > 0);
@@ -29,8 +30,10 @@ public sealed class StoredFormatTests
         Assert.DoesNotContain("warning", outcome.Error, StringComparison.Ordinal);
         Assert.Subset(Results.Query(scratch.Root, Rows).Select(row => string.Join(' ', row)).ToHashSet(), before.ToHashSet());
         Assert.Equal(0, Results.SavedSteps(scratch.Root));
-        Assert.Equal(
-            2,
-            Results.Single<long>(scratch.Root, "select count(*) from points where method = 'md' and status = 'done'"));
+        Assert.Subset(Values(scratch.Root), values);
+        Assert.True(Values(scratch.Root).Count > values.Count);
     }
+
+    private static HashSet<object?> Values(string folder) =>
+        [.. Results.Query(folder, "select n_b from points where method = 'md' and status = 'done'").Select(row => row[0])];
 }

@@ -108,7 +108,7 @@ internal sealed class CrossingSearch
     private IEnumerable<Wish> NewPoints()
     {
         int count = settings.Round, closest = Enumerable.Range(bracket.After - 1, 2).MinBy(i => Math.Abs(curve.Points[i].Height));
-        double spread = Math.Min(fit.Width * curve.Points[closest].BestHeight, 2 * reach);
+        double spread = Math.Min(fit.Width * curve.Points[closest].BestHeight, Math.Min(2 * reach, ruler.Length / 6));
         double aim = Math.Max(reach / MostGain, Margin * reach * settings.Tolerance * value / (SearchSettings.Reach95 * error));
         double oneReach = SearchSettings.Reach95 * fit.Width * BaseNoise(closest);
         int effort = Math.Min(

@@ -175,7 +175,9 @@ public class CampaignFileTests
         Assert.InRange(
             campaign.Points.Sum(point => point.System.Beads) * campaign.Md!.TotalSteps / beadStepsPerSecond / 2, 45, 70);
 
-        string uncommented = System.Text.RegularExpressions.Regex.Replace(text, @"(?m)^# (?=\[graph\]|\w+ = )", "");
+        string uncommented = System.Text.RegularExpressions.Regex.Replace(text, @"(?m)^# (?=\[\w+\]|\w+ = )", "");
+        Assert.Equal(0.05, CampaignFile.Parse(uncommented, "new.toml").Search!.Settings.Tolerance);
+        uncommented = uncommented.Split("\n[search]")[0];
         Assert.Contains("\n[graph]\np = ", uncommented);
         // Every commented line shows a default, except the one that turns trajectories on.
         Assert.Equal(
