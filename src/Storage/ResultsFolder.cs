@@ -110,7 +110,7 @@ public sealed class ResultsFolder(string path, Action? fence = null)
     public void RemoveLeftovers()
     {
         Fence();
-        foreach (string folder in TableNames.All.Select(Table).Concat([Root, State, Checkpoints, Trajectories]))
+        foreach (string folder in TableNames.All.Select(Table).Concat([Root, State, Checkpoints, Trajectories, Figures]))
             AtomicFile.RemoveLeftovers(folder);
     }
 

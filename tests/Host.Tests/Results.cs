@@ -28,6 +28,16 @@ internal static class Results
 
     public static T Single<T>(string folder, string sql) => Assert.IsType<T>(Assert.Single(Query(folder, sql))[0]);
 
+    public static void Copy(string folder, string target)
+    {
+        foreach (string file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+        {
+            string copy = Path.Combine(target, Path.GetRelativePath(folder, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+    }
+
     public static string[] TableFiles(string folder) =>
         [.. TableNames.All.SelectMany(table => Directory.GetFiles(Path.Combine(folder, table))).Order(StringComparer.Ordinal)];
 

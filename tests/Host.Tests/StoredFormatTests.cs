@@ -11,13 +11,7 @@ public sealed class StoredFormatTests
     public async Task A_half_finished_campaign_is_finished_with_all_that_it_held(string version)
     {
         using var scratch = new ScratchFolder();
-        string fixture = Checkout.PathOf($"tests/Fixtures/{version}");
-        foreach (string file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
-        {
-            string copy = scratch.PathOf(Path.GetRelativePath(fixture, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(file, copy);
-        }
+        Results.Copy(Checkout.PathOf($"tests/Fixtures/{version}"), scratch.Root);
         const string Rows = "select point_id, replica, sample, bonds, cycles, rg_a, pressure from samples";
         var before = Results.Query(scratch.Root, Rows).Select(row => string.Join(' ', row)).ToList();
         var values = Values(scratch.Root);

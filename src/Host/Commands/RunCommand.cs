@@ -80,9 +80,8 @@ internal static class RunCommand
                     // Without a status this run does not hold the campaign, and may not write in its folder.
                     if (status is not null)
                         await ReportCommand.ConcludeAsync(folder, campaign, terminal.Error, terminal, stop.Overdue);
-                    terminal.Error.WriteLine(
-                        $"Stopped{(status is null ? "" : $" with {status.Done} of {status.Points} points done")}. The same command resumes."
-                    );
+                    string done = status is null ? "" : $" with {status.Done} of {status.Points} points done";
+                    terminal.Error.WriteLine($"Stopped{done}. The same command resumes.");
                     return ExitCode.Resumable;
                 }
                 await SummaryView.PrintAsync(folder, campaign.SweptKeys, terminal);

@@ -9,7 +9,7 @@ using PercolationActors.Storage;
 
 namespace PercolationActors.Host.Report;
 
-/// <summary>Writes a folder's report and figures. It takes no lock: each file is replaced whole, and the last writer wins.</summary>
+/// <summary>Writes a folder's report and figures, without a lock: each file is replaced whole.</summary>
 internal static class ReportWriter
 {
     /// <summary>No figure of ours is anywhere near as large.</summary>
@@ -22,7 +22,7 @@ internal static class ReportWriter
         var details = await Details.ReadAsync(
             folder, SizeFigures.Choose(findings), ConversionFigures.Choose(findings),
             SnapshotFigure.Candidates(findings), cancel);
-        List<(Figure Figure, string Svg)> drawn = [.. Gallery.Of(findings, details).Select(figure => (figure, Plotter.Svg(figure)))];
+        var drawn = Gallery.Of(findings, details).Select(figure => (Figure: figure, Svg: Plotter.Svg(figure))).ToList();
         string page = ReportPage.Html(origin, findings, details.Troubles, drawn);
 
         cancel.ThrowIfCancellationRequested();
@@ -32,7 +32,7 @@ internal static class ReportWriter
         RemoveStale(folder.Figures, [.. drawn.Select(entry => entry.Figure.Name)]);
     }
 
-    /// <summary>A figure's last line. It no longer fits once the file is edited or renamed, which makes the file the user's.</summary>
+    /// <summary>A figure's last line. Editing or renaming the file breaks it, and makes the file the user's.</summary>
     private static string Seal(string name, string svg) => $"<!-- percolate {ContentId.Of($"{name} {svg}")} -->\n";
 
     private static void Replace(string path, string text)

@@ -35,6 +35,8 @@ internal sealed class Rich
 
     public static Rich Of(Rich text) => text;
 
+    public static Rich? If(bool holds, Rich text) => holds ? text : null;
+
     public static Rich Join(string separator, params Rich?[] parts) => Join(separator, parts.AsEnumerable());
 
     /// <summary>Leaves out the parts that are null or empty.</summary>

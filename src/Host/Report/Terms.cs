@@ -30,7 +30,7 @@ internal static class Terms
     {
         Criterion.Spanning => "spanning",
         Criterion.SusceptibilityPeak => "its susceptibility",
-        Criterion.Largest3Pct => "its largest cluster",
+        Criterion.Largest3Pct => "the 3% rule, which comes too early in a small system",
         _ => "its branching number",
     };
 
@@ -39,7 +39,7 @@ internal static class Terms
     {
         Criterion.Spanning => "a cluster winds round the box in half of the samples",
         Criterion.SusceptibilityPeak => "the susceptibility peaks",
-        Criterion.Largest3Pct => "the largest cluster holds 3% of the chains",
+        Criterion.Largest3Pct => "the largest cluster holds 3% of the chains, which comes too early in a small system",
         Criterion.FloryStockmayer => "the branching number is 1",
         _ => "the branching number without primary loops is 1",
     };

@@ -30,7 +30,8 @@ public sealed record NetworkSketch(Box Box, double Window, int Chains, int Chain
         int[] cluster = ClustersOf(topology, bonds), sizes = new int[topology.Chains];
         foreach (int root in cluster)
             sizes[root]++;
-        int[] ranked = [.. Enumerable.Range(0, sizes.Length).Where(root => sizes[root] > 0).OrderByDescending(root => sizes[root])];
+        int[] ranked =
+            [.. Enumerable.Range(0, sizes.Length).Where(root => sizes[root] > 0).OrderByDescending(root => sizes[root])];
         int[] leaders = [.. ranked.Take(Leading).Where(root => sizes[root] > 1)];
         int LayerOf(int root) => Array.IndexOf(leaders, root) is >= 0 and var rank ? rank : Leading + (sizes[root] > 1 ? 0 : 1);
 
@@ -57,7 +58,8 @@ public sealed record NetworkSketch(Box Box, double Window, int Chains, int Chain
         }
         return new NetworkSketch(snapshot.Box, window, topology.Chains, shown,
         [
-            .. ranked.GroupBy(LayerOf).Select(roots => new SketchLayer(roots.Count(), sizes[roots.First()], [.. paths[roots.Key]])),
+            .. ranked.GroupBy(LayerOf).Select(roots =>
+                new SketchLayer(roots.Count(), sizes[roots.First()], [.. paths[roots.Key]])),
         ]);
     }
 
@@ -89,7 +91,8 @@ public sealed record NetworkSketch(Box Box, double Window, int Chains, int Chain
         double bond = Enumerable.Range(0, MostVertices).Where(bead => topology.Parents[bead] >= 0).Select(bead =>
         {
             int parent = topology.Parents[bead];
-            var (dx, dy, dz) = metric.ToCartesian((int)(x[bead] - x[parent]), (int)(y[bead] - y[parent]), (int)(z[bead] - z[parent]));
+            var (dx, dy, dz) =
+                metric.ToCartesian((int)(x[bead] - x[parent]), (int)(y[bead] - y[parent]), (int)(z[bead] - z[parent]));
             return Math.Sqrt(dx * dx + dy * dy + dz * dz);
         }).DefaultIfEmpty().Average();
         return bond > 0 ? Math.Min(1, WidestWindow * bond / Math.Max(box.Lx, box.Ly)) : 1;

@@ -65,7 +65,8 @@ public static class LastSteps
             reader.ReadArray<long>();
             return Decode(log, start, log.Position);
         }
-        catch (Exception error) when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
+        catch (Exception error)
+            when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
         {
             // Damaged, or still being appended.
             return null;

@@ -39,6 +39,9 @@ internal sealed record Scale(Rich Title, Spacing Spacing = Spacing.Linear)
 {
     /// <summary>Values that the axis reaches whatever the data.</summary>
     public IReadOnlyList<double> Including { get; init; } = [];
+
+    /// <summary>Beyond this, error bars do not stretch the axis.</summary>
+    public double Limit { get; init; } = double.PositiveInfinity;
 }
 
 internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)

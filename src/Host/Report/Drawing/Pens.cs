@@ -37,7 +37,7 @@ internal static class Pens
         _ => new(OxyColors.Black, Shape.Cross, LineStyle.Dash, Width: 1.1),
     };
 
-    /// <summary>For one of several rising values of a key; a lone one keeps its method's pen. Viridis's yellow is too pale.</summary>
+    /// <summary>For one of several rising values, short of viridis's pale yellow; a lone one keeps its method's pen.</summary>
     public static Pen OfValue(int index, int count, Method method) => count == 1
         ? Of(method)
         : new(Viridis.Colors[210 * index / (count - 1)], Shapes[index % Shapes.Length]);

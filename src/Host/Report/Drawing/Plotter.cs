@@ -14,7 +14,7 @@ internal sealed class Plotter
     private const int ManyMarks = 30;
 
     private readonly SvgCanvas canvas;
-    private readonly Ruler x, y;
+    private readonly Graduation x, y;
 
     private readonly PlotModel model = new()
     {
@@ -27,9 +27,9 @@ internal sealed class Plotter
     {
         canvas = new SvgCanvas(name);
         var marks = chart.Traces.Where(trace => !trace.Backdrop && !chart.IsMap).SelectMany(trace => trace.Marks).ToList();
-        x = Ruler.Of(chart.X, marks.Select(mark => (mark.X, mark.XError)), tight: chart.IsMap);
-        y = Ruler.Of(chart.Y, marks.Select(mark => (mark.Y, mark.YError)), tight: chart.IsMap);
-        AddAxis(AxisPosition.Bottom, chart.X, x, Width - 90);
+        x = Graduation.Of(chart.X, marks.Select(mark => (mark.X, mark.XError)), tight: chart.IsMap);
+        y = Graduation.Of(chart.Y, marks.Select(mark => (mark.Y, mark.YError)), tight: chart.IsMap);
+        AddAxis(AxisPosition.Bottom, chart.X, x, Width - 140);
         AddAxis(AxisPosition.Left, chart.Y, y, PlotHeight);
         model.Legends.Add(new Legend
         {
@@ -84,6 +84,13 @@ internal sealed class Plotter
         {
             Color = pen.Line == LineStyle.None ? OxyColors.Transparent : pen.Colour,
             LineStyle = pen.Line,
+            Dashes = pen.Line switch
+            {
+                LineStyle.Dash => [5, 3],
+                LineStyle.Dot => [1.2, 2.4],
+                LineStyle.DashDot => [5, 2, 1, 2],
+                _ => null,
+            },
             StrokeThickness = pen.Width,
             MinimumSegmentLength = 0.5,
             MarkerType = pen.Shape switch
@@ -97,7 +104,7 @@ internal sealed class Plotter
             {
                 Shape.Square => Polygon(4, 0.25, 1.25),
                 Shape.Diamond => Polygon(4, 0, 1.3),
-                Shape.Star => [.. Polygon(10, 0, 1.8).Select((corner, i) => i % 2 == 0 ? corner : new(corner.X / 2.4, corner.Y / 2.4))],
+                Shape.Star => [.. Polygon(10, 0, 1.8).Select((tip, i) => i % 2 == 0 ? tip : new(tip.X / 2.4, tip.Y / 2.4))],
                 Shape.Pentagon => Polygon(5, 0, 1.15),
                 _ => Polygon(3, pen.Shape switch { Shape.Wedge => 1, Shape.Arrow => 0.5, _ => 0 }, 1.35),
             },
@@ -108,21 +115,21 @@ internal sealed class Plotter
         };
     }
 
-    private void AddAxis(AxisPosition position, Scale scale, Ruler ruler, double room)
+    private void AddAxis(AxisPosition position, Scale scale, Graduation ticks, double room)
     {
-        Axis axis = ruler.Log ? new RuledLogAxis(ruler) : new RuledAxis(ruler);
-        (axis.Position, axis.Minimum, axis.Maximum) = (position, ruler.From, ruler.To);
+        Axis axis = ticks.Log ? new GraduatedLogAxis(ticks) : new GraduatedAxis(ticks);
+        (axis.Position, axis.Minimum, axis.Maximum) = (position, ticks.From, ticks.To);
         (axis.Title, axis.TitleFontSize) = (canvas.Ticket(Lettering.Fitted(scale.Title, TitleSize, room)), TitleSize);
         (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Outside, 5, 2.5);
-        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (3, 6);
-        axis.LabelFormatter = tick => canvas.Ticket(ruler.Label(tick));
+        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (3, 8);
+        axis.LabelFormatter = tick => canvas.Ticket(ticks.Label(tick));
         model.Axes.Add(axis);
     }
 
     private void AddToLegend(Rich label, Pen pen, bool open)
     {
         var entry = SeriesOf(pen with { Width = Math.Max(pen.Width, pen.Shape == Shape.None ? 1.6 : 0) }, open, size: 3.4);
-        entry.Title = canvas.Ticket(Lettering.Fitted(label, TextSize, Width - 120));
+        entry.Title = canvas.Ticket(Lettering.Fitted(label, TextSize, Width - 165));
         model.Series.Add(entry);
     }
 
@@ -157,17 +164,17 @@ internal sealed class Plotter
         return bars;
     }
 
-    private sealed class RuledAxis(Ruler ruler) : LinearAxis
+    private sealed class GraduatedAxis(Graduation ticks) : LinearAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. ruler.Major], [.. ruler.Major], [.. ruler.Minor]);
+            (majorLabelValues, majorTickValues, minorTickValues) = ([.. ticks.Major], [.. ticks.Major], [.. ticks.Minor]);
     }
 
-    private sealed class RuledLogAxis(Ruler ruler) : LogarithmicAxis
+    private sealed class GraduatedLogAxis(Graduation ticks) : LogarithmicAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. ruler.Major], [.. ruler.Major], [.. ruler.Minor]);
+            (majorLabelValues, majorTickValues, minorTickValues) = ([.. ticks.Major], [.. ticks.Major], [.. ticks.Minor]);
     }
 }

@@ -100,7 +100,8 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(TextOf(text), fontSize), fontSize * Lettering.Height);
 
-    protected override void SetClip(OxyRect clippingRectangle) => clip = clippingRectangle;
+    /// <summary>The whole figure needs no clip of its own.</summary>
+    protected override void SetClip(OxyRect clippingRectangle) => clip = clippingRectangle.Left > 0 ? clippingRectangle : null;
 
     protected override void ResetClip() => clip = null;
 

@@ -17,7 +17,8 @@ internal sealed class ConformationFigures
         (this.findings, this.key) = (findings, key);
         var best = findings.Methods.Select(method => findings.Lines(method, key)).FirstOrDefault(lines => lines.Count > 0) ?? [];
         // A search visits other values on each of its lines, so that few run along this key, and those far from the gel point.
-        if (best is [var first, ..] && !(findings.AxisOf(first.Method) != key && findings.Lines(first.Method).Any(line => line.IsSearched && line.Crossings.Count > 0)))
+        bool SearchedAcross(Line line) => line.Along != key && line.IsSearched && line.Crossings.Count > 0;
+        if (best is [var first, ..] && !findings.Lines(first.Method).Any(SearchedAcross))
         {
             var typical = best.Typical(line => (line.Points.Count, -line.Points.Average(point => Math.Abs(point.Excess))))!;
             panel = Panel.Of([.. findings.Methods.SelectMany(method => findings.Lines(method, key))], line => line.Held)
@@ -34,7 +35,8 @@ internal sealed class ConformationFigures
         if (key.Kind == KeyKind.Stiffness && findings.Methods is [var best, ..])
         {
             var pen = Pens.Of(best);
-            yield return FigureOf("rg", Quantity.RgA, $"The mean over chains, from {(best == Method.Md ? Terms.Long(best) : "the short runs that set the cutoff")}",
+            string source = best == Method.Md ? Terms.Long(best) : "the short runs that set the cutoff";
+            yield return FigureOf("rg", Quantity.RgA, $"The mean over chains, from {source}",
             [
                 new Trace(findings.Homo ? Terms.Short(best) : $"A chains", pen, MarksOf(best, Quantity.RgA)),
                 new Trace($"B chains", pen with { Shape = Shape.Diamond, Line = LineStyle.Dash }, MarksOf(best, Quantity.RgB)),
@@ -42,8 +44,8 @@ internal sealed class ConformationFigures
         }
         foreach (var (name, quantity, meaning) in SweepFigures.LoopKinds(findings))
         {
-            yield return FigureOf(name, quantity, meaning,
-                [.. findings.Methods.Select(method => Curves.OfMethod(method, MarksOf(method, quantity)))], [.. Levels(quantity)]);
+            var traces = findings.Methods.Select(method => Curves.OfMethod(method, MarksOf(method, quantity)));
+            yield return FigureOf(name, quantity, meaning, [.. traces], [.. Levels(quantity)]);
         }
     }
 
@@ -53,8 +55,8 @@ internal sealed class ConformationFigures
         where key.Kind == KeyKind.Cutoff && method != Method.Rgg && panel is not null
         let points = findings.Done(method).Where(point => findings.PlaceOf(point).Agrees(panel!.Place)).Take(2).ToList()
         where points.Count == 1 && points[0][quantity] is not null
-        select new Guide(
-            points[0][quantity]!.Value.Mean, Vertical: false, new Pen(Pens.Of(method).Colour, Line: LineStyle.Dash), Terms.Short(method));
+        let pen = new Pen(Pens.Of(method).Colour, Line: LineStyle.Dash)
+        select new Guide(points[0][quantity]!.Value.Mean, Vertical: false, pen, Terms.Short(method));
 
     private Mark[] MarksOf(Method method, Quantity quantity) => panel is not null
         ? [.. panel.Lines.Where(line => line.Method == method).SelectMany(line => Curves.Marks(line, key.Quantity, quantity))]
@@ -70,10 +72,11 @@ internal sealed class ConformationFigures
         .FirstOrDefault(line => line?.Held[key] is not null)?.Held.Without(key);
 
     private Figure FigureOf(string name, Quantity quantity, Rich meaning, Trace[] traces, Guide[] levels) => new(
-        $"{name}-{(key.Kind == KeyKind.Cutoff ? "cutoff" : "stiffness")}", $"{quantity.Name} against {key.Quantity.Symbol}{Held?.At}",
+        $"{name}-{(key.Kind == KeyKind.Cutoff ? "cutoff" : "stiffness")}",
+        $"{quantity.Name} against {key.Quantity.Symbol}{Held?.At}",
         Rich.Join(" ",
             $"{meaning}{(panel is null ? ", each at its own gel point" : "")}.",
-            levels.Length > 0 ? Rich.Of($"Dashed levels are the methods that have no cutoff.") : null,
+            Rich.If(levels.Length > 0, $"Dashed levels are the methods that have no cutoff."),
             panel is null ? null : Curves.Thinned(panel.Lines)),
         new Chart(
             new Scale(key.Quantity.Title, Spacing.AsTheData),

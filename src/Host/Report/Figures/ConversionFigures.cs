@@ -26,8 +26,8 @@ internal static class ConversionFigures
     }
 
     /// <summary>Means of runs of samples, all of one length but the last.</summary>
-    internal static Mark[] Smoothed(List<(double Time, double P)> samples, int run) =>
-        [.. samples.Chunk(run).Select(chunk => new Mark(chunk.Average(sample => sample.Time), chunk.Average(sample => sample.P)))];
+    private static IEnumerable<Mark> Smoothed(List<(double Time, double P)> samples, int run) =>
+        samples.Chunk(run).Select(chunk => new Mark(chunk.Average(sample => sample.Time), chunk.Average(sample => sample.P)));
 
     private static Figure AgainstTime(Findings findings, Details details)
     {
@@ -53,7 +53,7 @@ internal static class ConversionFigures
             Rich.Join(" ",
                 findings.IsAnalysis ? Rich.Of($"A drift means that more frames should be skipped.")
                     : Rich.Of($"The first replica, once sampling has begun. A drift means that it began too early."),
-                longest > 1 ? Rich.Of($"Up to {longest} samples in a row are averaged.") : null,
+                Rich.If(longest > 1, $"Up to {longest} samples in a row are averaged."),
                 Selection.LeftOut(points.Count, findings.Done(Method.Md).Count(), "points")),
             new Chart(
                 new Scale(timed ? Rich.Of($"Time *t* ({Quantity.Time})") : Rich.Of($"Frame")), new Scale(findings.P.Title),
@@ -63,7 +63,9 @@ internal static class ConversionFigures
     private static Figure AgainstKey(Findings findings, Key along)
     {
         var all = findings.Lines(Method.Md, along);
-        var lines = all.Spread(Pens.MostValues);
+        // Searches across this key share only a few values, which give the longest lines.
+        int longest = all.Max(line => line.Points.Count);
+        var lines = all.Where(line => 2 * line.Points.Count > longest || line.IsSearched).ToList().Spread(Pens.MostValues);
         var x = along.Concentration ?? along.Quantity;
         var (traces, shared) = Curves.ByValue(lines, x, findings.P);
         // The gel line may have been found across these curves, at the values that they share.
@@ -72,8 +74,11 @@ internal static class ConversionFigures
         var gelPoints = new Trace($"gel point", new Pen(OxyColors.Black, Shape.Star, LineStyle.None),
             [.. crossed.Spread(Curves.MostPoints).SelectMany(line => Curves.AtCrossings(line, line.Crossings, x, findings.P))]);
         return new Figure(
-            along.Kind == KeyKind.Amount ? "p-concentration" : "p-binding-energy", $"{findings.P.Name} against {x.Symbol}{shared.At}",
-            Rich.Join(" ", $"Measured by molecular dynamics.", Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines)),
-            new Chart(new Scale(x.Title, Spacing.AsTheData), new Scale(findings.P.Title) { Including = [0] }, [gelPoints, .. traces]));
+            along.Kind == KeyKind.Amount ? "p-concentration" : "p-binding-energy",
+            $"{findings.P.Name} against {x.Symbol}{shared.At}",
+            Rich.Join(" ", $"Measured by molecular dynamics.",
+                Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines)),
+            new Chart(
+                new Scale(x.Title, Spacing.AsTheData), new Scale(findings.P.Title) { Including = [0] }, [gelPoints, .. traces]));
     }
 }

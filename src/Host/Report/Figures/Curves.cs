@@ -17,7 +17,7 @@ internal static class Curves
 
     public static Mark[] Marks(Line line, Quantity x, Quantity y) => [.. Marks(line.Points.Spread(MostPoints), x, y)];
 
-    public static IEnumerable<Mark> AtCrossings(Line line, IEnumerable<Crossing> crossings, Quantity x, Quantity y) =>
+    public static IEnumerable<Mark> AtCrossings(Line line, IEnumerable<ThresholdRow> crossings, Quantity x, Quantity y) =>
         crossings.SelectMany(crossing => Mark.At(line.At(crossing, x), line.At(crossing, y), line.IsUnsettled(crossing)));
 
     public static Trace OfMethod(Method method, IReadOnlyList<Mark> marks) => new(
@@ -30,8 +30,10 @@ internal static class Curves
     public static (Trace[] Traces, Place Shared) ByValue(IReadOnlyList<Line> lines, Quantity x, Quantity y)
     {
         var shared = new Place([.. lines[0].Held.Values.Where(entry => lines.All(line => line.Held[entry.Key] == entry.Value))]);
-        Rich LabelOf(Line line) => lines.Count > 1 ? new Place([.. line.Held.Values.Except(shared.Values)]).Label : Terms.Short(line.Method);
-        return ([.. lines.Select((line, i) => new Trace(LabelOf(line), Pens.OfValue(i, lines.Count, line.Method), Marks(line, x, y)))], shared);
+        var traces = lines.Select((line, i) => new Trace(
+            lines.Count > 1 ? new Place([.. line.Held.Values.Except(shared.Values)]).Label : Terms.Short(line.Method),
+            Pens.OfValue(i, lines.Count, line.Method), Marks(line, x, y)));
+        return ([.. traces], shared);
     }
 
     /// <summary>A caption's sentence if a line had too many points to draw.</summary>

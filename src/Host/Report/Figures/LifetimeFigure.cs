@@ -12,7 +12,8 @@ internal static class LifetimeFigure
     public static IEnumerable<Figure> Of(Findings findings)
     {
         static List<Point> Measured(Line line) => [.. line.Points.Where(point => point[Quantity.Lifetime]?.Mean > 0)];
-        var lines = findings.Keys.Where(key => key.Kind == KeyKind.BindingEnergy).SelectMany(key => findings.Lines(Method.Md, key)).ToList();
+        var lines = findings.Keys.Where(key => key.Kind == KeyKind.BindingEnergy)
+            .SelectMany(key => findings.Lines(Method.Md, key)).ToList();
         if (lines.Typical(candidate => Measured(candidate).Count) is not { } line)
             yield break;
         var points = Measured(line);
@@ -28,8 +29,8 @@ internal static class LifetimeFigure
                 $"From the bonds that survive between samples. The fit is {Quantity.Lifetime.Symbol} = {formula}",
                 $"with {rate.Is(fit.Rate)} and {logPrefactor.Is(fit.LogPrefactor)};",
                 $"{(points.Count > 2 ? "its errors come from the points' scatter" : "two points give it no errors")}.",
-                points.Count < line.Points.Count
-                    ? Rich.Of($"At {line.Points.Count - points.Count} more, all bonds or none survived.") : null,
+                Rich.If(points.Count < line.Points.Count,
+                    $"At {line.Points.Count - points.Count} more, all bonds or none survived."),
                 Selection.LeftOut(1, lines.Count, "combinations of the other keys"), Curves.Thinned([line])),
             new Chart(new Scale(energy.Title), new Scale(Quantity.Lifetime.Title, Spacing.Log),
             [

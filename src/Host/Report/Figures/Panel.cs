@@ -19,7 +19,7 @@ internal sealed record Panel(Place Place, IEnumerable<Line> Lines)
         return
         [
             .. placed.Select(entry => entry.Place).Where(place => place.Keys.SequenceEqual(keys)).Distinct().Order(Place.Order)
-                .Select(place => new Panel(place, placed.Where(entry => Belongs(entry.Place, place)).Select(entry => entry.Line))),
+                .Select(place => new Panel(place, from entry in placed where Belongs(entry.Place, place) select entry.Line)),
         ];
     }
 }

@@ -15,43 +15,40 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
     public static IEnumerable<Figure> Of(Findings findings)
     {
         List<Line> lines = [.. findings.Methods.SelectMany(findings.Lines)];
-        Key? Tracer(Method method, Func<Key, bool> admits) => findings.Lines(method) is [var first, ..] own
-            ? first.Held.Keys.Where(admits)
-                .Select(key => (Key: key, Values: own.Select(line => line.Held[key]).Distinct().Count()))
-                .Where(entry => entry.Values > 1).OrderBy(entry => (entry.Key.Kind != KeyKind.Amount, -entry.Values))
-                .Select(entry => entry.Key).FirstOrDefault()
-            : null;
-        var moving = findings.Methods.ToDictionary(method => method, method => Tracer(method, key => key.Drives || key.Kind == KeyKind.Box));
-        IEnumerable<Figure> Plane(string name, Quantity x, Quantity y, IEnumerable<Line> drawn) =>
-            new PhaseDiagrams(findings, name, x, y, method => moving[method]).Draw([.. drawn]);
-        bool Varies(Quantity quantity) => findings.Keys.Any(key => key.Kind is KeyKind.Amount or KeyKind.Box)
-            && findings.Points.Select(point => point[quantity]).Distinct().Skip(1).Any();
+        // Other keys change the chains or the method, and each of their values gets a diagram of its own.
+        var tracers = findings.Methods.ToDictionary(
+            method => method, method => TracerOf(findings.Lines(method), key => key.Drives || key.Kind == KeyKind.Box));
+        List<Figure> Plane(string name, Quantity x, Quantity y, IEnumerable<Line> drawn) =>
+            [.. new PhaseDiagrams(findings, name, x, y, method => tracers[method]).Draw([.. drawn])];
+        bool Varies(Quantity quantity) => findings.Points.Select(point => point[quantity]).Distinct().Skip(1).Any();
 
-        List<Figure> figures = [];
-        if (findings.Homo && Varies(Quantity.Concentration))
-            figures.AddRange(Plane("phase-c-p", Quantity.Concentration, Quantity.P, lines));
-        if (!findings.Homo)
-            figures.AddRange(Plane("phase-pa-pb", Quantity.PA, Quantity.PB, lines));
-        if (!findings.Homo && Varies(Quantity.CA) && Varies(Quantity.CB))
-        {
-            figures.AddRange(Plane("phase-ca-cb", Quantity.CA, Quantity.CB,
-                lines.Where(line => line.Along.Kind == KeyKind.Amount && moving[line.Method]?.Kind == KeyKind.Amount)));
-        }
+        var conversions = findings.Homo ? [] : Plane("phase-pa-pb", Quantity.PA, Quantity.PB, lines);
+        var concentrations = findings.Homo
+            ? Plane("phase-c-p", Quantity.Concentration, Quantity.P, Varies(Quantity.Concentration) ? lines : [])
+            : Plane("phase-ca-cb", Quantity.CA, Quantity.CB, Varies(Quantity.CA) && Varies(Quantity.CB)
+                ? lines.Where(line => line.Along.Kind == KeyKind.Amount && tracers[line.Method]?.Kind == KeyKind.Amount)
+                : []);
 
-        // The gel line in the campaign's own keys, unless a plane above is just that.
-        foreach (var along in lines.GroupBy(line => line.Along))
-        {
-            if (along.Select(line => line.Method).Distinct().Select(method => Tracer(method, _ => true)).FirstOrDefault(key => key is not null)
-                is not { } across || across.Kind == KeyKind.Amount && along.Key.Kind == (findings.Homo ? KeyKind.P : KeyKind.Amount)
-                    && figures.Any(figure => figure.Name != "phase-pa-pb"))
-            {
-                continue;
-            }
-            figures.AddRange(new PhaseDiagrams(findings, "gel-line", across.Quantity, along.Key.Quantity, _ => across)
-                .Draw([.. along.Where(line => line.Held[across] is not null)]));
-        }
-        return figures;
+        // The gel line in the campaign's own keys, unless the plane of concentrations is just that.
+        var own =
+            from along in lines.GroupBy(line => line.Along)
+            let across = along.GroupBy(line => line.Method).Select(method => TracerOf([.. method], _ => true))
+                .FirstOrDefault(key => key is not null)
+            where across is not null
+            let drawn = across.Kind == KeyKind.Amount && along.Key.Kind == (findings.Homo ? KeyKind.P : KeyKind.Amount)
+            where !drawn || concentrations.Count == 0
+            from figure in new PhaseDiagrams(findings, "gel-line", across.Quantity, along.Key.Quantity, _ => across)
+                .Draw([.. along.Where(line => line.Held[across] is not null)])
+            select figure;
+        return [.. conversions, .. concentrations, .. own];
     }
+
+    /// <summary>Of the keys in which one method's lines differ: an amount if there is one, with the most values.</summary>
+    private static Key? TracerOf(IReadOnlyList<Line> lines, Func<Key, bool> admits) => lines.Take(1)
+        .SelectMany(first => first.Held.Keys).Where(admits)
+        .Select(key => (Key: key, Values: lines.Select(line => line.Held[key]).Distinct().Count()))
+        .Where(entry => entry.Values > 1).OrderBy(entry => (entry.Key.Kind != KeyKind.Amount, -entry.Values))
+        .Select(entry => entry.Key).FirstOrDefault();
 
     private static Trace Joined(Trace trace, IEnumerable<IEnumerable<Mark>> branches) =>
         trace with { Marks = [.. branches.Where(branch => branch.Any()).SelectMany(branch => branch.Prepend(Mark.Gap)).Skip(1)] };
@@ -59,7 +56,8 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
     private IEnumerable<Figure> Draw(List<Line> lines)
     {
         var panels = Panel.Of(lines, line => line.Held.Without(tracerOf(line.Method)));
-        return panels.Spread(Panel.Most).Select(panel => Draw(panel, Selection.LeftOut(Panel.Most, panels.Count, "such diagrams")));
+        var leftOut = Selection.LeftOut(Panel.Most, panels.Count, "such diagrams");
+        return panels.Spread(Panel.Most).Select(panel => Draw(panel, leftOut));
     }
 
     private Figure Draw(Panel panel, Rich? leftOut)
@@ -75,8 +73,8 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
         traces.Add(GelLine(best, Criterion.LoopCorrected, $"loop-corrected, {Terms.Short(best[0].Method)}", Pens.LoopCorrected));
 
         List<Point> all = [.. best.SelectMany(line => line.Points)];
-        // A search's points crowd on its gel line, and would only blur it.
-        var points = traced && best[0].IsSearched ? [] : all.Spread(MostStatePoints);
+        // A graph's points are too many, and a search's too close to its gel line, to add to one that is traced.
+        var points = traced && (best[0].IsSearched || best[0].Method != Method.Md) ? [] : all.Spread(MostStatePoints);
         Trace States(bool gel) => new(
             $"{(gel ? "gel" : "sol")}", new Pen(Pens.Grey, gel ? Shape.Dot : Shape.Cross, LineStyle.None),
             [.. Curves.Marks(points.Where(point => point.IsGel == gel), x, y).Select(mark => new Mark(mark.X, mark.Y))]);
@@ -86,14 +84,14 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
             methods[^1][0].Method == Method.Theory ? methods[^1] : best, Criterion.FloryStockmayer, Terms.Short(Method.Theory),
             Pens.Of(Method.Theory) with { Shape = best.Count > 1 ? Shape.None : Shape.Cross });
         Scale ScaleOf(Quantity quantity) => quantity.Column is "p_a" or "p_b"
-            ? new Scale(quantity.Title) { Including = [0] }
+            ? new Scale(quantity.Title) { Including = [0], Limit = 1 }
             : new Scale(quantity.Title, Spacing.AsTheData);
         return new Figure(
-            name, $"Phase diagram in ({x.Symbol}, {y.Symbol}){panel.Place.At}",
+            name, $"Phase diagram in ({x.Symbol},\u00A0{y.Symbol}){panel.Place.At}",
             Rich.Join(" ",
-                traces.Any(trace => trace.Marks.Count > 0) ? Rich.Of($"Coloured symbols are gel points.") : null,
-                points.Count > 0 ? Rich.Of($"Grey ones are the state points of {Terms.Long(best[0].Method)}.") : null,
-                traces[^1].Marks.Count > 0 ? Rich.Of($"The loop-corrected line is theory without the measured primary loops.") : null,
+                Rich.If(traces.Any(trace => trace.Marks.Count > 0), $"Symbols in colour are gel points."),
+                Rich.If(points.Count > 0, $"Grey marks are the state points of {Terms.Long(best[0].Method)}."),
+                Rich.If(traces[^1].Marks.Count > 0, $"“Loop-corrected” is theory with the measured primary loops taken out."),
                 Selection.LeftOut(MostGelPoints, methods.Max(lines => lines.Count), "gel points of a line"),
                 points.Count > 0 ? Selection.LeftOut(points.Count, all.Count, "state points") : null, leftOut),
             new Chart(ScaleOf(x), ScaleOf(y), [.. traces, meanField, .. states]));

@@ -24,7 +24,7 @@ internal static class SizeBins
         }
     }
 
-    /// <summary>The A for which A s^−τ holds as many clusters from one size to another as were found, which is the likeliest.</summary>
+    /// <summary>The likeliest A of A s^−τ: the one that gives as many clusters in that range as were found.</summary>
     public static double Amplitude(IEnumerable<SizeShare> sizes, double tau, int from, int to) =>
         sizes.Where(size => size.Size >= from && size.Size <= to).Sum(size => size.ClustersPerChain)
         / Enumerable.Range(from, to - from + 1).Sum(size => Math.Pow(size, -tau));

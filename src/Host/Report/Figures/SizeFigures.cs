@@ -19,13 +19,14 @@ internal static class SizeFigures
     /// <summary>Theory alone has no smallest count to end its axis.</summary>
     private const double TheoryFloor = 1e-9;
 
-    public static IEnumerable<Point> Choose(Findings findings) => MethodsOf(findings).SelectMany(method => Choose(findings, method));
+    public static IEnumerable<Point> Choose(Findings findings) =>
+        MethodsOf(findings).SelectMany(method => Choose(findings, method));
 
     public static IEnumerable<Figure> Of(Findings findings, Details details) =>
         MethodsOf(findings).Select(method => Draw(findings, details, method));
 
     /// <summary>The point nearest to each gel point, and others halfway from those to the ends of the line.</summary>
-    internal static IReadOnlyList<Point> Choose(Findings findings, Method method)
+    private static IReadOnlyList<Point> Choose(Findings findings, Method method)
     {
         if (findings.TypicalLine(method) is not { } line)
             return findings.Done(method).ToList().Spread(MostCurves);
@@ -51,7 +52,7 @@ internal static class SizeFigures
         foreach (var (i, point) in points.Index())
         {
             var pen = Pens.OfValue(i, points.Count, method);
-            var label = Rich.Join(": ", findings.NameOf(point, line), $"{(point.IsGel ? "gel" : "sol")}");
+            var label = Rich.Join(": ", findings.NameOf(point, line), $"{(line?.IsGel(point) ?? point.IsGel ? "gel" : "sol")}");
             var sizes = details.Sizes[point.Id];
             if (method == Method.Theory)
             {
@@ -65,7 +66,8 @@ internal static class SizeFigures
                 .. SizeBins.Of(sizes, chains, growth: Math.Max(1.3, Math.Pow(sizes[^1].Size, 1.0 / 24)))
                     .Select(bin => new Mark(bin.Size, bin.Share, Open: point.Unsettled)),
             ]));
-            theories.Add(new Trace(null, new Pen(pen.Colour, Width: 0.9), [.. Curve(TheoryAt(point, chains, findings.Homo))]) { Backdrop = true });
+            var theory = Curve(TheoryAt(point, chains, findings.Homo));
+            theories.Add(new Trace(null, new Pen(pen.Colour, Width: 0.9), [.. theory]) { Backdrop = true });
         }
         bool hasTheory = theories.Any(trace => trace.Marks.Count > 0);
         if (hasTheory)
@@ -77,10 +79,11 @@ internal static class SizeFigures
         return new Figure(
             $"cluster-sizes-{Names.Of(method)}", $"Cluster sizes from {Terms.Long(method)}{line?.Held.At}",
             Rich.Join(" ",
-                method == Method.Theory ? Rich.Of($"The finite clusters.") : Rich.Of($"Means over bins of growing width, with the largest cluster."),
-                hasTheory ? Rich.Of($"Thin lines are theory's finite clusters at the same {findings.P.Symbol}.") : null,
+                $"Means over bins of growing width, with{(method == Method.Theory ? "out the gel" : " the largest cluster")}.",
+                Rich.If(hasTheory, $"Thin lines are theory's finite clusters at the same {findings.P.Symbol}."),
                 slopeNote, Selection.LeftOut(points.Count, findings.Done(method).Count(), "points")),
-            new Chart(new Scale($"Cluster size *s* (chains)", Spacing.Log), new Scale($"Clusters per chain *n*_[*s*]", Spacing.Log),
+            new Chart(
+                new Scale($"Cluster size *s* (chains)", Spacing.Log), new Scale($"Clusters per chain *n*_[*s*]", Spacing.Log),
                 [.. slope, .. traces, .. theories]));
     }
 
@@ -112,10 +115,13 @@ internal static class SizeFigures
             return ([], null);
         var label = Quantity.Bare($"*τ*").Is(tau);
         Mark[] ends = [new(from, amplitude * Math.Pow(from, -tau.Mean)), new(to, amplitude * Math.Pow(to, -tau.Mean))];
-        return crossing.Tau is null
-            ? ([new Trace($"{label} (guide)", Pens.Fit with { Line = LineStyle.Dash }, ends)],
-                Rich.Of($"The dashed line is *s*^[−*τ*] of {(inSpace ? "percolation in three dimensions" : "mean field")}; no exponent could be fitted."))
-            : ([new Trace(label, Pens.Fit with { Width = 1.6 }, ends)],
-                Rich.Of($"The black line is *s*^[−*τ*] as fitted at the gel point for *s* = {from} to {to}, raised to clear the points."));
+        if (crossing.Tau is not null)
+        {
+            return ([new Trace(label, Pens.Fit with { Width = 1.6 }, ends)],
+                $"The black line is *s*^[−*τ*] as fitted at the gel point for *s* = {from} to {to}, raised to clear the points.");
+        }
+        string kind = inSpace ? "percolation in three dimensions" : "mean field";
+        return ([new Trace($"{label} (guide)", Pens.Fit with { Line = LineStyle.Dash }, ends)],
+            $"The dashed line is *s*^[−*τ*] of {kind}; no exponent could be fitted.");
     }
 }

@@ -28,21 +28,22 @@ internal static class SnapshotFigure
                 : !own ? Rich.Of($"other clusters")
                 : rank == 0 ? Rich.Of($"largest: {layer.LargestSize} chains")
                 : Rich.Of($"{layer.LargestSize}");
-            return new Trace(
-                label, new Pen(own ? Pens.Kinds[rank] : layer.LargestSize > 1 ? Pens.Grey : Pens.Pale, Width: own ? stroke : 0.7 * stroke),
-                [.. layer.Path.Select(vertex => new Mark(vertex.X * box.Lx, vertex.Y * box.Ly))]);
+            var pen = own ? new Pen(Pens.Kinds[rank], Width: stroke)
+                : new Pen(layer.LargestSize > 1 ? Pens.Grey : Pens.Pale, Width: 0.7 * stroke);
+            return new Trace(label, pen, [.. layer.Path.Select(vertex => new Mark(vertex.X * box.Lx, vertex.Y * box.Ly))]);
         }
         var name = findings.NameOf(point);
         yield return new Figure(
             "snapshot", Rich.Join(findings.IsAnalysis ? " of " : " at ", $"Snapshot", name),
             Rich.Join(" ",
                 $"The last {(findings.IsAnalysis ? "frame" : "step")}, seen along *z*, with the largest clusters in colour.",
-                findings.Done(Method.Md).Skip(1).Any() ? Rich.Of($"This is the point nearest to gelling.") : null,
+                Rich.If(findings.Done(Method.Md).Skip(1).Any(), $"Of the simulated points, this is nearest to a gel point."),
                 Selection.LeftOut(sketch.ChainsShown, sketch.Chains,
                     $"chains, those at the front{(sketch.Window < 1 ? " of a part of the box" : "")}"),
-                (box.Xy, box.Xz, box.Yz) != (0, 0, 0) ? Rich.Of($"The tilted box is sheared upright.") : null),
+                Rich.If((box.Xy, box.Xz, box.Yz) != (0, 0, 0), $"The tilted box is sheared upright.")),
             new Chart(
-                new Scale($"*x* ({Quantity.Length})") { Including = [0, width] }, new Scale($"*y* ({Quantity.Length})") { Including = [0, height] },
+                new Scale($"*x* ({Quantity.Length})") { Including = [0, width] },
+                new Scale($"*y* ({Quantity.Length})") { Including = [0, height] },
                 [.. sketch.Layers.Select(TraceOf)])
             { IsMap = true });
     }

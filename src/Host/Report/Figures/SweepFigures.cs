@@ -40,6 +40,8 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
 
     private IEnumerable<Figure> Draw()
     {
+        if (findings.Methods is [var first, ..] && findings.AxisOf(first) is null && findings.Done(first).Skip(1).Any())
+            yield return Scattered();
         var measured = findings.Methods.SelectMany(findings.Lines)
             .Where(line => Admits(line.Along) && line.Points.Any(point => point[quantity] is not null));
         foreach (List<Line> lines in measured.GroupBy(line => line.Along).Select(along => along.ToList()))
@@ -63,12 +65,24 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
         }
     }
 
+    /// <summary>Points that lie on no line, as analysed files do, still each have their p.</summary>
+    private Figure Scattered()
+    {
+        var methods = findings.Methods.Where(method => findings.AxisOf(method) is null)
+            .Select(method => findings.Done(method).ToList()).ToList();
+        var traces = methods.Select(points => new Trace(
+            Terms.Short(points[0].Method), Pens.Of(points[0].Method) with { Line = LineStyle.None },
+            [.. Curves.Marks(points.Spread(Curves.MostPoints), findings.P, quantity)]));
+        return FigureOf(findings.P, new Place([]), [.. traces], [],
+            Selection.LeftOut(Curves.MostPoints, methods.Max(points => points.Count), "points"));
+    }
+
     /// <param name="all">The panels that this one stands for.</param>
     private Figure ByMethod(Panel panel, int all)
     {
         List<Line> lines = [.. panel.Lines];
         var along = lines[0].Along;
-        List<Trace> traces = [.. lines.Select(line => Curves.OfMethod(line.Method, Curves.Marks(line, along.Quantity, quantity)))];
+        var traces = lines.ConvertAll(line => Curves.OfMethod(line.Method, Curves.Marks(line, along.Quantity, quantity)));
         if (along.Kind == KeyKind.P)
         {
             // A simulation finds its own p.
@@ -78,30 +92,29 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
         }
         var lead = lines[0];
         var dotted = Pens.Level with { Colour = Pens.Of(lead.Method).Colour, Width = 1.3 };
-        var guides = lead.Crossings.Select((crossing, i) => new Guide(
+        var guides = lead.Crossings.Spread(Pens.MostValues).Select((crossing, i) => new Guide(
             crossing.Value!.Value.Mean, Vertical: true, dotted, i == 0 ? Rich.Of($"gel point") : null));
-        return FigureOf(lines, panel.Place, traces, guides,
-            lines.Any(line => line.Method == Method.Theory) ? Rich.Of($"Theory's is the gel fraction.") : null,
-            Selection.LeftOut(1, all, "combinations of the other keys"));
+        return FigureOf(along.Quantity, panel.Place, traces, guides,
+            Rich.If(lines.Any(line => line.Method == Method.Theory), $"Theory's is the gel fraction."),
+            Selection.LeftOut(1, all, "combinations of the other keys"), Curves.Thinned(lines));
     }
 
     private Figure ByValue(List<Line> all)
     {
         var lines = all.Spread(Pens.MostValues);
         var (traces, shared) = Curves.ByValue(lines, lines[0].Along.Quantity, quantity);
-        return FigureOf(lines, shared, traces, [],
-            $"From {Terms.Long(lines[0].Method)}.", Selection.LeftOut(lines.Count, all.Count, "curves"));
+        return FigureOf(lines[0].Along.Quantity, shared, [.. traces], [],
+            $"From {Terms.Long(lines[0].Method)}.", Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines));
     }
 
-    private Figure FigureOf(
-        IReadOnlyList<Line> lines, Place held, IReadOnlyList<Trace> traces, IEnumerable<Guide> guides, params Rich?[] notes)
+    private Figure FigureOf(Quantity along, Place held, List<Trace> traces, IEnumerable<Guide> guides, params Rich?[] notes)
     {
-        var along = lines[0].Along.Quantity;
+        Guide[] levels = Level is { } level ? [new Guide(level, Vertical: false, Pens.Level)] : [];
         return new Figure(
-            name, $"{quantity.Name} against {along.Symbol}{held.At}", Rich.Join(" ", [$"{meaning}.", .. notes, Curves.Thinned(lines)]),
+            name, $"{quantity.Name} against {along.Symbol}{held.At}", Rich.Join(" ", [$"{meaning}.", .. notes]),
             new Chart(new Scale(along.Title, Spacing.AsTheData), new Scale(quantity.Title) { Including = Including }, traces)
             {
-                Guides = [.. guides, .. Level is { } level ? [new Guide(level, Vertical: false, Pens.Level)] : Array.Empty<Guide>()],
+                Guides = [.. guides, .. levels],
             });
     }
 }

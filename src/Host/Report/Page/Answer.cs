@@ -1,51 +1,56 @@
 using PercolationActors.Host.Report.Reading;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Results;
+using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Host.Report.Page;
 
 /// <summary>What the report opens with.</summary>
 /// <param name="Sentences">One for each method, the best first.</param>
 /// <param name="Gloss">What the first sentence's words and symbols mean.</param>
-internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, IReadOnlyList<Table> Tables)
+internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table? Table)
 {
     public static Answer Of(Findings findings)
     {
         if (findings.Methods is not [var best, ..])
         {
-            return new Answer(
-                [$"{(findings.Points.Count > 0 ? "There is no answer: no point gave a result." : "There is no answer yet: no point is finished.")}"],
-                null, []);
+            string why = findings.Points.Count > 0 ? ": no point gave a result" : " yet: no point is finished";
+            return new Answer([$"There is no answer{why}."], null, null);
         }
-        List<Table> tables = [];
-        if (findings.Lines(best) is { Count: > 1 } lines)
-            tables.Add(Page.Tables.OfLines(findings, lines));
-        List<Point> lone = [.. findings.Methods.Where(method => findings.AxisOf(method) is null).SelectMany(findings.Done)];
-        if (findings.AxisOf(best) is null)
-            tables.Add(Page.Tables.OfPoints(findings, lone));
-        return new Answer([.. findings.Methods.Select(method => SentenceOf(findings, method))], GlossOf(findings, best), tables);
+        var table = findings.Lines(best) switch
+        {
+            [] => Tables.OfPoints(
+                findings, [.. findings.Methods.Where(method => findings.AxisOf(method) is null).SelectMany(findings.Done)]),
+            [_] => null,
+            var lines => Tables.OfLines(findings, lines),
+        };
+        return new Answer([.. findings.Methods.Select(method => SentenceOf(findings, method))], GlossOf(findings, best), table);
     }
 
     /// <summary>Such as "no gel between n = 100 and 300".</summary>
     public static Rich WithoutCrossing(Line line)
     {
         var along = line.Along.Quantity;
-        string finding = line.Points.All(point => !point.IsGel) ? "no gel"
-            : line.Points.All(point => point.IsGel) ? "a gel everywhere"
+        string finding = !line.Points.Any(line.IsGel) ? "no gel"
+            : line.Points.All(line.IsGel) ? "a gel everywhere"
             : "no certain gel point";
-        double Asked(Point point) => line.Along.AskedOf(point.Row) ?? 0;
-        return $"{finding} between {(along with { Unit = null }).IsGiven(Asked(line.Points[0]))} and {Rich.Join("\u00A0", Quantity.Given(Asked(line.Points[^1])), along.Unit)}";
+        double from = line.Along.AskedOf(line.Points[0].Row) ?? 0, to = line.Along.AskedOf(line.Points[^1].Row) ?? 0;
+        var end = Rich.Join("\u00A0", Quantity.Given(to), along.Unit);
+        return $"{finding} between {(along with { Unit = null }).IsGiven(from)} and {end}";
     }
 
     /// <summary>Why these lines' numbers are not final; empty if they are.</summary>
     public static Rich Doubts(IReadOnlyList<Line> lines)
     {
-        bool Unsettled(Line line) => line.Crossings.Count > 0 ? line.Crossings.Any(line.IsUnsettled) : line.Points.Any(point => point.Unsettled);
+        static bool Unsettled(Line line) =>
+            line.Crossings.Count > 0 ? line.Crossings.Any(line.IsUnsettled) : line.Points.Any(point => point.Unsettled);
         Rich? Where(Func<Line, bool> holds, string doubt) => lines.Count(holds) is > 0 and var count
-            ? Rich.Join(" ", $"{doubt}", count < lines.Count ? Rich.Of($"for {count} of them") : null)
+            ? Rich.Join(" ", $"{doubt}", count < lines.Count ? Rich.Of($"in {count} of {lines.Count} cases") : null)
             : null;
         return Rich.Join("; ",
-            Where(Unsettled, "not equilibrated"), Where(line => line.Verdicts.Any(row => row.IsSought), "still searching"),
+            Where(Unsettled, "not equilibrated"),
+            Where(line => line.Crossings.Any(row => row.IsUncertain), "within noise of the sweep's end"),
+            Where(line => line.Verdicts.Any(row => row.IsSought), "still searching"),
             Where(line => line.Verdicts.Any(row => row.IsUnresolved), "search unresolved"));
     }
 
@@ -57,7 +62,8 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, IReadO
         // The gloss explains only the first sentence's criterion, and the random graph's is not the others'.
         bool explained = method != Method.Rg || method == findings.Methods[0];
         var doubts = Rich.Join("; ", explained ? null : Rich.Of($"by {Terms.Name(lines[0].Criterion)}"), Doubts(lines));
-        return $"{Terms.Subject(method)} {(lines is [var only] ? OfLine(findings, only) : OfLines(lines))}{(doubts.IsEmpty ? null : Rich.Of($" ({doubts})"))}.";
+        var finding = lines is [var only] ? OfLine(findings, only) : OfLines(lines);
+        return $"{Terms.Subject(method)} {finding}{Rich.If(!doubts.IsEmpty, $" ({doubts})")}.";
     }
 
     private static Rich OfLine(Findings findings, Line line)
@@ -66,31 +72,52 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, IReadO
             return $"finds {WithoutCrossing(line)}{line.Held.At}";
         var conversions = line.Crossings.Select(crossing => line.At(crossing, findings.P))
             .Select(p => p is { } known ? Quantity.Figures(known) : null);
-        var p = line.Along.Kind == KeyKind.P ? null : Rich.Join(" and ", conversions);
-        return $"finds a gel {Range(line)}{line.Held.At}{(p is { IsEmpty: false } ? Rich.Of($", where {findings.P.Symbol}\u00A0=\u00A0{p}") : null)}";
+        // A p that the campaign gave is no news.
+        bool measured = line.Points[0].Row.Number("graph_p") is null;
+        var p = measured && line.Crossings.Count <= 2 ? Rich.Join(" and ", conversions) : null;
+        var where = Rich.If(p is { IsEmpty: false }, $", where {findings.P.Symbol}\u00A0=\u00A0{p}");
+        return $"finds a gel {Range(line)}{line.Held.At}{where}";
     }
 
     /// <summary>Where a line that crosses is a gel.</summary>
     private static Rich Range(Line line)
     {
         var along = line.Along.Quantity;
-        return line.Crossings is [{ GelAbove: true, Value: { } from }, { GelAbove: false, Value: { } to }]
-            ? Rich.Of($"between {(along with { Unit = null }).Is(from)} and {along.Amount(to)}")
-            : Rich.Join(" and ", line.Crossings.Select(crossing => Rich.Of($"{(crossing.GelAbove ? "above" : "below")} {along.Is(crossing.Value!.Value)}")));
+        Rich Between(Estimate from, Estimate to) => $"between {(along with { Unit = null }).Is(from)} and {along.Amount(to)}";
+        return line.Crossings switch
+        {
+            [{ GelAbove: true, Value: { } from }, { GelAbove: false, Value: { } to }] => Between(from, to),
+            [{ Value: { } first }, _, .., { Value: { } last }] =>
+                $"that comes and goes, with {line.Crossings.Count} crossings {Between(first, last)}",
+            _ => Rich.Join(" and ", line.Crossings.Select(crossing =>
+                Rich.Of($"{(crossing.GelAbove ? "above" : "below")} {along.Is(crossing.Value!.Value)}"))),
+        };
     }
 
     private static Rich OfLines(IReadOnlyList<Line> lines)
     {
+        var along = lines[0].Along.Quantity;
+        Rich others = lines[0].Held.Values is [var (key, _)]
+            ? Rich.Of($"values of {key.Quantity.Symbol}")
+            : Rich.Of($"combinations of the other keys");
         List<Line> crossed = [.. lines.Where(line => line.Crossings.Count > 0)];
-        if (crossed.Count == 0)
+        if (crossed is not [var first, ..])
         {
             List<Point> points = [.. lines.SelectMany(line => line.Points).OrderBy(lines[0].X)];
-            return $"finds {WithoutCrossing(lines[0] with { Points = points })}, in all {lines.Count} combinations of the other keys";
+            return $"finds {WithoutCrossing(lines[0] with { Points = points })}, for all {lines.Count} {others}";
         }
-        var ends = Rich.Join(", and ", crossed.Spread(2).Select(line => Rich.Of($"{Range(line)}{line.Held.At}")));
-        return Rich.Join("; ",
-            crossed.Count > 2 ? Rich.Of($"traces a gel line of {crossed.Count} points, with a gel {ends}") : Rich.Of($"finds a gel {ends}"),
-            crossed.Count < lines.Count ? Rich.Of($"{lines.Count - crossed.Count} of the {lines.Count} lines have no gel point in their range") : null);
+        Rich End(Line line) => $"{along.Is(line.Crossings[0].Value!.Value)}{line.Held.At}";
+        bool above = first.Crossings[0].GelAbove;
+        string range = $"{Range(first)}";
+        Rich finding = crossed.Count > 1 && crossed.All(line => $"{Range(line)}" == range)
+            ? Rich.Of($"finds a gel {Range(first)} for {(crossed.Count == lines.Count ? "all " : "")}{crossed.Count} {others}")
+            : crossed.Count > 2 && crossed.All(line => line.Crossings is [var only] && only.GelAbove == above)
+            ? Rich.Of($"finds a gel {(above ? "above" : "below")} a line from {End(first)} to {End(crossed[^1])}")
+            : Rich.Join(crossed.Count > 2 ? ", and so on to a gel " : ", and ", crossed.Spread(2)
+                .Select((line, i) => Rich.Of($"{(i == 0 ? "finds a gel " : "")}{Range(line)}{line.Held.At}")));
+        return crossed.Count == lines.Count
+            ? finding
+            : $"{finding}; for {lines.Count - crossed.Count} of the {lines.Count} {others} the sweep has no gel point";
     }
 
     private static Rich OfPoints(Findings findings, Method method)
@@ -116,9 +143,12 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, IReadO
         var criterion = findings.Lines(best) is [var line, ..] ? line.Criterion
             : best is Method.Md or Method.Rgg ? Criterion.Spanning
             : Criterion.FloryStockmayer;
+        var swept = Rich.Join(", ", findings.Keys.Select(key => Rich.Of($"{key.Name} ({key.Quantity.Symbol})")));
+        string? advice = findings.Lines(best) is [{ Crossings: [] } only] ? only.Verdicts.FirstOrDefault()?.Message : null;
         return Rich.Join(" ",
+            $"{advice}",
             $"The gel point is where {Terms.Meaning(criterion)}.",
-            findings.Keys.Count > 0 ? Rich.Of($"Swept: {Rich.Join(", ", findings.Keys.Select(key => Rich.Of($"{key.Name} ({key.Quantity.Symbol})")))}.") : null,
+            Rich.If(!swept.IsEmpty, $"Swept: {swept}."),
             $"{findings.P.Symbol} is the share of {(findings.Homo ? "" : "A ")}stickers that are bound.",
             $"Each ± and each error bar is one standard error; twice that covers about 95%.");
     }

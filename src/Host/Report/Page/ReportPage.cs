@@ -12,6 +12,8 @@ internal static class ReportPage
     {
         var answer = Answer.Of(findings);
         string name = Rich.Escape(origin.Name);
+        string gallery = figures.Count == 0 ? "" : $"<div class=\"gallery\">\n{string.Concat(figures.Select(Html))}</div>";
+        string text = origin.Text == "" ? "" : $"<pre>\n{Rich.Escape(origin.Text)}</pre>";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -27,12 +29,12 @@ internal static class ReportPage
             <h1>{name}</h1>
             <p id="answer">{answer.Sentences[0].Html}</p>
             {List(answer.Sentences.Skip(1).Select(sentence => sentence.Html), " id=\"other-answers\"")}
-            {string.Concat(answer.Tables.Select(table => table.Html))}
+            {answer.Table?.Html}
             {(answer.Gloss is { } gloss ? $"<p class=\"aside\">{gloss.Html}</p>" : "")}
             {Section("warnings", "Warnings", string.Concat(Warnings.Of(origin, findings, troubles).Select(Html)))}
-            {Section("figures", "Figures", figures.Count == 0 ? "" : $"<div class=\"gallery\">\n{string.Concat(figures.Select(Html))}</div>")}
+            {Section("figures", "Figures", gallery)}
             {Section("thresholds", "Thresholds", findings.Thresholds.Count == 0 ? "" : Tables.OfThresholds(findings).Html)}
-            {Section("campaign", findings.IsAnalysis ? "Options" : "Campaign", origin.Text == "" ? "" : $"<pre>\n{Rich.Escape(origin.Text)}</pre>")}
+            {Section("campaign", findings.IsAnalysis ? "Options" : "Campaign", text)}
             <footer>Tables by percolate {Rich.Escape(origin.Version)}; report by percolate {Product.Version}.</footer>
             </body>
             </html>

@@ -15,7 +15,8 @@ internal sealed record Table(IReadOnlyList<Rich> Headings, IReadOnlyList<Rich?[]
     {
         var shown = columns.Where(column => rows.Any(row => column.Cell(row) is { IsEmpty: false })).ToList();
         return new Table(
-            [.. shown.Select(column => column.Heading)], [.. rows.Select(row => shown.Select(column => column.Cell(row)).ToArray())], note);
+            [.. shown.Select(column => column.Heading)],
+            [.. rows.Select(row => shown.Select(column => column.Cell(row)).ToArray())], note);
     }
 
     private static string Row(string tag, IEnumerable<Rich?> cells) =>

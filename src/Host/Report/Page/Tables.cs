@@ -8,23 +8,24 @@ namespace PercolationActors.Host.Report.Page;
 /// <summary>The page's tables.</summary>
 internal static class Tables
 {
-    private const int MostAnswers = 24, MostThresholds = 120;
+    private const int MostAnswers = 24, MostThresholds = 60, MostInACell = 3;
 
     /// <summary>One method's gel line.</summary>
     public static Table OfLines(Findings findings, IReadOnlyList<Line> all)
     {
         var lines = all.Spread(MostAnswers);
         var along = lines[0].Along;
-        Rich Each(Line line, Func<Crossing, bool> which, Quantity quantity) =>
-            Rich.Join("; ", line.Crossings.Where(which).Select(crossing => Cell(line.At(crossing, quantity))));
+        Rich Each(Line line, Func<ThresholdRow, bool> which, Quantity quantity) => Rich.Join("; ", line.Crossings.Where(which)
+            .Take(MostInACell + 1).Select((crossing, i) => i < MostInACell ? Cell(line.At(crossing, quantity)) : $"…"));
         (Rich, Func<Line, Rich?>) AtGelPoint(Quantity quantity) => (quantity.Heading, line => Each(line, _ => true, quantity));
-        return Table.Of(lines, Selection.LeftOut(lines.Count, all.Count, "lines"),
+        return Table.Of(lines, Selection.LeftOut(lines.Count, all.Count, "combinations of the other keys"),
         [
             .. KeyColumns<Line>(findings, line => line.Held),
             (Rich.Of($"gel above {along.Quantity.Heading}"), line => Each(line, crossing => crossing.GelAbove, along.Quantity)),
             (Rich.Of($"sol above {along.Quantity.Heading}"), line => Each(line, crossing => !crossing.GelAbove, along.Quantity)),
             .. new[] { findings.P, Quantity.PB }.Skip(along.Kind == KeyKind.P ? 1 : 0).Select(AtGelPoint),
-            (Rich.Of($"note"), line => line.Crossings.Count == 0 ? Answer.WithoutCrossing(line) : Answer.Doubts([line])),
+            (Rich.Of($"note"), line =>
+                Rich.Join("; ", line.Crossings.Count == 0 ? Answer.WithoutCrossing(line) : null, Answer.Doubts([line]))),
         ]);
     }
 
@@ -32,13 +33,16 @@ internal static class Tables
     public static Table OfPoints(Findings findings, IReadOnlyList<Point> all)
     {
         var points = all.Spread(MostAnswers);
-        (Rich, Func<Point, Rich?>) Mean(Quantity quantity, Rich? heading = null) => (heading ?? quantity.Heading, point => Cell(point[quantity]));
+        (Rich, Func<Point, Rich?>) Mean(Quantity quantity, Rich? heading = null) =>
+            (heading ?? quantity.Heading, point => Cell(point[quantity]));
         return Table.Of(points, Selection.LeftOut(points.Count, all.Count, "points"),
         [
-            (Rich.Of($"{(findings.IsAnalysis ? "file" : "method")}"), point => point.Source is { } path ? Rich.Of($"{path}") : Terms.Short(point.Method)),
+            (Rich.Of($"{(findings.IsAnalysis ? "file" : "method")}"), point =>
+                findings.IsAnalysis ? findings.NameOf(point) : Terms.Short(point.Method)),
             .. KeyColumns<Point>(findings, findings.PlaceOf),
             (Rich.Of($"state"), point => $"{(point.IsGel ? "gel" : "sol")}"),
-            Mean(Quantity.Spanning, $"spanning"), Mean(findings.P), Mean(Quantity.PB), Mean(Quantity.Largest, $"largest fraction"),
+            Mean(Quantity.Spanning, $"spanning"), Mean(findings.P), Mean(Quantity.PB),
+            Mean(Quantity.Largest, $"largest fraction"),
             Mean(Quantity.Cycles, $"cycles"), Mean(findings.PrimaryLoops, $"primary loops"),
             Mean(Quantity.RgA, findings.Homo ? null : Rich.Of($"*R*_[g,A] ({Quantity.Length})")),
             Mean(Quantity.RgB, $"*R*_[g,B] ({Quantity.Length})"), Mean(Quantity.Lifetime, $"bond lifetime ({Quantity.Time})"),
@@ -51,10 +55,10 @@ internal static class Tables
         var told = findings.Methods.SelectMany(findings.Lines).SelectMany(line => line.Verdicts).ToHashSet();
         var lines = findings.Methods.SelectMany(method => findings.Keys.SelectMany(key => findings.Lines(method, key)))
             .SelectMany(line => line.Rows.Select(row => (Row: row, Line: line))).ToDictionary();
-        Rich? AtThreshold(Crossing row, Quantity quantity) =>
+        Rich? AtThreshold(ThresholdRow row, Quantity quantity) =>
             Cell(row[quantity] is null ? null : lines.GetValueOrDefault(row)?.At(row, quantity) ?? row[quantity]);
         var keys = findings.Keys.ToDictionary(key => key.Name, key => key.Quantity);
-        List<Crossing> rows =
+        List<ThresholdRow> rows =
         [
             .. findings.Thresholds.OrderBy(row => (!told.Contains(row), row.Value is null)).Take(MostThresholds)
                 .OrderBy(row => (row.Value is null, row.Method, row.Criterion)),
@@ -63,7 +67,7 @@ internal static class Tables
         [
             (Rich.Of($"method"), row => $"{Names.Of(row.Method)}"),
             (Rich.Of($"criterion"), row => $"{row.Row.Text("criterion")}"),
-            .. KeyColumns<Crossing>(findings, findings.PlaceOf),
+            .. KeyColumns<ThresholdRow>(findings, findings.PlaceOf),
             (Rich.Of($"threshold"), row => keys.GetValueOrDefault(row.Variable, Quantity.Bare($"{row.Variable}")) is var along
                 && row.Value is { } value ? along.Is(value) : Rich.Of($"none\u00A0along\u00A0{along.Symbol}")),
             (Rich.Of($"above"), row => $"{row.Row.Text("direction")}"),
@@ -76,7 +80,8 @@ internal static class Tables
     }
 
     private static IEnumerable<(Rich, Func<T, Rich?>)> KeyColumns<T>(Findings findings, Func<T, Place> placeOf) =>
-        findings.Keys.Select(key => (key.Quantity.Heading, (Func<T, Rich?>)(row => placeOf(row)[key] is { } value ? Quantity.Given(value) : null)));
+        findings.Keys.Select(key =>
+            (key.Quantity.Heading, (Func<T, Rich?>)(row => placeOf(row)[key] is { } value ? Quantity.Given(value) : null)));
 
     private static Rich? Cell(Estimate? value) => value is { } known ? Quantity.Figures(known) : null;
 }

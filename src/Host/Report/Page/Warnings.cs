@@ -20,7 +20,7 @@ internal static class Warnings
         Warning? About(IEnumerable<TableRow> found, string heading, Func<int, Rich> text)
         {
             List<TableRow> rows = [.. found];
-            var examples = rows.Take(MostExamples).Select(row => Example(findings, row));
+            var examples = rows.Take(MostExamples).Select(row => Example(findings, row, heading));
             Rich[] more = rows.Count > MostExamples ? [$"… and {rows.Count - MostExamples} more in the tables."] : [];
             return rows.Count > 0 ? new Warning($"{heading}", text(rows.Count), [.. examples, .. more]) : null;
         }
@@ -38,7 +38,7 @@ internal static class Warnings
             About(findings.Points.Where(point => point.Status == PointStatus.Unreachable), "Unreachable",
                 count => $"{Count(count, noun)} cannot reach the {findings.P.Symbol} that was asked for."),
             About(findings.Done(Method.Md).Where(point => Says(point, "not one-to-one")), "Crowded stickers",
-                count => $"In {Count(count, noun)}, stickers with several partners are not rare, and their bonds are left out."),
+                count => $"In {Count(count, noun)}, many stickers have several partners, and their bonds are left out."),
             About(findings.Thresholds.Where(row => row.IsUnresolved), "Search unresolved",
                 count => $"{Count(count, "threshold")} could not be pinned to the tolerance."),
             About(findings.Done(Method.Md).Where(point => Says(point, "Errors may be too small")), "Errors may be too small",
@@ -48,18 +48,24 @@ internal static class Warnings
         return [.. warnings.OfType<Warning>()];
     }
 
-    private static Warning? Unfinished(CampaignStatus? status, int rows) => status is null or { State: RunState.Finished } ? null : new(
-        $"{(status.State == RunState.Running ? "Still running" : "Stopped early")}",
-        Rich.Join(" ",
-            $"The tables hold {rows} of {Math.Max(rows, status.Points)} points, as of {status.Updated.ToString("u", null)[..16]} UTC,",
-            $"so the answer may change.",
-            $"{(status.State == RunState.Running ? "percolate report brings this page up to date." : "The command that started the run resumes it.")}"),
-        []);
-
-    private static Rich Example(Findings findings, TableRow row)
+    private static Warning? Unfinished(CampaignStatus? status, int rows)
     {
-        if (row is Point { Source: { } path })
-            return row.Message?.StartsWith(path, StringComparison.Ordinal) == true ? Rich.Of($"{row.Message}") : Rich.Of($"{path}: {row.Message}");
-        return $"{Names.Of(row.Method)}{findings.PlaceOf(row).At}: {row.Message}";
+        if (status is null or { State: RunState.Finished })
+            return null;
+        var (heading, remedy) = status.State == RunState.Running
+            ? ("Still running", "“percolate report” brings this page up to date.")
+            : ("Stopped early", "The command that started the run resumes it.");
+        string time = status.Updated.ToString("yyyy-MM-dd HH:mm 'UTC'", null);
+        int all = Math.Max(rows, status.Points);
+        return new($"{heading}", $"At {time} the tables held {rows} of {all} points, so the answer may change. {remedy}", []);
+    }
+
+    /// <summary>The row's message after its place, without repeating that place or the heading.</summary>
+    private static Rich Example(Findings findings, TableRow row, string heading)
+    {
+        string? path = (row as Point)?.Source, message = row.Message;
+        foreach (string said in new[] { $"{path}: ", $"{heading}: " })
+            message = message?.StartsWith(said, StringComparison.Ordinal) == true ? message[said.Length..] : message;
+        return $"{path ?? Names.Of(row.Method)}{findings.PlaceOf(row).At}: {message}";
     }
 }

@@ -8,7 +8,7 @@ namespace PercolationActors.Host.Report.Reading;
 internal sealed class Findings
 {
     private readonly ILookup<Method, Point> done;
-    private readonly ILookup<(Method, string), Crossing> rows;
+    private readonly ILookup<(Method, string), ThresholdRow> rows;
     private readonly Dictionary<(Method, Key), IReadOnlyList<Line>> lines = [];
     private readonly Dictionary<Method, Key?> axes = [];
 
@@ -19,7 +19,7 @@ internal sealed class Findings
     {
         var unsettled = points.Where(row => row["equilibrated"] is false).Select(row => row.Text("system_id")).ToHashSet();
         Points = [.. points.Select(row => new Point(row, unsettled))];
-        Thresholds = [.. thresholds.Select(row => new Crossing(row))];
+        Thresholds = [.. thresholds.Select(row => new ThresholdRow(row))];
         Homo = points is not [var first, ..] || first.Text("binding") == "homo";
         bool onlySpecies = points.Count > 0
             && points[0].Block.Names.Count(name => name.EndsWith("_sequence", StringComparison.Ordinal)) == 1;
@@ -31,7 +31,7 @@ internal sealed class Findings
 
     public IReadOnlyList<Point> Points { get; }
 
-    public IReadOnlyList<Crossing> Thresholds { get; }
+    public IReadOnlyList<ThresholdRow> Thresholds { get; }
 
     public IReadOnlyList<Key> Keys { get; }
 
@@ -83,12 +83,13 @@ internal sealed class Findings
         lines.TryGetValue((method, along), out var known) ? known : lines[(method, along)] = Trace(method, along);
 
     /// <summary>The line that stands for the method where a figure has room for one only.</summary>
-    public Line? TypicalLine(Method method) =>
-        Lines(method).Typical(line => (line.Crossings.Count > 0, line.Crossings.Count > 0 ? 0 : -Math.Abs(line.Nearest.Excess)));
+    public Line? TypicalLine(Method method) => Lines(method).Typical(line => line.Crossings.Count > 0
+        ? (1, 0)
+        : (-Math.Abs(line.Nearest.Excess), (line.Nearest.IsGel ? -1 : 1) * line.Nearest[Quantity.Largest]?.Mean));
 
     private Line[] Trace(Method method, Key along)
     {
-        Crossing[] found = [.. rows[(method, along.Name)]];
+        ThresholdRow[] found = [.. rows[(method, along.Name)]];
         // A key that a table of points varies with this one is null in the thresholds.
         Key[] held = [.. Keys.Where(key => key != along && found.All(row => row[key.Quantity] is not null))];
         var byPlace = found.ToLookup(row => Place.Of(row.Row, held));
@@ -107,7 +108,7 @@ internal sealed class Findings
     }
 
     /// <summary>A search's own, or else the most trustworthy that the method has.</summary>
-    private static Criterion CriterionOf(Method method, Crossing[] found)
+    private static Criterion CriterionOf(Method method, ThresholdRow[] found)
     {
         bool Crosses(Criterion criterion) => found.Any(row => row.Criterion == criterion && row.Value is not null);
         return found.FirstOrDefault(row => row.Search is not null)?.Criterion ?? method switch

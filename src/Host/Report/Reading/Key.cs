@@ -20,7 +20,7 @@ internal sealed class Key
     {
         Name = name;
         string column = KeyNames.Column(name), field = name[(name.LastIndexOf('.') + 1)..];
-        string species = name.StartsWith("species.", StringComparison.Ordinal) ? name["species.".Length..^(field.Length + 1)] : "";
+        string species = string.Join('.', name.Split('.').Skip(1).SkipLast(1));
         var letters = new StringInfo(species);
         string index = onlySpecies ? ""
             : letters.LengthInTextElements > LongestName ? letters.SubstringByTextElements(0, LongestName - 1) + "…"

@@ -8,34 +8,38 @@ namespace PercolationActors.Host.Report.Reading;
 /// <param name="Points">By rising value of the key; at least one.</param>
 /// <param name="Criterion">The one by which the report judges this method.</param>
 internal sealed record Line(
-    Method Method, Key Along, Place Held, IReadOnlyList<Point> Points, IReadOnlyList<Crossing> Rows, Criterion Criterion)
+    Method Method, Key Along, Place Held, IReadOnlyList<Point> Points, IReadOnlyList<ThresholdRow> Rows, Criterion Criterion)
 {
     /// <summary>Where the line enters or leaves the gel.</summary>
-    public IReadOnlyList<Crossing> Crossings => field ??= CrossingsBy(Criterion);
+    public IReadOnlyList<ThresholdRow> Crossings => field ??= CrossingsBy(Criterion);
 
     /// <summary>The rows of the criterion, with or without a value; a search's own if there are any.</summary>
-    public IEnumerable<Crossing> Verdicts => RowsBy(Criterion);
+    public IEnumerable<ThresholdRow> Verdicts => RowsBy(Criterion);
 
     public bool IsSearched => Verdicts.Any(row => row.Search is not null);
 
     /// <summary>The point that best stands for the first threshold or, without one, comes closest to having it.</summary>
-    public Point Nearest => Crossings is [{ Value.Mean: var threshold }, ..]
+    public Point Nearest => field ??= Crossings is [{ Value.Mean: var threshold }, ..]
         ? Points.MinBy(point => Math.Abs(X(point) - threshold))!
         : Points.MinBy(point => (Math.Abs(point.Excess), (point.IsGel ? 1 : -1) * point[Quantity.Largest]?.Mean))!;
 
+    private double[] Positions => field ??= [.. Points.Select(X)];
+
     public double X(Point point) => point.Row.Number(Along.Quantity.Column) ?? 0;
 
-    public IReadOnlyList<Crossing> CrossingsBy(Criterion criterion) =>
+    public bool IsGel(Point point) => Criterion == Criterion.Largest3Pct ? point[Quantity.Largest]?.Mean >= 0.03 : point.IsGel;
+
+    public IReadOnlyList<ThresholdRow> CrossingsBy(Criterion criterion) =>
         [.. RowsBy(criterion).Where(row => row.Value is not null).OrderBy(row => row.Value?.Mean)];
 
     /// <summary>Whether a point on either side is not equilibrated.</summary>
-    public bool IsUnsettled(Crossing crossing) =>
+    public bool IsUnsettled(ThresholdRow crossing) =>
         crossing.Value is { Mean: var x } && Around(x) is var (left, right) && (left.Unsettled || right.Unsettled);
 
     /// <summary>
     /// A quantity at a crossing. Its error joins that of the points around with the change over the crossing's own error.
     /// </summary>
-    public Estimate? At(Crossing crossing, Quantity quantity)
+    public Estimate? At(ThresholdRow crossing, Quantity quantity)
     {
         if (crossing.Value is not var (x, error) || quantity.Column == Along.Quantity.Column)
             return crossing.Value;
@@ -47,7 +51,7 @@ internal sealed record Line(
         return new Estimate(mean, double.Hypot(shift, Interpolate(x, point => point[quantity]?.Error) ?? 0));
     }
 
-    private IEnumerable<Crossing> RowsBy(Criterion criterion)
+    private IEnumerable<ThresholdRow> RowsBy(Criterion criterion)
     {
         var rows = Rows.Where(row => row.Criterion == criterion);
         return rows.Any(row => row.Search is not null) ? rows.Where(row => row.Search is not null) : rows;
@@ -62,6 +66,11 @@ internal sealed record Line(
         return value(left) + share * (value(right) - value(left));
     }
 
-    private (Point Left, Point Right) Around(double x) =>
-        (Points.LastOrDefault(point => X(point) <= x) ?? Points[0], Points.FirstOrDefault(point => X(point) >= x) ?? Points[^1]);
+    private (Point Left, Point Right) Around(double x)
+    {
+        int found = Array.BinarySearch(Positions, x);
+        return found >= 0
+            ? (Points[found], Points[found])
+            : (Points[Math.Max(0, ~found - 1)], Points[Math.Min(Points.Count - 1, ~found)]);
+    }
 }

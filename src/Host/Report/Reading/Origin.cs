@@ -10,8 +10,7 @@ namespace PercolationActors.Host.Report.Reading;
 /// <summary>What made a folder's tables, and how far it has come.</summary>
 /// <param name="Text">The campaign file, or the options of <c>analyze</c>.</param>
 /// <param name="Version">Of the program that wrote the tables.</param>
-/// <param name="Campaign">Null for an analysis, and for tables that were copied without their state.</param>
-internal sealed record Origin(string Name, string Text, string Version, Campaign? Campaign, CampaignStatus? Status)
+internal sealed record Origin(string Name, string Text, string Version, CampaignStatus? Status)
 {
     /// <param name="campaign">Spares reading the folder's copy.</param>
     public static async Task<(Origin Origin, Findings Findings)> ReadAsync(ResultsFolder folder, Campaign? campaign)
@@ -26,12 +25,14 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         var origin = new Origin(
             metadata?.GetValueOrDefault("percolate.name") ?? status?.Name ?? Path.GetFileName(folder.Root),
             campaign?.Text ?? metadata?.GetValueOrDefault("percolate.campaign") ?? "",
-            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, campaign, status);
+            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, status);
+        // An analysis has no campaign, nor have tables that were copied without their state.
         var keys = campaign?.SweptKeys ?? [.. thresholds.Select(row => row.Text("variable")!).Distinct()];
-        return (origin, new Findings(points, thresholds, keys.Select(key => (key, origin.ValuesOf(key)))));
+        return (origin, new Findings(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key)))));
     }
 
-    private IEnumerable<double> ValuesOf(string key) => (Campaign?.Values.GetValueOrDefault(key, []) ?? [])
-        .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
-        .Where(double.IsFinite);
+    private static IEnumerable<double> ValuesOf(Campaign? campaign, string key) =>
+        (campaign?.Values.GetValueOrDefault(key, []) ?? [])
+            .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+            .Where(double.IsFinite);
 }

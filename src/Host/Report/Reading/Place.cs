@@ -15,7 +15,8 @@ internal sealed record Place(IReadOnlyList<(Key Key, double Value)> Values)
     /// <summary>Such as " at n = 250", to end a clause with; empty if no key is held.</summary>
     public Rich At => Values.Count > 0 ? Rich.Of($" at {Label}") : Label;
 
-    public double? this[Key key] => Values.Where(entry => entry.Key == key).Select(entry => (double?)entry.Value).FirstOrDefault();
+    public double? this[Key key] =>
+        Values.Where(entry => entry.Key == key).Select(entry => (double?)entry.Value).FirstOrDefault();
 
     /// <summary>Leaves out the keys that do not apply to the row.</summary>
     public static Place Of(StoredRow row, IEnumerable<Key> keys)

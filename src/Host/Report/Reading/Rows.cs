@@ -53,15 +53,16 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
         var species = Row.Block.Names.Where(name => name.EndsWith("_" + Ending, StringComparison.Ordinal))
             .Select(name => name[..^Ending.Length])
             .Select(prefix => new Species(
-                prefix, Row.Text(prefix + Ending)!, (int)Row.Number(prefix + "count")!, Enum.Parse<Side>(Row.Text(prefix + "side")!),
-                (int)Row.Number(prefix + "arms")!))
+                prefix, Row.Text(prefix + Ending)!, (int)Row.Number(prefix + "count")!,
+                Enum.Parse<Side>(Row.Text(prefix + "side")!), (int)Row.Number(prefix + "arms")!))
             .OrderBy(kind => kind.Side).ThenBy(kind => kind.Sequence, StringComparer.Ordinal).ThenBy(kind => kind.Arms);
-        return new PolymerSystem(Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);
+        return new PolymerSystem(
+            Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);
     }
 }
 
 /// <summary>A row of <c>thresholds</c>.</summary>
-internal sealed class Crossing(StoredRow row) : TableRow(row)
+internal sealed class ThresholdRow(StoredRow row) : TableRow(row)
 {
     public Criterion? Criterion { get; } = Parse<Criterion>(row.Text("criterion"));
 
@@ -78,6 +79,9 @@ internal sealed class Crossing(StoredRow row) : TableRow(row)
     public string? Search => Row.Text("search");
 
     public bool IsUnresolved => Search == "unresolved";
+
+    /// <summary>Whether the sweep ends within noise of it.</summary>
+    public bool IsUncertain => Value is not null && Message?.Contains("is not certain", StringComparison.Ordinal) == true;
 
     public bool IsSought => Search == "searching";
 }

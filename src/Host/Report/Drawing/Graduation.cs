@@ -1,15 +1,19 @@
 namespace PercolationActors.Host.Report.Drawing;
 
 /// <summary>An axis's range and ticks.</summary>
-internal sealed record Ruler(double From, double To, bool Log)
+internal sealed record Graduation(double From, double To, bool Log)
 {
     private const double Margin = 0.05;
 
     /// <summary>The most labels that fit on an axis.</summary>
     private const int MostTicks = 7;
 
+    /// <summary>The least length of a horizontal axis, in units of its labels' size.</summary>
+    private const double Room = 24;
+
     public IReadOnlyList<double> Major => field ??= !Log ? Multiples(Step)
-        : Decades < 2.2 ? Within(1, 2, 5)
+        : Decades < 1.8 ? Within(1, 2, 5)
+        : Decades < 2.4 ? Within(1, 3)
         : [.. Within(1).Where(tick => Math.Round(Math.Log10(tick)) % Math.Ceiling(Decades / MostTicks) == 0)];
 
     public IReadOnlyList<double> Minor =>
@@ -22,29 +26,33 @@ internal sealed record Ruler(double From, double To, bool Log)
     private double Step => Enumerable.Range(0, 9)
         .Select(i => (i % 3 * (i % 3) + 1) * Math.Pow(10, Math.Floor(Math.Log10((To - From) / MostTicks)) + i / 3))
         .First(step => Multiples(step) is var ticks && ticks.Length <= MostTicks
-            && ticks.Length * ticks.Select(tick => Written(tick, ticks).ToString().Length + 2).DefaultIfEmpty().Max() <= 48);
+            && ticks.All(tick => Lettering.Width(Written(tick, ticks), size: 1) + 1 <= Room * step / (To - From)));
 
     /// <param name="values">With their errors.</param>
     /// <param name="tight">Leaves no margin.</param>
-    public static Ruler Of(Scale scale, IEnumerable<(double Value, double Error)> values, bool tight = false)
+    public static Graduation Of(Scale scale, IEnumerable<(double Value, double Error)> values, bool tight = false)
     {
         var all = values.Concat(scale.Including.Select(value => (Value: value, Error: 0.0)))
             .Where(entry => double.IsFinite(entry.Value) && (entry.Value > 0 || scale.Spacing != Spacing.Log))
             .DefaultIfEmpty((Value: 1, Error: 0)).ToList();
         double[] distinct = [.. all.Select(entry => entry.Value).Distinct().Order()];
         double least = distinct[0], most = distinct[^1];
-        double low = all.Min(entry => entry.Value - entry.Error), high = all.Max(entry => entry.Value + entry.Error);
+        double low = all.Min(entry => entry.Value - entry.Error);
+        double high = Math.Min(all.Max(entry => entry.Value + entry.Error), Math.Max(most, scale.Limit));
         if (scale.Spacing == Spacing.Log || scale.Spacing == Spacing.AsTheData && IsGeometric(distinct))
         {
             low = Math.Max(low, least / 3);
             // At least a factor of six, which holds two labels.
-            double decades = Math.Log10(high) - Math.Log10(low), room = Math.Pow(10, Math.Max(Margin * decades, (0.8 - decades) / 2));
-            return new Ruler(low / room, high * room, Log: true);
+            double decades = Math.Log10(high) - Math.Log10(low);
+            double room = Math.Pow(10, Math.Max(Margin * decades, (0.8 - decades) / 2));
+            return new Graduation(low / room, high * room, Log: true);
         }
         // Nothing that is drawn can be negative, whatever its error.
         low = Math.Max(low, Math.Min(0, least));
-        double margin = high - low > 1e-9 * Math.Abs(most) ? (tight ? 0 : Margin * (high - low)) : most == 0 ? 1 : Math.Abs(most) / 10;
-        return new Ruler(most == 0 && high == 0 ? -Margin : low - margin, high + margin, Log: false);
+        if (high - low <= 1e-6 * Math.Abs(most))
+            (low, high) = most == 0 ? (0, 1) : (most - Math.Abs(most) / 10, most + Math.Abs(most) / 10);
+        double margin = tight ? 0 : Margin * (high - low);
+        return new Graduation(low - margin, high + margin, Log: false);
     }
 
     public Rich Label(double tick) => Log && (Major[0] < 1e-3 || Major[^1] > 1e4) ? Scientific(tick) : Written(tick, Major);
