@@ -55,6 +55,19 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
+    public async Task A_long_sweep_becomes_a_search_without_using_up_its_points()
+    {
+        string sweep = Campaigns.Graphs("0.204", 20).Replace(", \"rg\", \"theory\"", "")
+            .Replace("cutoff = 8", "cutoff = { from = 5.5, to = 6.5, points = 11 }");
+        await scratch.FinishAsync(sweep);
+
+        string folder = await scratch.FinishAsync(sweep + "\n[search]\nvary = \"graph.cutoff\"\nbetween = [6, 14]\nmax_points = 11");
+
+        Assert.Equal(8, Results.Single<double>(folder, $"select value {Searched} and search = 'converged'"), 0.4);
+        Assert.Equal(11, Results.Single<long>(folder, "select count(*) from points where cutoff <= 6.5"));
+    }
+
+    [Fact]
     public async Task Neither_cores_nor_kills_change_what_a_search_chooses()
     {
         string whole = await scratch.FinishAsync(EveryMethod, "--cores", "2");

@@ -6,6 +6,9 @@ namespace PercolationActors.Model.Results;
 /// <summary>A graph model's threshold in p: the median of the exact p at which its realizations gel.</summary>
 internal static class OnsetThresholds
 {
+    /// <summary>Onsets are whole numbers of bonds, so those of a small system can all be alike.</summary>
+    public static double LeastError(SweepLine line) => 1 / new TreeModel(line.Points[0].Point.System).Bonds(1) / Math.Sqrt(12);
+
     /// <summary>Null where the line has no onsets by that criterion.</summary>
     public static Threshold[]? Find(SweepLine line, Criterion criterion)
     {
@@ -23,8 +26,7 @@ internal static class OnsetThresholds
             string state = criterion == Criterion.Largest3Pct ? "every point is above 3%" : "the criterion is met";
             return [line.None(criterion, $"No threshold: {state}, even without bonds.", tooSmall)];
         }
-        // Onsets are whole numbers of bonds, so those of a small system can all be alike.
-        double step = 1 / new TreeModel(line.Points[0].Point.System).Bonds(1) / Math.Sqrt(12);
+        double step = LeastError(line);
         var threshold = line.AtP(criterion, p, error < step ? step : error);
         threshold = threshold with
         {

@@ -6,7 +6,7 @@ namespace PercolationActors.Model.Searches;
 /// <summary>Where no points cross the level, looks around the one that comes nearest: a narrow gel may lie beside it.</summary>
 internal sealed class AbsenceSearch(NoisyCurve curve)
 {
-    /// <summary>How much finer than the first round it looks: beside a summit or a lost point, and beside a bound.</summary>
+    /// <summary>How much finer than the first round it looks: beside a summit, and beside a bound.</summary>
     private const double Finest = 8, FinestAtBound = 2;
 
     /// <summary>The efforts after which a point that is still within noise of the level stays so.</summary>
@@ -26,7 +26,11 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
         if (!clear)
             return Undecided(row, nearest, wishes);
         bool failed = sweep.Points.Any(result => result.Summary.Status == PointStatus.Failed);
-        return new(row, failed ? SearchState.Unresolved : SearchState.None, wishes);
+        return new(row, failed || wishes.Length > 0 ? SearchState.Unresolved : SearchState.None, wishes)
+        {
+            Shortfall = wishes.Length == 0 ? null
+                : $"The search could not look closer around {Wording.Exact(curve.X(nearest))}; raise search.max_points.",
+        };
     }
 
     /// <summary>Beyond the last crossing, a bound that is within noise of the level may hide one more.</summary>
@@ -46,17 +50,19 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
         };
     }
 
-    /// <summary>Half way to each neighbour.</summary>
+    /// <summary>Half way to each neighbour. The edge of what can be reached is pinned like a threshold.</summary>
     private IEnumerable<Wish> Beside(PointResult nearest)
     {
         var (sweep, ruler) = (curve.Sweep, curve.Line.Ruler);
         int index = Array.IndexOf(sweep.Points, nearest);
         PointResult[] neighbours = [.. new[] { index - 1, index + 1 }.Select(sweep.Points.ElementAtOrDefault).OfType<PointResult>()];
-        double finest = neighbours is [{ Summary.Status: PointStatus.Done }] ? FinestAtBound : Finest;
+        double finest = neighbours.Length == 1 ? FinestAtBound : Finest;
         double here = ruler.Place(sweep.X(nearest)), spacing = ruler.Length / (curve.Line.Settings.Scan - 1);
         return from neighbour in neighbours
                let gap = ruler.Place(sweep.X(neighbour)) - here
-               where Math.Abs(gap) > 1.5 * spacing / finest
+               where neighbour.Summary.Status == PointStatus.Unreachable
+                   ? Math.Abs(sweep.X(neighbour) - sweep.X(nearest)) > curve.Line.Settings.Tolerance * sweep.X(nearest)
+                   : Math.Abs(gap) > 1.5 * spacing / finest
                let value = ruler.Near(here + gap / 2, Math.Abs(gap) / 10)
                where value != sweep.X(nearest) && value != sweep.X(neighbour)
                select new Wish(value);

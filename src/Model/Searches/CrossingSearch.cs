@@ -59,7 +59,7 @@ internal sealed class CrossingSearch
             Shortfall = Finding.TooWide(settings, value, error,
                 wishes.Length == 0 ? "the points that it needs failed or could not be reached"
                 : curve.Line.Anchor.NeedsSimulation && curve.Line.Md is not null ? "raise search.max_points or md.collect"
-                : "raise search.max_points or graph.realizations"),
+                : "raise graph.realizations or search.max_points"),
         };
     }
 
@@ -68,7 +68,7 @@ internal sealed class CrossingSearch
     /// </summary>
     private bool IsSeen()
     {
-        Evidence[] rising = [.. near.Select(i => curve.Points[i]).Where(p => Math.Abs(p.Place - middle) < 2 * p.BestHeight * fit.Width)];
+        Evidence[] rising = [.. Rising().Select(i => curve.Points[i])];
         double fewest = curve.DrawsGraphs && curve.Points[0].Blur == 0 ? FewestDrawn : FewestSimulated;
         return rising.Length >= 2 && rising.Sum(point => (point as ShareEvidence)?.Trials ?? fewest) >= fewest
             || curve.Points[bracket.First].IsClear && curve.Points[bracket.Last].IsClear
@@ -115,18 +115,31 @@ internal sealed class CrossingSearch
             Wish.EffortFor(oneReach * oneReach * (1 / (aim * aim) - 1 / (reach * reach)) / count), UsefulEffort(closest));
         for (int i = 0; i < count; i++)
         {
-            // Lone points take the two sides by turns.
-            double side = count > 1 ? 2.0 * i / (count - 1) - 1 : curve.Points.Length % 2 * 2 - 1;
+            double side = count > 1 ? 2.0 * i / (count - 1) - 1 : PoorerSide();
             double dividing = fit.Quantile((i + 1.0) / (count + 1)) - middle;
-            double offset = count == 1 && reach > 2 * spread || Math.Abs(dividing) > Math.Abs(side * spread) ? dividing : side * spread;
-            double place = middle + offset;
-            int old = near.Append(closest).MinBy(point => Math.Abs(curve.Points[point].Place - place));
-            // An old point serves as well if it is about there, and if all of its error is that of its realizations.
-            bool repeats = curve.DrawsGraphs && curve.Points[old].Blur == 0 && Math.Abs(curve.Points[old].Place - place) < 0.75 * spread
-                && curve.Finished[old].Point.Effort < NextRound.MostEffort;
-            yield return repeats
-                ? new(curve.X(old), Wish.EffortFor(curve.Finished[old].Point.Effort + effort), Repeats: true)
-                : new(ruler.Near(place, Math.Max(spread, reach / 4) / (2 * count)), effort);
+            bool divides = count == 1 && reach > 2 * spread || Math.Abs(dividing) > Math.Abs(side * spread);
+            yield return WishAt(middle + (divides ? dividing : side * spread), spread, effort);
         }
+    }
+
+    /// <summary>−1 if less is known below the crossing than above it, and otherwise 1.</summary>
+    private double PoorerSide() =>
+        Rising().Sum(i => Math.Sign(curve.Points[i].Place - middle) / Math.Pow(curve.Points[i].Noise, 2)) > 0 ? -1 : 1;
+
+    /// <summary>The points that the fit puts on the curve's rise.</summary>
+    private IEnumerable<int> Rising() =>
+        near.Where(i => Math.Abs(curve.Points[i].Place - middle) < 2 * curve.Points[i].BestHeight * fit.Width);
+
+    /// <summary>An old point serves as well if it is about there, and all of its error is that of its realizations.</summary>
+    private Wish WishAt(double place, double spread, int effort)
+    {
+        int old = Enumerable.Range(0, curve.Points.Length).MinBy(i => Math.Abs(curve.Points[i].Place - place));
+        var point = curve.Points[old];
+        double distance = Math.Abs(point.Place - place);
+        int had = curve.Finished[old].Point.Effort;
+        if (curve.DrawsGraphs && point.Blur == 0 && distance < 0.75 * spread && had < NextRound.MostEffort
+            && Math.Abs(point.Height) < 2 * point.BestHeight)
+            return new(curve.X(old), Wish.EffortFor(had + effort), Repeats: true);
+        return new(ruler.Near(place, Math.Min(distance, Math.Max(spread, reach / 4) / (2 * settings.Round))), effort);
     }
 }

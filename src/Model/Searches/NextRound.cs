@@ -4,14 +4,14 @@ namespace PercolationActors.Model.Searches;
 
 /// <summary>Turns a group's wishes into choices, as far as <c>max_points</c> allows.</summary>
 /// <param name="leader">The line whose values the whole group takes.</param>
-internal sealed class NextRound(SearchSettings settings, SearchLine leader, SortedDictionary<double, StatePoint> planned)
+/// <param name="spent">Of <c>max_points</c>.</param>
+internal sealed class NextRound(SearchLine leader, SortedDictionary<double, StatePoint> planned, int spent)
 {
     /// <summary>Bounds a graph's cost, and the size of the samples table.</summary>
     public const int MostEffort = 1024;
 
     private readonly bool simulates = leader.Anchor.Method == Method.Md;
     private readonly Dictionary<(string Line, double Value), int> efforts = [];
-    private int spent = leader.Anchor.Method == Method.Md ? planned.Values.Sum(point => point.Effort) : planned.Count;
 
     /// <summary>Whether the leader has gained a point or a replica in this round.</summary>
     public bool Extends { get; private set; }
@@ -42,7 +42,7 @@ internal sealed class NextRound(SearchSettings settings, SearchLine leader, Sort
 
     private bool Extend(double value, int effort)
     {
-        if (spent >= settings.MaxPoints)
+        if (spent >= leader.Settings.MaxPoints)
             return false;
         (efforts[(leader.Id, value)], Extends) = (effort, true);
         spent++;
@@ -52,6 +52,7 @@ internal sealed class NextRound(SearchSettings settings, SearchLine leader, Sort
     /// <summary>More realizations at an old point are no new point, so a graph can go on without any.</summary>
     private bool RaiseNearest(double value, int effort, double[] usable)
     {
+        usable = [.. usable.Where(other => planned[other].Effort < MostEffort)];
         if (usable.Length == 0)
             return false;
         double nearest = usable.MinBy(other => Math.Abs(other - value));

@@ -24,14 +24,21 @@ internal static class OnsetSearch
         var (median, measured) = Median.Of(onsets);
         // A search stops when its error happens to be small. That of a normal spread with these quartiles is steadier.
         double steady = double.IsFinite(upper) ? 0.93 * (upper - lower) / Math.Sqrt(onsets.Length) : 0;
-        double error = Math.Max(row.ValueError ?? measured ?? 0, steady);
+        double error = Math.Max(Math.Max(measured ?? 0, steady), OnsetThresholds.LeastError(points));
         var (settings, ruler) = (line.Settings, line.Ruler);
-        bool farOut = median == 0 || median + 4 * error < ruler.From || median - 4 * error > ruler.To;
+        bool farOut = median == 0 || double.IsInfinity(median) || median + 4 * error < ruler.From || median - 4 * error > ruler.To;
         if (row.Value is not null)
             row = row with { ValueError = error };
 
         if (onsets.Length < FewestRealizations || !farOut && !settings.Pins(median, error))
         {
+            if (onsets.Length >= FewestRealizations && error <= OnsetThresholds.LeastError(points))
+            {
+                return new(row, SearchState.Unresolved, [])
+                {
+                    Shortfall = Finding.TooWide(settings, median, error, "one bond is too large a step in p, so take more chains"),
+                };
+            }
             double shortOf = farOut ? 0 : Math.Pow(SearchSettings.Reach95 * error / (settings.Tolerance * median), 2);
             double growth = Math.Clamp(Math.Max(shortOf, (double)FewestRealizations / onsets.Length), 2, MostGrowth);
             return new(row, SearchState.Unresolved, [new(ruler.To, Wish.EffortFor(growth * points.Points[0].Point.Effort), true)])

@@ -20,6 +20,8 @@ internal sealed class Ruler
 
     public double Length => Place(To) - Place(From);
 
+    public bool Holds(double value) => value >= From && value <= To;
+
     /// <summary>Logarithmic where it can be, since the tolerance is relative.</summary>
     public double Place(double value) => From > 0 ? Math.Log(value) : value;
 

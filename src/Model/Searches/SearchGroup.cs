@@ -11,6 +11,7 @@ namespace PercolationActors.Model.Searches;
 public sealed class SearchGroup
 {
     private readonly Search search;
+    private readonly int spent;
 
     /// <summary>md's first.</summary>
     private readonly (SearchLine Line, SortedDictionary<double, StatePoint> Points)[] lines;
@@ -19,7 +20,11 @@ public sealed class SearchGroup
     {
         this.search = search;
         var leader = members.MinBy(line => line.Anchor.Method)!;
-        double[] values = [.. chosen.Of(search.Settings.Key).Keys.Concat(chosen.Of(leader.Id).Keys).Select(leader.Ruler.Snap)];
+        var scanned = chosen.Of(search.Settings.Key).Keys.Select(leader.Ruler.Snap).ToHashSet();
+        double[] values = [.. scanned.Union(chosen.Of(leader.Id).Keys)];
+        // What came with earlier bounds or an earlier sweep is free.
+        spent = search.Settings.Scan + chosen.Of(leader.Id).Where(own => leader.Ruler.Holds(own.Key))
+            .Sum(own => (leader.Anchor.Method == Method.Md ? own.Value : 1) - (scanned.Contains(own.Key) ? 1 : 0));
         SortedDictionary<double, StatePoint> PointsOf(SearchLine line)
         {
             var efforts = chosen.Of(line.Id);
@@ -46,7 +51,7 @@ public sealed class SearchGroup
         Dictionary<string, PointResult> results, ILookup<string, PointSummary> md)
     {
         bool pending = Points.Any(point => !results.ContainsKey(point.Id));
-        var round = new NextRound(search.Settings, lines[0].Line, lines[0].Points);
+        var round = new NextRound(lines[0].Line, lines[0].Points, spent);
         List<(SweepLine, Threshold[])> assessed = [];
         foreach (var (line, points) in lines)
         {
@@ -57,7 +62,7 @@ public sealed class SearchGroup
             if (Finished(points.Values) is not { } whole)
                 continue;
             // Points from wider bounds, before an edit, stay in the tables but do not steer the search.
-            var inside = Finished(points.Where(p => p.Key >= line.Ruler.From && p.Key <= line.Ruler.To).Select(p => p.Value));
+            var inside = Finished(points.Where(p => line.Ruler.Holds(p.Key)).Select(p => p.Value));
             Finding[] findings = line.FeelsKey && inside is not null ? Finding.Of(line, inside) : [];
             // md's own points often pin the other methods too, so these spend no simulation while md still chooses.
             bool waits = line != lines[0].Line && round.Extends;

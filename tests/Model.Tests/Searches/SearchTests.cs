@@ -96,6 +96,43 @@ public sealed class SearchTests
     }
 
     [Fact]
+    public void A_threshold_just_inside_what_can_be_reached_is_found()
+    {
+        var random = new Random(1);
+        var search = new Rehearsal(Settings(CountB, 0, 7000), 1, [AlongCountB(Method.Rgg, 0.3)], points => points.Select(point =>
+            point.Coordinates[0] < 50 ? new(point, new(PointStatus.Unreachable))
+            : Spanning(point, Window(1, 130, 0.2)(point.Coordinates[0]!.Value), random)));
+
+        var row = Assert.Single(search.Rows);
+        Assert.Equal(SearchState.Converged, row.Search);
+        Assert.Equal(130, row.Value!.Value, 4 * row.ValueError!.Value);
+    }
+
+    [Fact]
+    public void A_search_that_could_not_look_for_a_narrow_gel_does_not_deny_it()
+    {
+        var search = OfCurve(Settings(CountB, 200, 9000) with { MaxPoints = 5 }, Method.Md, 1, Window(1750, 2500, 0.06));
+
+        Assert.Equal(SearchState.Unresolved, Assert.Single(search.Rows).Search);
+    }
+
+    [Fact]
+    public void Rounds_of_one_point_from_a_bare_scan_get_there() => Assert.All(Enumerable.Range(1, 40), seed => Assert.Equal(
+        SearchState.Converged,
+        OfCurve(Settings(CountB, 200, 7000) with { Scan = 2, Round = 1 }, Method.Rgg, seed, Window(1300, 1e9, 0.1)).Rows[0].Search));
+
+    [Fact]
+    public void A_tolerance_below_one_bond_asks_for_more_chains()
+    {
+        var system = PaperSystems.Homo(40, 22);
+        var search = new Rehearsal(Settings(KeyNames.GraphP, 0.05, 0.6, 0.001), 0, [p => new(Method.Rgg, system, p, 8, [p])],
+            points => Results.Sweeps.GraphPoints(system, 8, 20 * points[0].Effort, [.. points.Select(point => point.P!.Value)])
+                .Zip(points, (result, point) => result with { Point = point }));
+
+        Assert.Contains("take more chains", Assert.Single(search.Rows).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Theory_at_a_given_p_is_solved_even_beside_points_out_of_reach()
     {
         var search = new Rehearsal(Settings(CountB, 10, 100_000), 1, [AlongCountB(Method.Theory, 0.3)],
