@@ -76,10 +76,31 @@ public sealed class AnswerTests
     }
 
     [Fact]
+    public void Lines_without_a_gel_point_are_counted_after_the_answer()
+    {
+        var given = new Given("homo", "system.stiffness", Energy)
+            .Threshold("md", Energy, new { stiffness = 1.0 / 3, value = 5.5, value_err = 0.1 });
+        foreach (double stiffness in new[] { 1.0 / 3, 5 })
+        {
+            foreach (double energy in new[] { 5, 6 })
+                given.Point("md", new { stiffness, binding_energy = energy, equilibrated = stiffness < 1 });
+        }
+
+        Assert.Equal(
+            "Molecular dynamics finds a gel above ε = 5.50 ± 0.10 k_BT at k_a = 0.3333 k_BT. "
+            + "For 1 of the 2 values of k_a the sweep has no gel point.",
+            First(given));
+    }
+
+    [Fact]
+    public void A_keys_values_get_the_digits_that_tell_them_apart() =>
+        Assert.Equal("40.0001", Given.Plain(new Key("system.box", true, true, [40.0001, 40.0002, 80]).Quantity.Given(40.0001)));
+
+    [Fact]
     public void Lone_points_and_files_are_told_to_be_gels_or_not()
     {
         Assert.Equal(
-            "Molecular dynamics finds a gel: a cluster spans the box in 82.0 ± 3.1% of the samples.",
+            "Molecular dynamics finds a gel: the spanning probability is 0.820 ± 0.031.",
             First(new Given("homo").Point("md", new { spanning = 0.82, spanning_err = 0.031 })));
         Assert.Equal(
             "Flory–Stockmayer theory finds no gel: the branching number is 0.9.",

@@ -43,7 +43,7 @@ internal static class ConversionFigures
             var pen = Pens.OfValue(index, points.Count, Method.Md);
             // A few symbols tell the curves apart without colour.
             return new Trace(
-                findings.NameOf(point, line) is { IsEmpty: false } label ? label : Terms.Short(Method.Md),
+                findings.LabelOf(point, line),
                 pen with { Width = 1 }, [.. marks.Select(mark => mark with { Open = point.Unsettled })])
             { MostSymbols = 8 };
         }

@@ -10,7 +10,7 @@ namespace PercolationActors.Host.Report.Figures;
 /// <param name="tracerOf">The held key whose values a method's gel line runs through, if any.</param>
 internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, Quantity y, Func<Method, Key?> tracerOf)
 {
-    private const int MostGelPoints = 60, MostStatePoints = 500, TheorySteps = 400;
+    private const int MostGelPoints = 60, MostInARow = 24, TheorySteps = 400;
 
     public static IEnumerable<Figure> Of(Findings findings)
     {
@@ -69,12 +69,15 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
             .. methods.Where(lines => lines[0].Method != Method.Theory)
                 .Select(lines => GelLine(lines, lines[0].Criterion, Terms.Short(lines[0].Method), Pens.Of(lines[0].Method))),
         ];
+        int gelPoints = methods.Max(lines => lines.Count(line => line.Crossings.Count > 0));
         bool traced = traces.Any(trace => trace.Marks.Count(mark => !mark.IsGap) > 2);
         traces.Add(GelLine(best, Criterion.LoopCorrected, $"loop-corrected, {Terms.Short(best[0].Method)}", Pens.LoopCorrected));
 
         List<Point> all = [.. best.SelectMany(line => line.Points)];
         // A graph's points are too many, and a search's too close to its gel line, to add to one that is traced.
-        var points = traced && (best[0].IsSearched || best[0].Method != Method.Md) ? [] : all.Spread(MostStatePoints);
+        var points = traced && (best[0].IsSearched || best[0].Method != Method.Md)
+            ? []
+            : best.Spread(MostInARow).SelectMany(line => line.Points.Spread(MostInARow)).ToList();
         Trace States(bool gel) => new(
             $"{(gel ? "gel" : "sol")}", new Pen(Pens.Grey, gel ? Shape.Dot : Shape.Cross, LineStyle.None),
             [.. Curves.Marks(points.Where(point => point.IsGel == gel), x, y).Select(mark => new Mark(mark.X, mark.Y))]);
@@ -92,7 +95,7 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
                 Rich.If(traces.Any(trace => trace.Marks.Count > 0), $"Symbols in colour are gel points."),
                 Rich.If(points.Count > 0, $"Grey marks are the state points of {Terms.Long(best[0].Method)}."),
                 Rich.If(traces[^1].Marks.Count > 0, $"“Loop-corrected” is theory with the measured primary loops taken out."),
-                Selection.LeftOut(MostGelPoints, methods.Max(lines => lines.Count), "gel points of a line"),
+                Selection.LeftOut(MostGelPoints, gelPoints, "gel points of a line"),
                 points.Count > 0 ? Selection.LeftOut(points.Count, all.Count, "state points") : null, leftOut),
             new Chart(ScaleOf(x), ScaleOf(y), [.. traces, meanField, .. states]));
     }
@@ -100,12 +103,12 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
     /// <summary>Entering and leaving the gel are two branches, which are not joined.</summary>
     private Trace GelLine(List<Line> all, Criterion criterion, Rich label, Pen pen)
     {
-        var lines = all.Spread(MostGelPoints);
+        var lines = all.Where(line => line.CrossingsBy(criterion).Count > 0).ToList().Spread(MostGelPoints);
         IEnumerable<Mark> Branch(bool gelAbove, int nth) => lines.SelectMany(line => Curves.AtCrossings(
             line, line.CrossingsBy(criterion).Where(crossing => crossing.GelAbove == gelAbove).Skip(nth).Take(1), x, y));
         return Joined(
-            new Trace(label, lines.Count > 1 ? pen : pen with { Line = LineStyle.None }, []),
-            Enumerable.Range(0, lines.Max(line => line.CrossingsBy(criterion).Count))
+            new Trace(label, all.Count > 1 ? pen : pen with { Line = LineStyle.None }, []),
+            Enumerable.Range(0, lines.Select(line => line.CrossingsBy(criterion).Count).DefaultIfEmpty().Max())
                 .SelectMany(nth => new[] { Branch(gelAbove: true, nth), Branch(gelAbove: false, nth) }));
     }
 

@@ -52,7 +52,7 @@ internal static class SizeFigures
         foreach (var (i, point) in points.Index())
         {
             var pen = Pens.OfValue(i, points.Count, method);
-            var label = Rich.Join(": ", findings.NameOf(point, line), $"{(line?.IsGel(point) ?? point.IsGel ? "gel" : "sol")}");
+            var label = Rich.Join(": ", findings.LabelOf(point, line), $"{(line?.IsGel(point) ?? point.IsGel ? "gel" : "sol")}");
             var sizes = details.Sizes[point.Id];
             if (method == Method.Theory)
             {

@@ -96,6 +96,7 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
             crossing.Value!.Value.Mean, Vertical: true, dotted, i == 0 ? Rich.Of($"gel point") : null));
         return FigureOf(along.Quantity, panel.Place, traces, guides,
             Rich.If(lines.Any(line => line.Method == Method.Theory), $"Theory's is the gel fraction."),
+            Rich.If(lead.Crossings.Count > 0, $"The gel point is that of {Terms.Long(lead.Method)}."),
             Selection.LeftOut(1, all, "combinations of the other keys"), Curves.Thinned(lines));
     }
 
@@ -109,10 +110,11 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
 
     private Figure FigureOf(Quantity along, Place held, List<Trace> traces, IEnumerable<Guide> guides, params Rich?[] notes)
     {
+        var spacing = along.Column is "graph_p" or "p_a" ? Spacing.Linear : Spacing.AsTheData;
         Guide[] levels = Level is { } level ? [new Guide(level, Vertical: false, Pens.Level)] : [];
         return new Figure(
             name, $"{quantity.Name} against {along.Symbol}{held.At}", Rich.Join(" ", [$"{meaning}.", .. notes]),
-            new Chart(new Scale(along.Title, Spacing.AsTheData), new Scale(quantity.Title) { Including = Including }, traces)
+            new Chart(new Scale(along.Title, spacing), new Scale(quantity.Title) { Including = Including }, traces)
             {
                 Guides = [.. guides, .. levels],
             });

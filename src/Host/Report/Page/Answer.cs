@@ -21,8 +21,8 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
         {
             [] => Tables.OfPoints(
                 findings, [.. findings.Methods.Where(method => findings.AxisOf(method) is null).SelectMany(findings.Done)]),
-            [_] => null,
-            var lines => Tables.OfLines(findings, lines),
+            [_, _, ..] lines when lines.Any(line => line.Crossings.Count > 0) => Tables.OfLines(findings, lines),
+            _ => null,
         };
         return new Answer([.. findings.Methods.Select(method => SentenceOf(findings, method))], GlossOf(findings, best), table);
     }
@@ -35,7 +35,7 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
             : line.Points.All(line.IsGel) ? "a gel everywhere"
             : "no certain gel point";
         double from = line.Along.AskedOf(line.Points[0].Row) ?? 0, to = line.Along.AskedOf(line.Points[^1].Row) ?? 0;
-        var end = Rich.Join("\u00A0", Quantity.Given(to), along.Unit);
+        var end = Rich.Join("\u00A0", along.Given(to), along.Unit);
         return $"{finding} between {(along with { Unit = null }).IsGiven(from)} and {end}";
     }
 
@@ -61,9 +61,13 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
             return OfPoints(findings, method);
         // The gloss explains only the first sentence's criterion, and the random graph's is not the others'.
         bool explained = method != Method.Rg || method == findings.Methods[0];
-        var doubts = Rich.Join("; ", explained ? null : Rich.Of($"by {Terms.Name(lines[0].Criterion)}"), Doubts(lines));
-        var finding = lines is [var only] ? OfLine(findings, only) : OfLines(lines);
-        return $"{Terms.Subject(method)} {finding}{Rich.If(!doubts.IsEmpty, $" ({doubts})")}.";
+        List<Line> crossed = [.. lines.Where(line => line.Crossings.Count > 0)];
+        var doubts = Rich.Join("; ",
+            Rich.If(!explained, $"by {Terms.Name(lines[0].Criterion)}"), Doubts(crossed.Count > 0 ? crossed : lines));
+        var finding = lines is [var only] ? OfLine(findings, only) : OfLines(lines, crossed);
+        var rest = Rich.If(crossed.Count > 0 && crossed.Count < lines.Count,
+            $" For {lines.Count - crossed.Count} of the {lines.Count} {Others(lines[0])} the sweep has no gel point.");
+        return $"{Terms.Subject(method)} {finding}{Rich.If(!doubts.IsEmpty, $" ({doubts})")}.{rest}";
     }
 
     private static Rich OfLine(Findings findings, Line line)
@@ -94,13 +98,13 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
         };
     }
 
-    private static Rich OfLines(IReadOnlyList<Line> lines)
+    private static Rich Others(Line line) => line.Held.Values is [var (key, _)]
+        ? Rich.Of($"values of {key.Quantity.Symbol}")
+        : Rich.Of($"combinations of the other keys");
+
+    private static Rich OfLines(IReadOnlyList<Line> lines, List<Line> crossed)
     {
-        var along = lines[0].Along.Quantity;
-        Rich others = lines[0].Held.Values is [var (key, _)]
-            ? Rich.Of($"values of {key.Quantity.Symbol}")
-            : Rich.Of($"combinations of the other keys");
-        List<Line> crossed = [.. lines.Where(line => line.Crossings.Count > 0)];
+        var (along, others) = (lines[0].Along.Quantity, Others(lines[0]));
         if (crossed is not [var first, ..])
         {
             List<Point> points = [.. lines.SelectMany(line => line.Points).OrderBy(lines[0].X)];
@@ -109,15 +113,12 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
         Rich End(Line line) => $"{along.Is(line.Crossings[0].Value!.Value)}{line.Held.At}";
         bool above = first.Crossings[0].GelAbove;
         string range = $"{Range(first)}";
-        Rich finding = crossed.Count > 1 && crossed.All(line => $"{Range(line)}" == range)
-            ? Rich.Of($"finds a gel {Range(first)} for {(crossed.Count == lines.Count ? "all " : "")}{crossed.Count} {others}")
-            : crossed.Count > 2 && crossed.All(line => line.Crossings is [var only] && only.GelAbove == above)
-            ? Rich.Of($"finds a gel {(above ? "above" : "below")} a line from {End(first)} to {End(crossed[^1])}")
-            : Rich.Join(crossed.Count > 2 ? ", and so on to a gel " : ", and ", crossed.Spread(2)
-                .Select((line, i) => Rich.Of($"{(i == 0 ? "finds a gel " : "")}{Range(line)}{line.Held.At}")));
-        return crossed.Count == lines.Count
-            ? finding
-            : $"{finding}; for {lines.Count - crossed.Count} of the {lines.Count} {others} the sweep has no gel point";
+        if (crossed.Count > 1 && crossed.All(line => $"{Range(line)}" == range))
+            return $"finds a gel {Range(first)} for {(crossed.Count == lines.Count ? "all " : "")}{crossed.Count} {others}";
+        if (crossed.Count > 2 && crossed.All(line => line.Crossings is [var only] && only.GelAbove == above))
+            return $"finds a gel {(above ? "above" : "below")} a line from {End(first)} to {End(crossed[^1])}";
+        var ends = crossed.Spread(2).Select(line => Rich.Of($"{Range(line)}{line.Held.At}"));
+        return $"finds a gel {Rich.Join(crossed.Count > 2 ? ", and so on to a gel " : ", and ", ends)}";
     }
 
     private static Rich OfPoints(Findings findings, Method method)
@@ -131,8 +132,8 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
                 : Rich.Of($"{Terms.Subject(method)} finds a gel at {gels} of its {points.Count} points{doubt}.");
         }
         string state = point.IsGel ? "a gel" : "no gel";
-        Rich evidence = point[Quantity.Spanning] is var (share, error)
-            ? Rich.Of($"a cluster spans the box in {Quantity.Figures(new(100 * share, 100 * error))}% of the samples")
+        Rich evidence = point[Quantity.Spanning] is { } spanning
+            ? Rich.Of($"the spanning probability is {Quantity.Figures(spanning)}")
             : Rich.Of($"the branching number is {point.Row.Number("branching") ?? 0}");
         return findings.IsAnalysis ? Rich.Of($"There is {state} in {findings.NameOf(point)}: {evidence}{doubt}.")
             : Rich.Of($"{Terms.Subject(method)} finds {state}{findings.PlaceOf(point).At}: {evidence}{doubt}.");

@@ -8,7 +8,7 @@ namespace PercolationActors.Host.Report.Page;
 /// <summary>The page's tables.</summary>
 internal static class Tables
 {
-    private const int MostAnswers = 24, MostThresholds = 60, MostInACell = 3;
+    private const int MostAnswers = 20, MostThresholds = 60, MostInACell = 3;
 
     /// <summary>One method's gel line.</summary>
     public static Table OfLines(Findings findings, IReadOnlyList<Line> all)
@@ -81,7 +81,7 @@ internal static class Tables
 
     private static IEnumerable<(Rich, Func<T, Rich?>)> KeyColumns<T>(Findings findings, Func<T, Place> placeOf) =>
         findings.Keys.Select(key =>
-            (key.Quantity.Heading, (Func<T, Rich?>)(row => placeOf(row)[key] is { } value ? Quantity.Given(value) : null)));
+            (key.Quantity.Heading, (Func<T, Rich?>)(row => placeOf(row)[key] is { } value ? key.Quantity.Given(value) : null)));
 
     private static Rich? Cell(Estimate? value) => value is { } known ? Quantity.Figures(known) : null;
 }

@@ -43,6 +43,8 @@ internal static class Warnings
                 count => $"{Count(count, "threshold")} could not be pinned to the tolerance."),
             About(findings.Done(Method.Md).Where(point => Says(point, "Errors may be too small")), "Errors may be too small",
                 count => $"{Count(count, noun)} had few independent samples."),
+            About(findings.Done(Method.Md).Where(point => point.Source is { } path && Says(point, path)), "Read with warnings",
+                count => $"{Count(count, noun)} had something amiss."),
             .. troubles.Select(trouble => new Warning($"A figure is missing", $"{trouble}", [])),
         ];
         return [.. warnings.OfType<Warning>()];

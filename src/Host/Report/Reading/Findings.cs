@@ -62,6 +62,10 @@ internal sealed class Findings
         ? Rich.Of($"{path[SharedFolder..]}")
         : Place.Of(point.Row, line is null ? Keys : [line.Along]).Label;
 
+    /// <summary>The point's name in a legend, or its method's if it is the only one.</summary>
+    public Rich LabelOf(Point point, Line? line) =>
+        NameOf(point, line) is { IsEmpty: false } name ? name : Terms.Short(point.Method);
+
     /// <summary>The key along which a method's gel point is told; null if it has no line.</summary>
     public Key? AxisOf(Method method)
     {

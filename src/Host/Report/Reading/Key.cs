@@ -36,9 +36,12 @@ internal sealed class Key
             "cutoff" => (KeyKind.Cutoff, new Quantity(column, $"Cutoff", $"*R*_[cut]", Quantity.Length)),
             _ => (KeyKind.Arms, new Quantity(column, $"Number of", $"arms_[{index}]")),
         };
+        double[] sorted = [.. values.Distinct().Order()];
+        double closest = sorted.Zip(sorted.Skip(1), (low, high) => 1 - low / high).DefaultIfEmpty(1).Min();
+        Quantity = Quantity with { Digits = Math.Max(Quantity.Digits, (int)Math.Ceiling(1 - Math.Log10(closest))) };
         Concentration = Kind == KeyKind.Amount ? ConcentrationOf(species, index) : null;
         if (field == "concentration")
-            (asked, countColumn) = ([.. values.Order()], KeyNames.Column(KeyNames.Species(species, "count")));
+            (asked, countColumn) = (sorted, KeyNames.Column(KeyNames.Species(species, "count")));
     }
 
     public string Name { get; }

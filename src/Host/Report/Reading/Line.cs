@@ -45,6 +45,12 @@ internal sealed record Line(
             return crossing.Value;
         if ((crossing[quantity]?.Mean ?? Interpolate(x, point => point[quantity]?.Mean)) is not { } mean)
             return null;
+        // In a homo system the branching criteria fix p, however uncertain the key at which it is reached.
+        if (quantity.Column == Quantity.P.Column && crossing[Quantity.PB] is null && Along.Kind != KeyKind.P
+            && crossing.Criterion is Criterion.FloryStockmayer or Criterion.LoopCorrected)
+        {
+            return new Estimate(mean, null);
+        }
         double low = Math.Max(X(Points[0]), x - (error ?? 0)), high = Math.Min(X(Points[^1]), x + (error ?? 0));
         double? change = Interpolate(high, point => point[quantity]?.Mean) - Interpolate(low, point => point[quantity]?.Mean);
         double shift = high > low ? (change / (high - low) * error) ?? 0 : 0;

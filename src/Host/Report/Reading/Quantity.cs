@@ -42,6 +42,9 @@ internal sealed record Quantity(string Column, Rich Name, Rich? Symbol = null, R
 
     public static Quantity Lifetime { get; } = new("bond_lifetime", $"Bond lifetime", $"*τ*_[b]", Time);
 
+    /// <summary>Enough to tell a key's values apart.</summary>
+    public int Digits { get; init; } = 4;
+
     /// <summary>Of an axis.</summary>
     public Rich Title => Rich.Join(" ", Name, Symbol, InBrackets);
 
@@ -57,8 +60,8 @@ internal sealed record Quantity(string Column, Rich Name, Rich? Symbol = null, R
     public static Rich Figures(Estimate value) =>
         $"{Formats.Estimate(value.Mean, value.Error).Replace(' ', '\u00A0').Replace('-', '−')}";
 
-    /// <summary>A key's value, with enough digits to tell it from its neighbours.</summary>
-    public static Rich Given(double value) => $"{value.ToString(value < 1e6 ? "G6" : "F0", null)}";
+    /// <summary>A key's value, which has no error.</summary>
+    public Rich Given(double value) => $"{value.ToString(Math.Round(value) < Math.Pow(10, Digits) ? $"G{Digits}" : "F0", null)}";
 
     public Rich IsGiven(double value) => Rich.Join("\u00A0", $"{Symbol}\u00A0=", Given(value), Unit);
 
