@@ -53,13 +53,15 @@ internal sealed class CrossingSearch
             };
         }
         Wish[] wishes = Sharpen() is { Length: > 0 } cheap ? cheap : [.. NewPoints().Where(wish => !curve.IsLost(wish.Value))];
+        string remedy = wishes.Length == 0 ? "the points that it needs failed or could not be reached"
+            : curve.Line.Anchor.NeedsSimulation && curve.Line.Md is not null ? "raise search.max_points or md.collect"
+            : "raise graph.realizations or search.max_points";
         return new(row, SearchState.Unresolved, wishes)
         {
             Usable = [.. near.Select(curve.X)],
-            Shortfall = Finding.TooWide(settings, value, error,
-                wishes.Length == 0 ? "the points that it needs failed or could not be reached"
-                : curve.Line.Anchor.NeedsSimulation && curve.Line.Md is not null ? "raise search.max_points or md.collect"
-                : "raise graph.realizations or search.max_points"),
+            Shortfall = settings.Pins(value, error)
+                ? $"Too few independent samples lie near the threshold to trust its error; {remedy}."
+                : Finding.TooWide(settings, value, error, remedy),
         };
     }
 
@@ -108,7 +110,7 @@ internal sealed class CrossingSearch
     private IEnumerable<Wish> NewPoints()
     {
         int count = settings.Round, closest = Enumerable.Range(bracket.After - 1, 2).MinBy(i => Math.Abs(curve.Points[i].Height));
-        double spread = Math.Min(fit.Width * curve.Points[closest].BestHeight, Math.Min(2 * reach, ruler.Length / 6));
+        double spread = Math.Min(fit.Width * curve.Points[closest].BestHeight, Math.Min(reach, ruler.Length / 6));
         double aim = Math.Max(reach / MostGain, Margin * reach * settings.Tolerance * value / (SearchSettings.Reach95 * error));
         double oneReach = SearchSettings.Reach95 * fit.Width * BaseNoise(closest);
         int effort = Math.Min(

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Results;
@@ -26,8 +25,6 @@ public interface IPointRows
 /// </summary>
 public sealed class TableSet(ResultsFolder folder)
 {
-    private const int Shards = 16;
-
     private readonly TableShard points = new(folder, TableNames.Points, 0);
     private readonly TableShard thresholds = new(folder, TableNames.Thresholds, 0);
     private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
@@ -47,8 +44,8 @@ public sealed class TableSet(ResultsFolder folder)
         }
 
         // Details first, so that whoever finds a point's row also finds its samples.
-        var byShard = finished.ToLookup(rows => int.Parse(rows.Point.Id.AsSpan(0, 2), NumberStyles.HexNumber, null) % Shards);
-        for (int i = 0; i < Shards; i++)
+        var byShard = finished.ToLookup(rows => Sharding.Of(rows.Point.Id));
+        for (int i = 0; i < Sharding.Count; i++)
         {
             var held = byShard[i];
             if (i > 0 && !held.Any() && !samples[i].Exists && !clusterSizes[i].Exists)
@@ -63,5 +60,5 @@ public sealed class TableSet(ResultsFolder folder)
     }
 
     private static TableShard[] ShardsOf(ResultsFolder folder, string table) =>
-        [.. Enumerable.Range(0, Shards).Select(index => new TableShard(folder, table, index))];
+        [.. Enumerable.Range(0, Sharding.Count).Select(index => new TableShard(folder, table, index))];
 }

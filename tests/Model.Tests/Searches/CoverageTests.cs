@@ -32,10 +32,10 @@ public sealed class CoverageTests(ITestOutputHelper output)
                 GraphSpec.Of(Homo, point.Cutoff), seed, 0, 20 * point.Effort, [KnownP], false, default)[0].Samples)))));
 
     [Theory]
-    [InlineData(0.15, 0.02, 12)]
-    [InlineData(0.15, 0.005, 15)]
-    [InlineData(0.01, 0.005, 15)]
-    public void A_lopsided_curve_is_pinned_without_bias(double width, double tolerance, int points) => Check(713, 30, points, seed =>
+    [InlineData(0.15, 0.02)]
+    [InlineData(0.15, 0.005)]
+    [InlineData(0.01, 0.005)]
+    public void A_lopsided_curve_is_pinned(double width, double tolerance) => Check(713, 30, 20, seed =>
         OfCurve(Settings(CountB, 300, 1200, tolerance), Method.Rgg, seed, n => 1 - Math.Pow(0.5, Math.Pow(n / 713, 1.2 / width))));
 
     [Theory]
@@ -43,11 +43,12 @@ public sealed class CoverageTests(ITestOutputHelper output)
     [InlineData(10, 0.05)]
     [InlineData(40, 0.08)]
     [InlineData(3000, 0.3)]
-    public void Correlated_samples_count_for_what_they_are_worth(double memory, double tolerance) => Check(713, 30, 40, seed =>
-        OfCurve(Settings(CountB, 300, 1200, tolerance), Method.Md, seed, n => 0.02 + 0.98 * Normal.CDF(716, 130, n), memory));
+    public void Correlated_samples_count_for_what_they_are_worth(double memory, double tolerance) => Check(713, 30, 60, seed =>
+        OfCurve(Settings(CountB, 300, 1200, tolerance) with { MaxPoints = 60 }, Method.Md, seed,
+            n => 0.02 + 0.98 * Normal.CDF(716, 130, n), memory));
 
     [Fact]
-    public void A_mean_that_bends_is_pinned_without_bias() => Check(713, 30, 12, seed =>
+    public void A_mean_that_bends_is_pinned() => Check(713, 30, 12, seed =>
     {
         var random = new Random(seed);
         return new(Settings(CountB, 300, 1200, 0.01), 1, [AlongCountB(Method.Rg, 0.3)], points => points.Select(point =>
