@@ -105,7 +105,8 @@ public sealed class CampaignStateTests
                             new PartId("key", s.Item1, s.Item2, "point"), s.Item2, new LogEntry("log", 0, 1), null, null)),
                     ]));
 
-                var stored = state.PartsOf("key", int.MaxValue).SelectMany(part => Enumerable.Range(part.Id.First, part.Id.Count));
+                var stored = state.PartsOf("key", int.MaxValue)
+                    .SelectMany(part => Enumerable.Range(part.Id.First, part.Id.Count));
                 var missing = state
                     .Gaps("key", 40)
                     .SelectMany(gap => gap.Split(7))

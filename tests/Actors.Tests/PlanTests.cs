@@ -60,7 +60,8 @@ public sealed class PlanTests
     [Fact]
     public void Theory_needs_no_more_memory_for_more_chains_than_it_has_sizes()
     {
-        static long Bytes(int chains) => new TheoryWork("", PaperSystems.Homo(chains, 1e4), [new("key", 0.1, "point")]).MemoryBytes();
+        static long Bytes(int chains) =>
+            new TheoryWork("", PaperSystems.Homo(chains, 1e4), [new("key", 0.1, "point")]).MemoryBytes();
 
         Assert.Equal(Bytes(1_000_000), Bytes(500_000_000));
     }

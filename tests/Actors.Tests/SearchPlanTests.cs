@@ -17,7 +17,8 @@ public sealed class SearchPlanTests
 
         state = state.After(Given.Accept(narrower));
 
-        Assert.Equal([10, 12, 13, 15, 20, 30, 40], narrower.With(state.Choices).Campaign.Points.Select(p => p.Coordinates[0]).Distinct());
+        var points = narrower.With(state.Choices).Campaign.Points;
+        Assert.Equal([10, 12, 13, 15, 20, 30, 40], points.Select(point => point.Coordinates[0]).Distinct());
     }
 
     [Theory]
@@ -55,6 +56,7 @@ public sealed class SearchPlanTests
 
         var settled = plan.Settled(state.AfterRound(plan)).ToDictionary(point => point.Point.Id);
 
-        Assert.Equal([160, 40], new[] { first, second }.Select(group => settled[group.Points[1].Id].Parts.Sum(part => part.Samples)));
+        var samples = new[] { first, second }.Select(group => settled[group.Points[1].Id].Parts.Sum(part => part.Samples));
+        Assert.Equal([160, 40], samples);
     }
 }

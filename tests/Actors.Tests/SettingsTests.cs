@@ -12,7 +12,8 @@ public sealed class SettingsTests
         Gen.String[Gen.Char["ab \\'\";=@:/%#$+é{}"], 1, 12].Check(password =>
         {
             string doubled = password.Replace("\"", "\"\"", StringComparison.Ordinal);
-            string escaped = password.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal);
+            string escaped = password
+                .Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", @"\'", StringComparison.Ordinal);
             string[] spellings =
             [
                 $"postgresql://me:{Uri.EscapeDataString(password)}@db:6543/gel?sslmode=verify-full",
@@ -22,8 +23,8 @@ public sealed class SettingsTests
             foreach (string text in spellings)
             {
                 // As Akka's journal gets it, after a trip through HOCON.
-                var read = new NpgsqlConnectionStringBuilder(
-                    new PostgresJournal(text, TimeSpan.Zero).Settings.GetString("akka.persistence.journal.sql.connection-string"));
+                var settings = new PostgresJournal(text, TimeSpan.Zero).Settings;
+                var read = new NpgsqlConnectionStringBuilder(settings.GetString("akka.persistence.journal.sql.connection-string"));
                 Assert.Equal(
                     ("db", 6543, "me", "gel", password, SslMode.VerifyFull),
                     (read.Host, read.Port, read.Username, read.Database, read.Password, read.SslMode));

@@ -59,7 +59,8 @@ public sealed class EditTests : IDisposable
             Results.Single<string>(Out, "select message from points where binding_energy = 100 and stiffness = 1000"));
         Assert.Contains("failed: md", (await Percolate.RunAsync("status", Out)).Expect(0).Output, StringComparison.Ordinal);
         Assert.DoesNotContain("warning", (await scratch.RunAsync(campaign)).Expect(1).Error, StringComparison.Ordinal);
-        Assert.Contains("failed:", (await scratch.RunAsync(campaign, "--retry-failed")).Expect(1).Error, StringComparison.Ordinal);
+        var retried = await scratch.RunAsync(campaign, "--retry-failed");
+        Assert.Contains("failed:", retried.Expect(1).Error, StringComparison.Ordinal);
     }
 
     [Fact]

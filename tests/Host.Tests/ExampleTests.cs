@@ -38,7 +38,8 @@ public sealed partial class ExampleTests
     [Fact]
     public void The_index_lists_every_campaign_and_no_other() => Assert.Equal(
         Files("*.toml"),
-        Listed().Matches(File.ReadAllText(Path.Combine(Root, "README.md"))).Select(link => link.Groups[1].Value).Order(StringComparer.Ordinal));
+        Listed().Matches(File.ReadAllText(Path.Combine(Root, "README.md")))
+            .Select(link => link.Groups[1].Value).Order(StringComparer.Ordinal));
 
     [Fact]
     public async Task The_paper_s_gel_fractions_come_out()
@@ -49,9 +50,11 @@ public sealed partial class ExampleTests
         string folder = await scratch.FinishAsync(File.ReadAllText(Path.Combine(Root, "paper/table2-gel-fraction.toml"))
             .Replace("realizations = 1000", "realizations = 2", StringComparison.Ordinal));
 
-        Assert.Equal([0.59, 0.78, 0.49, 0.24], Results
-            .Query(folder, "select round(largest_fraction, 2) from points where method = 'theory' and n_b in (400, 1000, 4000, 8000) order by n_b")
-            .Select(row => (double)row[0]!));
+        var rows = Results.Query(folder, """
+            select round(largest_fraction, 2) from points
+            where method = 'theory' and n_b in (400, 1000, 4000, 8000) order by n_b
+            """);
+        Assert.Equal([0.59, 0.78, 0.49, 0.24], rows.Select(row => (double)row[0]!));
     }
 
     private static IEnumerable<string> Files(string pattern) => Directory.GetFiles(Root, pattern, SearchOption.AllDirectories)

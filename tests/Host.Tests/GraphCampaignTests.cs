@@ -48,8 +48,10 @@ public sealed class GraphCampaignTests : IDisposable
         var rows = Results.Query(
             Out,
             """
-            select g.method, g.status, md.p_a - g.p_a between -1e-9 and 1 / 60, coalesce(abs(g.cutoff - md.rg_a - md.rg_b) < 1e-9, g.method <> 'rgg')
-            from points g join points md on g.system_id = md.system_id and md.method = 'md' where g.method <> 'md' and g.n_b = 4 order by 1
+            select g.method, g.status, md.p_a - g.p_a between -1e-9 and 1 / 60,
+                coalesce(abs(g.cutoff - md.rg_a - md.rg_b) < 1e-9, g.method <> 'rgg')
+            from points g join points md on g.system_id = md.system_id and md.method = 'md'
+            where g.method <> 'md' and g.n_b = 4 order by 1
             """);
         Assert.Equal([["rg", "done", true, true], ["rgg", "done", true, true], ["theory", "done", true, true]], rows);
     }
@@ -77,7 +79,8 @@ public sealed class GraphCampaignTests : IDisposable
                 Out,
                 """
                 select count(*) from points
-                where status = 'done' and largest_fraction between 0 and 1 or status = 'unreachable' and message is not null and p_a is null and graph_p > 0
+                where status = 'done' and largest_fraction between 0 and 1
+                    or status = 'unreachable' and message is not null and p_a is null and graph_p > 0
                 """));
         Assert.Equal(
             0, Results.Single<long>(Out, "select count(*) from samples join points using (point_id) where status <> 'done'"));

@@ -61,7 +61,8 @@ public sealed class SearchTests : IDisposable
             .Replace("cutoff = 8", "cutoff = { from = 5.5, to = 6.5, points = 11 }");
         await scratch.FinishAsync(sweep);
 
-        string folder = await scratch.FinishAsync(sweep + "\n[search]\nvary = \"graph.cutoff\"\nbetween = [6, 14]\nmax_points = 11");
+        const string Search = "\n[search]\nvary = \"graph.cutoff\"\nbetween = [6, 14]\nmax_points = 11";
+        string folder = await scratch.FinishAsync(sweep + Search);
 
         Assert.Equal(8, Results.Single<double>(folder, $"select value {Searched} and search = 'converged'"), 0.4);
         Assert.Equal(11, Results.Single<long>(folder, "select count(*) from points where cutoff <= 6.5"));
@@ -76,7 +77,8 @@ public sealed class SearchTests : IDisposable
         for (int rounds = 1; rounds <= 2; rounds++)
         {
             using var run = Percolate.Start("run", file, "--out", broken, "--cores", "1");
-            await run.WaitUntilAsync(() => File.Exists(log) && File.ReadAllText(log).AsSpan().Count("The search chose") >= rounds);
+            await run.WaitUntilAsync(
+                () => File.Exists(log) && File.ReadAllText(log).AsSpan().Count("The search chose") >= rounds);
         }
 
         (await Percolate.RunAsync("run", file, "--out", broken, "--cores", "3")).Expect(0);

@@ -29,7 +29,9 @@ public sealed class TableTests : IDisposable
                 Out,
                 """
                 select max(abs(p.p_a - s.p_a) + abs(p.cycles - s.cycles) + abs(p.rg_b - s.rg_b))
-                from points p join (select point_id, avg(bonds / 60) p_a, avg(cycles) as cycles, avg(rg_b) rg_b from samples group by 1) s using (point_id)
+                from points p
+                join (select point_id, avg(bonds / 60) p_a, avg(cycles) as cycles, avg(rg_b) rg_b from samples group by 1) s
+                using (point_id)
                 """),
             0, 1e-9);
         Assert.InRange(
@@ -40,10 +42,10 @@ public sealed class TableTests : IDisposable
             0, 1e-12);
         Assert.Equal(
             [["species.B.count", "gel", true, 10L, null]],
-            Results.Query(
-                Out,
-                "select variable, direction, value between 1 and 30, n_a, n_b from thresholds where method = 'md' and criterion = 'spanning'"
-            ));
+            Results.Query(Out, """
+                select variable, direction, value between 1 and 30, n_a, n_b from thresholds
+                where method = 'md' and criterion = 'spanning'
+                """));
         Assert.Equal("1", Results.Single<string>(Out, $"""
             select decode(value) from parquet_kv_metadata('{Out.Replace("'", "''", StringComparison.Ordinal)}/points/*.parquet')
             where decode(key) = 'percolate.format_version'

@@ -14,7 +14,7 @@ internal static class CampaignEdits
     private const string Realizations = "graph.realizations";
     private const string TrajectoryEvery = "md.trajectory_every";
 
-    /// <summary>The values that all of a search's lines take. One that follows a sweep of its key keeps the sweep's too.</summary>
+    /// <summary>The values that all of a search's lines take, with those of an earlier sweep of its key.</summary>
     public static Choice[] FirstRound(CampaignState state, Campaign campaign)
     {
         if (campaign.Search is not { } search)
@@ -22,7 +22,8 @@ internal static class CampaignEdits
         var swept = state.Parts.IsEmpty || state.Values.ContainsKey(KeyNames.SearchVary)
             ? [] : state.Values.GetValueOrDefault(search.Settings.Key, []);
         // Those that begin with a letter are "measured" and "auto".
-        return [.. search.FirstRound.Union(swept.Where(text => !char.IsLetter(text[0])).Select(text => search.ForEveryLine(Number([text]))))];
+        var numbers = swept.Where(text => !char.IsLetter(text[0])).Select(text => Number([text]));
+        return [.. search.FirstRound.Union(numbers.Select(search.ForEveryLine))];
     }
 
     public static void Check(CampaignState state, AcceptCampaign accept)

@@ -85,7 +85,8 @@ internal sealed record CampaignState(
         };
 
     /// <summary>Those of the first <paramref name="count"/> replicas. Another point with the same key may have more.</summary>
-    public ImmutableArray<Part> PartsOf(string key, int count) => [.. ByFirst(key).Values.TakeWhile(part => part.Id.First < count)];
+    public ImmutableArray<Part> PartsOf(string key, int count) =>
+        [.. ByFirst(key).Values.TakeWhile(part => part.Id.First < count)];
 
     public Part? PartAt(PartId id) => ByFirst(id.Key).GetValueOrDefault(id.First);
 
@@ -117,8 +118,8 @@ internal sealed record CampaignState(
         if (accept.FolderInUse && Values.IsEmpty)
         {
             throw new InputException(
-                "The folder holds a campaign that this journal does not know. Give the --journal that it was started with, or run "
-                    + "into a new folder with --out. Its tables are untouched.");
+                "The folder holds a campaign that this journal does not know. Give the --journal that it was started with, "
+                    + "or run into a new folder with --out. Its tables are untouched.");
         }
         if (accept.TakesOver)
             yield return new TermBegan();

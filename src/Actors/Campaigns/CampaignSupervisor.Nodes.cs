@@ -51,10 +51,11 @@ internal sealed partial class CampaignSupervisor
         Sender.Tell(orders);
         if (run.Options.Network.Listen is not null && (isNew || report.Leaving))
             run.Observer.Note($"{report.Name} {(report.Leaving ? "has left" : $"has joined with {report.Cores} core(s)")}.");
-        if (orders is { Phase: Phase.Running, Start: [] } && schedule.MemoryLacking(report) is { } least && tooSmall.Add(report.NodeId))
+        if (orders is { Phase: Phase.Running, Start: [] } && schedule.MemoryLacking(report) is { } least
+            && tooSmall.Add(report.NodeId))
         {
-            run.Observer.Warn($"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, too little for any waiting task; " +
-                $"they need {least / 1e9:0.###} GB or more.");
+            run.Observer.Warn($"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, " +
+                $"too little for any waiting task; they need {least / 1e9:0.###} GB or more.");
         }
         if (phase == Phase.Paused)
             CloseIfDone();

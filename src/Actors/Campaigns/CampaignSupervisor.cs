@@ -179,7 +179,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
             return;
         }
         stage = Stage.Closing;
-        var status = meter.Measure(plan, state, clock.Elapsed, exact: true).Ended(finished ? RunState.Finished : RunState.Stopped);
+        var ending = finished ? RunState.Finished : RunState.Stopped;
+        var status = meter.Measure(plan, state, clock.Elapsed, exact: true).Ended(ending);
         writer.Tell(new ResultWriter.Update(plan, state, status));
     }
 

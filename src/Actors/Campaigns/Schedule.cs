@@ -109,8 +109,8 @@ internal sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 
     /// <summary>What the smallest waiting task needs, if the node is idle for want of that much.</summary>
     public long? MemoryLacking(NodeReport report) =>
-        report is { FreeCores: > 0, Tasks: [] } && queue.Min(task => (long?)task.MemoryBytes) is { } least && least > report.FreeMemory
-            ? least : null;
+        report is { FreeCores: > 0, Tasks: [] }
+            && queue.Min(task => (long?)task.MemoryBytes) is { } least && least > report.FreeMemory ? least : null;
 
     /// <summary>Forgets the nodes last heard before that time, and queues their tasks again.</summary>
     public List<KnownNode> DropNodesSilentSince(TimeSpan time)

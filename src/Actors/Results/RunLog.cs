@@ -18,9 +18,8 @@ internal sealed class RunLog(ResultsFolder folder, IRunObserver user, Func<strin
         if (status.Updated < nextProgress)
             return;
         nextProgress = status.Updated + ProgressEvery;
-        Trace(
-            $"{status.Done} of {status.Points} points done, {status.Failed} failed, {status.Running} tasks on {status.Workers.Length} nodes."
-        );
+        Trace($"{status.Done} of {status.Points} points done, {status.Failed} failed, " +
+            $"{status.Running} tasks on {status.Workers.Length} nodes.");
     }
 
     public void Warn(string message)
@@ -39,10 +38,9 @@ internal sealed class RunLog(ResultsFolder folder, IRunObserver user, Func<strin
     {
         try
         {
+            string process = $"{Environment.MachineName}:{Environment.ProcessId}";
             lock (gate)
-                folder.AppendToLog(
-                    $"{DateTime.UtcNow:u} {Environment.MachineName}:{Environment.ProcessId} {redact(message).ReplaceLineEndings(" ")}"
-                );
+                folder.AppendToLog($"{DateTime.UtcNow:u} {process} {redact(message).ReplaceLineEndings(" ")}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or TermEndedException)
         {

@@ -35,7 +35,9 @@ internal sealed partial class DurationOption : Option<TimeSpan?>
 
     [GeneratedRegex(
         @"^(((?<d>[0-9]+)-)?(?<h>[0-9]+):(?<m>[0-5][0-9]):(?<s>[0-5][0-9])|(?<ms>[0-9]+)ms|"
-            + @"((?<d>[0-9]+(\.[0-9]+)?)d)?((?<h>[0-9]+(\.[0-9]+)?)h)?((?<m>[0-9]+(\.[0-9]+)?)m(in)?)?((?<s>[0-9]+(\.[0-9]+)?)s)?|(?<s>[0-9]+(\.[0-9]+)?))$",
+            + @"((?<d>[0-9]+(\.[0-9]+)?)d)?((?<h>[0-9]+(\.[0-9]+)?)h)?"
+            + @"((?<m>[0-9]+(\.[0-9]+)?)m(in)?)?((?<s>[0-9]+(\.[0-9]+)?)s)?|"
+            + @"(?<s>[0-9]+(\.[0-9]+)?))$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Forms();
 }

@@ -54,7 +54,7 @@ internal static class ExportCommand
         return command;
     }
 
-    /// <summary>With the values that a search has chosen. Only a run may open the journal, but the tables have them too.</summary>
+    /// <summary>With the values that a search has chosen, from the tables: only a run may open the journal.</summary>
     private static async Task<Campaign> AsRunAsync(string path)
     {
         var folder = ResultsFolder.Existing(path);

@@ -31,8 +31,8 @@ internal static class DryRunView
         output.WriteLine($"time        about {Formats.Duration(seconds)} on {Math.Max(node.Cores, 1)} core(s)");
         if (campaign.Search?.Settings is { } search)
         {
-            output.WriteLine($"search      all that is its first round, of {search.Scan} values of {Formats.Plain(search.Key)}; " +
-                $"each line may grow to {search.MaxPoints} points");
+            output.WriteLine($"search      all that is its first round, of {search.Scan} values of " +
+                $"{Formats.Plain(search.Key)}; each line may grow to {search.MaxPoints} points");
         }
     }
 }

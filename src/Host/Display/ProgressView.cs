@@ -50,8 +50,8 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
     private static string Bar(double share, string text)
     {
         int filled = (int)(share * BarWidth);
-        string line =
-            $"{new string('━', filled)}{new string('·', BarWidth - filled)} {share,4:0%} {Formats.Plain(text).Replace('\n', ' ')}";
+        string bar = new string('━', filled) + new string('·', BarWidth - filled);
+        string line = $"{bar} {share,4:0%} {Formats.Plain(text).Replace('\n', ' ')}";
         // A line that wrapped could not be erased.
         int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
         return line.Length > width ? line[..width] : line;

@@ -41,7 +41,8 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     private Finding Undecided(Threshold row, int point, Wish[] wishes)
     {
         int effort = curve.Finished[point].Point.Effort;
-        if (wishes.Length == 0 && curve.Sweep.Method != Method.Theory && effort < (curve.DrawsGraphs ? MostRealizations : MostReplicas))
+        int mostEffort = curve.DrawsGraphs ? MostRealizations : MostReplicas;
+        if (wishes.Length == 0 && curve.Sweep.Method != Method.Theory && effort < mostEffort)
             wishes = [new(curve.X(point), 4 * effort, Repeats: curve.DrawsGraphs)];
         return new(row, SearchState.Unresolved, wishes)
         {
@@ -55,7 +56,8 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     {
         var (sweep, ruler) = (curve.Sweep, curve.Line.Ruler);
         int index = Array.IndexOf(sweep.Points, nearest);
-        PointResult[] neighbours = [.. new[] { index - 1, index + 1 }.Select(sweep.Points.ElementAtOrDefault).OfType<PointResult>()];
+        int[] beside = [index - 1, index + 1];
+        PointResult[] neighbours = [.. beside.Select(sweep.Points.ElementAtOrDefault).OfType<PointResult>()];
         double finest = neighbours.Length == 1 ? FinestAtBound : Finest;
         double here = ruler.Place(sweep.X(nearest)), spacing = ruler.Length / (curve.Line.Settings.Scan - 1);
         return from neighbour in neighbours

@@ -31,7 +31,7 @@ internal static class Brackets
         }
     }
 
-    /// <summary>Viterbi's algorithm: the side of each point that leaves the least surprise, with crossings at their price.</summary>
+    /// <summary>Viterbi's algorithm: the least surprising side for each point, with crossings at their price.</summary>
     private static bool[] Likeliest(Evidence[] points)
     {
         var costs = new (double Below, double Above)[points.Length];

@@ -22,6 +22,7 @@ public sealed class Choices
 
     public bool Holds(Choice choice) => Of(choice.Line).GetValueOrDefault(choice.Value) >= choice.Effort;
 
-    public Choices With(IEnumerable<Choice> choices) => choices.Aggregate(this, (held, choice) =>
-        held.Holds(choice) ? held : new(held.byLine.SetItem(choice.Line, held.Of(choice.Line).SetItem(choice.Value, choice.Effort))));
+    public Choices With(IEnumerable<Choice> choices) => choices.Aggregate(this, (held, choice) => held.Holds(choice)
+        ? held
+        : new(held.byLine.SetItem(choice.Line, held.Of(choice.Line).SetItem(choice.Value, choice.Effort))));
 }

@@ -81,7 +81,8 @@ internal sealed class CrossingFit
     {
         for (int cell = 0; cell < deviances.Length; cell++)
         {
-            double crossing = place.Middle(cell / Widths, Places), slope = sign / Math.Exp(logWidth.Middle(cell % Widths, Widths));
+            double crossing = place.Middle(cell / Widths, Places);
+            double slope = sign / Math.Exp(logWidth.Middle(cell % Widths, Widths));
             double sum = 0;
             foreach (var point in points)
             {

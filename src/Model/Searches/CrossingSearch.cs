@@ -5,7 +5,7 @@ namespace PercolationActors.Model.Searches;
 /// <summary>Fits one crossing, and finds the points that would narrow it most.</summary>
 internal sealed class CrossingSearch
 {
-    /// <summary>A round aims to divide the error by no more than this, since its points are placed only as well as that.</summary>
+    /// <summary>A round aims to divide the error by at most this, since its points are placed no better.</summary>
     private const double MostGain = 4;
 
     /// <summary>A round aims a little beyond the tolerance, which saves a last small one.</summary>
@@ -83,14 +83,14 @@ internal sealed class CrossingSearch
         string? doubts = sweep.Doubts(curve.X(bracket.First), curve.X(bracket.Last));
         if (value < curve.X(0) || value > curve.X(curve.Points.Length - 1))
         {
-            return sweep.None(criterion,
-                $"No certain crossing: one lies near {Wording.Number(value)}, just beyond the points; widen search.between.", doubts);
+            string place = $"near {Wording.Number(value)}, just beyond the points";
+            return sweep.None(criterion, $"No certain crossing: one lies {place}; widen search.between.", doubts);
         }
         return sweep.At(criterion, bracket.Rises ? Direction.Gel : Direction.Sol, value, error,
             SweepLine.TooSmall(criterion, curve.Finished[bracket.After]), doubts);
     }
 
-    /// <summary>Realizations cost less than the simulation behind a new point, so they come first, until its error leads.</summary>
+    /// <summary>Realizations cost less than a new point's simulation, so they come first, until its error leads.</summary>
     private Wish[] Sharpen() =>
     [
         .. from i in near

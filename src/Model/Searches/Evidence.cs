@@ -63,8 +63,11 @@ internal sealed record ShareEvidence(double Place, double Blur, double Share, do
     private static double Weigh(double trials, double blur, double height) =>
         1 / (1 / trials + Variance(height) * (blur * blur + Math.Pow(0.02 * height * height * height, 2)));
 
-    private double Binomial(double chance) =>
-        2 * ((Share > 0 ? Share * Math.Log(Share / chance) : 0) + (Share < 1 ? (1 - Share) * Math.Log((1 - Share) / (1 - chance)) : 0));
+    private double Binomial(double chance)
+    {
+        static double Term(double found, double expected) => found > 0 ? found * Math.Log(found / expected) : 0;
+        return 2 * (Term(Share, chance) + Term(1 - Share, 1 - chance));
+    }
 }
 
 /// <summary>A mean with a normal error, such as the logarithm of the largest cluster.</summary>

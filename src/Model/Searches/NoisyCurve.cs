@@ -65,14 +65,15 @@ internal sealed class NoisyCurve
         if (Sweep.Method != Method.Md || Line.Md is not { } md)
             return samples;
         // Where bonds outlive the run, all of a replica's samples agree because they are one network.
-        double lifetimes = md.Collect / summary.BondLifetime ?? (summary is { Equilibrated: false, Bonds.Mean: > 0 } ? 0 : samples);
+        bool frozen = summary is { Equilibrated: false, Bonds.Mean: > 0 };
+        double lifetimes = md.Collect / summary.BondLifetime ?? (frozen ? 0 : samples);
         double replicas = samples / md.Samples;
         // A short run underrates its own memory. Ours see 2 networks in a lifetime with 120 chains, and 4 with 950.
         double networks = 1 + lifetimes * Math.Max(2, Steepness(result.Point) / 4);
         return Math.Clamp(samples / inefficiency, replicas, replicas * networks);
     }
 
-    /// <summary>The slope of the logit of spanning against ln p: 23 for 2,000 chains, and growing as their number to 1 / 3ν.</summary>
+    /// <summary>The slope of spanning's logit against ln p: 23 for 2,000 chains, growing as their number to 1 / 3ν.</summary>
     private static double Steepness(StatePoint point) => 1.3 * Math.Pow(point.System.Chains, 0.38);
 
     /// <summary>Of a graph's logit. Theory has md's error in its own, and along the cutoff all points share one p.</summary>

@@ -26,7 +26,8 @@ internal static class OnsetSearch
         double steady = double.IsFinite(upper) ? 0.93 * (upper - lower) / Math.Sqrt(onsets.Length) : 0;
         double error = Math.Max(Math.Max(measured ?? 0, steady), OnsetThresholds.LeastError(points));
         var (settings, ruler) = (line.Settings, line.Ruler);
-        bool farOut = median == 0 || double.IsInfinity(median) || median + 4 * error < ruler.From || median - 4 * error > ruler.To;
+        bool farOut = median == 0 || double.IsInfinity(median)
+            || median + 4 * error < ruler.From || median - 4 * error > ruler.To;
         if (row.Value is not null)
             row = row with { ValueError = error };
 
@@ -36,7 +37,8 @@ internal static class OnsetSearch
             {
                 return new(row, SearchState.Unresolved, [])
                 {
-                    Shortfall = Finding.TooWide(settings, median, error, "one bond is too large a step in p, so take more chains"),
+                    Shortfall = Finding.TooWide(
+                        settings, median, error, "one bond is too large a step in p, so take more chains"),
                 };
             }
             double shortOf = farOut ? 0 : Math.Pow(SearchSettings.Reach95 * error / (settings.Tolerance * median), 2);

@@ -19,12 +19,9 @@ public sealed class Search
         FirstRound = [.. new Ruler(settings.From, settings.To).Scan(settings.Scan).Select(ForEveryLine)];
         chosen = chosen.With(FirstRound);
         var simulated = lines.Where(line => line.Anchor.Method == Method.Md).Select(line => line.Anchor.SystemId).ToHashSet();
-        Groups =
-        [
-            .. lines
-                .GroupBy(line => line.Anchor is { NeedsSimulation: true, SystemId: var id } && simulated.Contains(id) ? id : line.Id)
-                .Select(group => new SearchGroup(this, [.. group], chosen)),
-        ];
+        string GroupOf(SearchLine line) =>
+            line.Anchor is { NeedsSimulation: true, SystemId: var id } && simulated.Contains(id) ? id : line.Id;
+        Groups = [.. lines.GroupBy(GroupOf).Select(group => new SearchGroup(this, [.. group], chosen))];
         Points = [.. Groups.SelectMany(group => group.Points).Concat(unvaried).Order(StatePoint.Ascending).DistinctBy(p => p.Id)];
     }
 

@@ -43,8 +43,11 @@ public sealed class SearchGroup
 
     /// <summary>Empty once the group's search has ended.</summary>
     /// <param name="results">One for each of <see cref="Points"/>.</param>
-    public IReadOnlyList<Choice> NextRound(IReadOnlyList<PointResult> results) =>
-        Assess(results.DistinctBy(result => result.Point.Id).ToDictionary(result => result.Point.Id), SweepLine.MdOf(results)).Next;
+    public IReadOnlyList<Choice> NextRound(IReadOnlyList<PointResult> results)
+    {
+        var byId = results.DistinctBy(result => result.Point.Id).ToDictionary(result => result.Point.Id);
+        return Assess(byId, SweepLine.MdOf(results)).Next;
+    }
 
     /// <summary>Each line that has two finished points, with its rows by the criterion that is searched, if it is.</summary>
     internal (List<(SweepLine Line, Threshold[] Rows)> Lines, List<Choice> Next) Assess(
@@ -66,7 +69,8 @@ public sealed class SearchGroup
             Finding[] findings = line.FeelsKey && inside is not null ? Finding.Of(line, inside) : [];
             // md's own points often pin the other methods too, so these spend no simulation while md still chooses.
             bool waits = line != lines[0].Line && round.Extends;
-            assessed.Add((whole, [.. findings.Select(found => found.Conclude(round.Grant(line, points, found, waits) || pending))]));
+            Threshold Conclude(Finding found) => found.Conclude(round.Grant(line, points, found, waits) || pending);
+            assessed.Add((whole, [.. findings.Select(Conclude)]));
         }
         return (assessed, round.Choices);
     }

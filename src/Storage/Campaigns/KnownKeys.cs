@@ -15,7 +15,8 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
     private static readonly KnownKeys Md =
         new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas", "trajectory_every");
     private static readonly KnownKeys Graph = new("under [graph]", "p", "cutoff", "realizations");
-    private static readonly KnownKeys Search = new("under [search]", "vary", "between", "tolerance", "scan", "round", "max_points");
+    private static readonly KnownKeys Search =
+        new("under [search]", "vary", "between", "tolerance", "scan", "round", "max_points");
     private static readonly KnownKeys[] Tables = [Top, System, Species, Md, Graph, Search];
 
     public static KnownKeys Range { get; } = new("in a range", "from", "to", "step", "points", "log");

@@ -33,9 +33,8 @@ internal static class MdReader
         double samples = Math.Floor(Math.Round(md.Collect / md.TimeStep) / md.StepsPerSample);
         if (samples > Limits.Samples)
         {
-            throw sampleEvery.Error(
-                $"{md.SampleEvery} gives {samples:N0} samples a replica, above the limit of {Limits.Samples:N0}; sample less often"
-            );
+            throw sampleEvery.Error($"{md.SampleEvery} gives {samples:N0} samples a replica, " +
+                $"above the limit of {Limits.Samples:N0}; sample less often");
         }
         return table["trajectory_every"] is { } every ? WithTrajectory(md, every) : md;
     }
@@ -47,9 +46,10 @@ internal static class MdReader
             throw setting.Error($"{every} is less than one step; give at least time_step, which is {md.TimeStep}");
         md = md with { TrajectoryEvery = every };
         if (md.Frames == 0)
-            throw setting.Error(
-                $"{every} gives no frame; give at most the time collected, which is {md.TimeAt(md.TotalSteps - md.EquilibrateSteps)}"
-            );
+        {
+            throw setting.Error($"{every} gives no frame; give at most the time collected, " +
+                $"which is {md.TimeAt(md.TotalSteps - md.EquilibrateSteps)}");
+        }
         return md.Frames <= Limits.Samples ? md : throw setting.Error(
             $"{every} gives {md.Frames:N0} frames a replica, above the limit of {Limits.Samples:N0}; write them less often");
     }

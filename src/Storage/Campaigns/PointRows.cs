@@ -45,7 +45,10 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             rows.Add(new PointRow(row.Line, [.. columns.Select(column => column.Read(row, numbers))]));
         }
         foreach (var (k, (_, key, heading)) in columns.Index())
-            key.Set(heading with { Value = rows.Select(row => heading with { Line = row.Line, Value = row.Values[k] }).ToList() });
+        {
+            var cells = rows.Select(row => heading with { Line = row.Line, Value = row.Values[k] }).ToList();
+            key.Set(heading with { Value = cells });
+        }
         return new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable());
     }
 

@@ -38,15 +38,20 @@ internal sealed class SearchReader
             key.Name, axis.Values[0], axis.Values[1], table.Or("tolerance", 0.05).Number(Limits.Tolerance), scan,
             (int)table.Or("round", 2L).Number(Limits.SearchRound), (int)maxPoints.Number(Limits.SearchPoints));
         if (settings.MaxPoints < scan)
-            throw maxPoints.Error($"{settings.MaxPoints} is less than the {scan} points of the first round; raise it, or lower scan");
+        {
+            throw maxPoints.Error(
+                $"{settings.MaxPoints} is less than the {scan} points of the first round; raise it, or lower scan");
+        }
 
         int coordinate = grid.SweptKeys.IndexOf(key.Name);
         var corners = grid.Expand().ToLookup(point => point.Coordinates[coordinate]);
         int count = corners[settings.To].Count();
         if (count > Limits.SearchLines || (double)count * settings.MaxPoints > Sweep.MaxPoints)
         {
-            throw vary.Error($"the other keys and the methods make {count:N0} searches of up to {settings.MaxPoints:N0} points; " +
-                $"the limits are {Limits.SearchLines:N0} searches and {Sweep.MaxPoints:N0} points. Take fewer, or split the campaign");
+            throw vary.Error(
+                $"the other keys and the methods make {count:N0} searches of up to {settings.MaxPoints:N0} points; " +
+                $"the limits are {Limits.SearchLines:N0} searches and {Sweep.MaxPoints:N0} points. " +
+                "Take fewer, or split the campaign");
         }
         if (count < corners[settings.From].Count() && key.Entry == "concentration")
             throw between.Error("the two bounds round to the same number of chains; widen them, or take a larger system.box");
@@ -57,13 +62,18 @@ internal sealed class SearchReader
             : throw Unused();
     }
 
-    private double Step(StatePoint anchor) =>
-        key.IsWhole ? 1
-        : anchor.System.Species.FirstOrDefault(species => KeyNames.Species(species.Name, "concentration") == key.Name) is { } varied
-            ? varied.BackboneBeads / anchor.System.Volume
-        : 0;
+    private double Step(StatePoint anchor)
+    {
+        if (key.IsWhole)
+            return 1;
+        var varied = anchor.System.Species.FirstOrDefault(species => KeyNames.Species(species.Name, "concentration") == key.Name);
+        return varied is null ? 0 : varied.BackboneBeads / anchor.System.Volume;
+    }
 
-    private Model.InputException Unused() => vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; " + key.Entry switch
+    private Model.InputException Unused() =>
+        vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; {HowToUse()}");
+
+    private string HowToUse() => key.Entry switch
     {
         "cutoff" => "add \"rgg\" to methods",
         "p" => "add \"rgg\", \"rg\" or \"theory\" to methods",

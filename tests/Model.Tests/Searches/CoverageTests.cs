@@ -35,8 +35,8 @@ public sealed class CoverageTests(ITestOutputHelper output)
     [InlineData(0.15, 0.02)]
     [InlineData(0.15, 0.005)]
     [InlineData(0.01, 0.005)]
-    public void A_lopsided_curve_is_pinned(double width, double tolerance) => Check(713, 30, 20, seed =>
-        OfCurve(Settings(CountB, 300, 1200, tolerance), Method.Rgg, seed, n => 1 - Math.Pow(0.5, Math.Pow(n / 713, 1.2 / width))));
+    public void A_lopsided_curve_is_pinned(double width, double tolerance) => Check(713, 30, 20, seed => OfCurve(
+        Settings(CountB, 300, 1200, tolerance), Method.Rgg, seed, n => 1 - Math.Pow(0.5, Math.Pow(n / 713, 1.2 / width))));
 
     [Theory]
     [InlineData(1, 0.02)]
@@ -55,7 +55,8 @@ public sealed class CoverageTests(ITestOutputHelper output)
         {
             double ratio = Math.Pow(point.Coordinates[0]!.Value / 713, 8), mean = 0.002 + 0.56 * ratio / (19 + ratio);
             double error = 0.5 * mean / Math.Sqrt(20 * point.Effort);
-            return new PointResult(point, new(PointStatus.Done) { LargestFraction = new(Normal.Sample(random, mean, error), error) });
+            double measured = Normal.Sample(random, mean, error);
+            return new PointResult(point, new(PointStatus.Done) { LargestFraction = new(measured, error) });
         }));
     });
 
@@ -75,7 +76,8 @@ public sealed class CoverageTests(ITestOutputHelper output)
 
         Assert.Equal(seeds, rows.Length);
         Assert.All(rows, row => Assert.Equal((SearchState.Converged, Direction.Gel), (row.Search, row.Direction)));
-        Assert.All(rows, row => Assert.InRange(1.96 * row.ValueError!.Value / row.Value!.Value, 0, runs[0].Campaign.Search!.Settings.Tolerance));
+        double tolerance = runs[0].Campaign.Search!.Settings.Tolerance;
+        Assert.All(rows, row => Assert.InRange(1.96 * row.ValueError!.Value / row.Value!.Value, 0, tolerance));
         Assert.InRange(runs.Max(run => run.Results.Count), 5, mostPoints);
         Assert.InRange(covered, 0.95 - 3 * Math.Sqrt(0.95 * 0.05 / seeds), 1);
         Assert.InRange(scatter, 0.5, 1 + 3 / Math.Sqrt(2 * seeds));

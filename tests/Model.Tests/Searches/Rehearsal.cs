@@ -22,18 +22,22 @@ internal sealed class Rehearsal
         SearchSettings settings, double step, Func<double, StatePoint>[] lines, Func<StatePoint[], IEnumerable<PointResult>> run)
     {
         var chosen = Choices.None;
-        var search = new Search(settings, 0, [.. lines.Select((at, i) => new SearchLine(settings, Md, $"{i}", step, at))], [], chosen);
-        Campaign = new("test", 1, [], null, 20, search.Points, [settings.Key], ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, "")
+        var searched = lines.Select((at, i) => new SearchLine(settings, Md, $"{i}", step, at));
+        var search = new Search(settings, 0, [.. searched], [], chosen);
+        var noValues = ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty;
+        Campaign = new("test", 1, [], null, 20, search.Points, [settings.Key], noValues, "")
         {
             Search = search,
         };
         for (; ; Rounds++)
         {
             Assert.InRange(Rounds, 1, 100);
-            StatePoint[] fresh = [.. Campaign.Points.Where(point => !Results.TryGetValue(point.Id, out var old) || old.Point.Effort != point.Effort)];
+            bool IsFresh(StatePoint point) => !Results.TryGetValue(point.Id, out var old) || old.Point.Effort != point.Effort;
+            StatePoint[] fresh = [.. Campaign.Points.Where(IsFresh)];
             foreach (var result in fresh.GroupBy(point => point.Method).SelectMany(line => run([.. line])))
                 Results[result.Point.Id] = result;
-            Choice[] next = [.. Campaign.Search!.Groups.SelectMany(group => group.NextRound([.. group.Points.Select(p => Results[p.Id])]))];
+            Choice[] next =
+                [.. Campaign.Search!.Groups.SelectMany(group => group.NextRound([.. group.Points.Select(p => Results[p.Id])]))];
             if (next.Length == 0)
                 break;
             Assert.DoesNotContain(next, chosen.Holds);
@@ -61,7 +65,8 @@ internal sealed class Rehearsal
 
     /// <summary>Along the number of B chains, where 20 realizations, or md's samples, span with a known chance.</summary>
     /// <param name="memory">Of md, in samples.</param>
-    public static Rehearsal OfCurve(SearchSettings settings, Method method, int seed, Func<double, double> chance, double memory = 10)
+    public static Rehearsal OfCurve(
+        SearchSettings settings, Method method, int seed, Func<double, double> chance, double memory = 10)
     {
         var random = new Random(seed);
         return new(settings, step: 1, [AlongCountB(method, method == Method.Md ? null : 0.3)],

@@ -27,7 +27,7 @@ public sealed class SearchTests
             Assert.Equal([(Direction.Gel, SearchState.Converged), (Direction.Sol, SearchState.Converged)],
                 rows.Select(row => (row.Direction!.Value, row.Search!.Value)));
             Assert.All(rows.Zip([gels, dissolves]), pair =>
-                Assert.InRange(pair.First.Value!.Value - pair.Second, -4 * pair.First.ValueError!.Value, 4 * pair.First.ValueError.Value));
+                Assert.InRange((pair.First.Value!.Value - pair.Second) / pair.First.ValueError!.Value, -4, 4));
         }
     }
 
@@ -48,7 +48,8 @@ public sealed class SearchTests
     [Fact]
     public void A_summit_just_below_the_level_is_no_gel() => Assert.All(Enumerable.Range(1, 10), seed =>
     {
-        var row = Assert.Single(OfCurve(Settings(CountB, 200, 9000), Method.Rgg, seed, n => 0.4 * Window(700, 3000, 0.3)(n)).Rows);
+        var search = OfCurve(Settings(CountB, 200, 9000), Method.Rgg, seed, n => 0.4 * Window(700, 3000, 0.3)(n));
+        var row = Assert.Single(search.Rows);
         Assert.Equal((null, SearchState.None), (row.Value, row.Search));
     });
 
@@ -59,7 +60,8 @@ public sealed class SearchTests
 
         var row = Assert.Single(search.Rows);
         Assert.Equal((10, SearchState.Unresolved), (search.Campaign.Points.Sum(point => point.Effort), row.Search));
-        Assert.Matches(@"^The search ended at ±\d.*%, short of the tolerance of 0.2%; raise search.max_points or md.collect\.", row.Message);
+        Assert.Matches(
+            @"^The search ended at ±\d.*%, short of the tolerance of 0.2%; raise search.max_points or md.collect\.", row.Message);
         Assert.InRange(row.Value!.Value, 600, 800);
     }
 
@@ -117,9 +119,11 @@ public sealed class SearchTests
     }
 
     [Fact]
-    public void Rounds_of_one_point_from_a_bare_scan_get_there() => Assert.All(Enumerable.Range(1, 40), seed => Assert.Equal(
-        SearchState.Converged,
-        OfCurve(Settings(CountB, 200, 7000) with { Scan = 2, Round = 1 }, Method.Rgg, seed, Window(1300, 1e9, 0.1)).Rows[0].Search));
+    public void Rounds_of_one_point_from_a_bare_scan_get_there() => Assert.All(Enumerable.Range(1, 40), seed =>
+    {
+        var settings = Settings(CountB, 200, 7000) with { Scan = 2, Round = 1 };
+        Assert.Equal(SearchState.Converged, OfCurve(settings, Method.Rgg, seed, Window(1300, 1e9, 0.1)).Rows[0].Search);
+    });
 
     [Fact]
     public void A_tolerance_below_one_bond_asks_for_more_chains()
@@ -155,8 +159,10 @@ public sealed class SearchTests
             {
                 if (point.Method == Method.Theory)
                     return new(point, FloryStockmayer.Summary(point.System, P(point)));
-                var found = Spanning(point, Window(point.Method == Method.Md ? 700 : 950, 1e9, 0.15)(point.Coordinates[0]!.Value), random);
-                return found with { Summary = found.Summary with { PA = new(P(point), 0.003), Bonds = new(2500 * P(point), 7.5) } };
+                var chance = Window(point.Method == Method.Md ? 700 : 950, 1e9, 0.15);
+                var found = Spanning(point, chance(point.Coordinates[0]!.Value), random);
+                var summary = found.Summary with { PA = new(P(point), 0.003), Bonds = new(2500 * P(point), 7.5) };
+                return found with { Summary = summary };
             }));
 
         double[] truths = [700, 950, 1900.0 * 1900 * 3 / 18 / 2500];

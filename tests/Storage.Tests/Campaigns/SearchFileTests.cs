@@ -12,18 +12,21 @@ public sealed class SearchFileTests
     [Theory]
     [InlineData("vary = \"species.B.count\"\n", "", "18: search.vary: missing")]
     [InlineData("between = [300, 1200]\n", "", "18: search.between: missing")]
-    [InlineData("species.B.count\"", "species.B.cuont\"", "19: search.vary: \"species.B.cuont\" is not a key that can be varied; the nearest is species.B.count")]
+    [InlineData("species.B.count\"", "species.B.cuont\"",
+        "19: search.vary: \"species.B.cuont\" is not a key that can be varied; the nearest is species.B.count")]
     [InlineData("species.B.count\"", "md.collect\"", "19: search.vary: \"md.collect\" is not a key that can be varied")]
     [InlineData("[300, 1200]", "300", "20: search.between: 300 is not two numbers")]
     [InlineData("[300, 1200]", "[300, 600, 1200]", "20: search.between: a list is not two numbers")]
     [InlineData("[300, 1200]", "[300, 300]", "20: search.between: the two bounds are equal")]
     [InlineData("[300, 1200]", "[300.5, 1200]", "20: search.between: 300.5 is not whole")]
     [InlineData("[300, 1200]", "[300, 120000]", "20: search.between: 2,776,250 beads in a box of 80 are a density")]
-    [InlineData("count\"\nbetween = [300, 1200]", "concentration\"\nbetween = [0.1, 0.100001]", "20: search.between: the two bounds round")]
+    [InlineData("count\"\nbetween = [300, 1200]", "concentration\"\nbetween = [0.1, 0.100001]",
+        "20: search.between: the two bounds round")]
     [InlineData("1200]", "1200]\ntolerance = 5", "21: search.tolerance: 5 is out of range; give a number from 0.0001 to 0.5")]
     [InlineData("1200]", "1200]\ntolerence = 0.1", "21: search.tolerence: unknown key; the nearest is tolerance")]
     [InlineData("1200]", "1200]\nmax_points = 3", "21: search.max_points: 3 is less than the 5 points of the first round")]
-    [InlineData("box = 80", "box = { from = 80, to = 90, points = 3000 }", "19: search.vary: the other keys and the methods make 12,000")]
+    [InlineData("box = 80", "box = { from = 80, to = 90, points = 3000 }",
+        "19: search.vary: the other keys and the methods make 12,000")]
     public void A_bad_search_is_refused_at_its_line(string old, string edited, string message) =>
         Assert.StartsWith($"gel.toml:{message}", Refusal(Last, Search, old, edited), StringComparison.Ordinal);
 
@@ -61,9 +64,9 @@ public sealed class SearchFileTests
     {
         var campaign = Parse(CountsOfB, "700", Last, Last + "[search]\nvary = \"graph.cutoff\"\nbetween = [5, 20]\nscan = 3");
 
-        Assert.Equal(
-            [(Method.Md, null), (Method.Rgg, 5), (Method.Rgg, 10), (Method.Rgg, 20), (Method.Rg, null), (Method.Theory, (double?)null)],
-            campaign.Points.Select(point => (point.Method, point.Cutoff)));
+        (Method, double?)[] expected =
+            [(Method.Md, null), (Method.Rgg, 5), (Method.Rgg, 10), (Method.Rgg, 20), (Method.Rg, null), (Method.Theory, null)];
+        Assert.Equal(expected, campaign.Points.Select(point => (point.Method, point.Cutoff)));
     }
 
     [Fact]
