@@ -23,8 +23,8 @@ public sealed class SettingsTests
             foreach (string text in spellings)
             {
                 // As Akka's journal gets it, after a trip through HOCON.
-                var settings = new PostgresJournal(text, TimeSpan.Zero).Settings;
-                var read = new NpgsqlConnectionStringBuilder(settings.GetString("akka.persistence.journal.sql.connection-string"));
+                var hocon = new PostgresJournal(text, TimeSpan.Zero).Settings;
+                var read = new NpgsqlConnectionStringBuilder(hocon.GetString("akka.persistence.journal.sql.connection-string"));
                 Assert.Equal(
                     ("db", 6543, "me", "gel", password, SslMode.VerifyFull),
                     (read.Host, read.Port, read.Username, read.Database, read.Password, read.SslMode));

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Akka.Actor;
 using PercolationActors.Actors.Nodes;
 using PercolationActors.Model;
@@ -14,8 +13,7 @@ using PercolationActors.Storage.Trajectories;
 namespace PercolationActors.Actors.Analysis;
 
 /// <summary>Streams one file's frames through the analysis actors, reading the next while the last is analysed.</summary>
-internal sealed partial class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer, FramePicker picker)
-    : IPointRows
+internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer, FramePicker picker) : IPointRows
 {
     private readonly SampleSeries series = new();
     private readonly List<string> warnings = [];
@@ -40,8 +38,9 @@ internal sealed partial class FileAnalysis(string path, AnalysisOptions options,
 
     public IEnumerable<SampleRow> Samples() => Kept.Select((sample, index) => new SampleRow(Point, 0, index, sample));
 
-    public IEnumerable<ClusterSizeRow> ClusterSizes() => (Failure is null ? series.Sizes : [])
-        .Select(size => new ClusterSizeRow(Point, size.Size, size.Count / ((double)Point.System.Chains * Kept.Count)));
+    public IEnumerable<ClusterSizeRow> ClusterSizes() =>
+        SizeShare.Of(Failure is null ? series.Sizes : [], Point.System.Chains, Kept.Count)
+            .Select(share => new ClusterSizeRow(Point, share.Size, share.ClustersPerChain));
 
     /// <summary>A file that cannot be read fails alone.</summary>
     public async Task RunAsync(IActorRef analysts)
@@ -59,10 +58,6 @@ internal sealed partial class FileAnalysis(string path, AnalysisOptions options,
         }
         Progress = 1;
     }
-
-    /// <summary>Advice on the keys of a campaign file, which an analysed trajectory does not have.</summary>
-    [GeneratedRegex(@" \(raise md\.[^)]*\)|; lower md\.\w+ to measure it")]
-    private static partial Regex CampaignAdvice();
 
     private async Task<PointResult> AnalyseAsync(IActorRef analysts)
     {
@@ -97,7 +92,7 @@ internal sealed partial class FileAnalysis(string path, AnalysisOptions options,
 
         var system = Composition.Of(layout.Topology, cubeEdge * cubeEdge * cubeEdge ?? volumes / series.Samples.Count);
         var summary = FloryStockmayer.WithBranching(system, Summaries.OfTrajectories([series.Samples]));
-        string message = string.Join(' ', warnings.Append(CampaignAdvice().Replace(summary.Message ?? "", ""))).Trim();
+        string message = string.Join(' ', warnings.Append(Cautions.WithoutCampaignAdvice(summary.Message))).Trim();
         var found = new PointResult(PointOf(system, cubeEdge), summary with { Message = message.Length > 0 ? message : null });
         picker.Offer(found, () => NetworkSketch.Of(layout.Topology, positions, series.LastBonds));
         return found;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Akka.Persistence;
-using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Results;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model;

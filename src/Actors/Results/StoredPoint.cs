@@ -102,9 +102,7 @@ internal sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : I
                     .Select((share, i) => new SizeShare(i + 1, share))
                     .Where(s => s.ClustersPerChain > 0),
             ];
-        double chains = (double)Point.System.Chains * SampleCount;
-        return Array.ConvertAll(Sum(Sampled.Select(part => Read(part).Sizes)), size => new SizeShare(
-            size.Size, size.Count / chains));
+        return SizeShare.Of(Sum(Sampled.Select(part => Read(part).Sizes)), Point.System.Chains, SampleCount);
     }
 
     private Onsets[] Onsets() =>

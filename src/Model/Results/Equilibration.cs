@@ -42,8 +42,8 @@ internal sealed class Equilibration
     public bool Reached => faults.Count == 0;
 
     public string? Message =>
-        !Reached ? $"Not equilibrated: {string.Join("; ", faults)}."
-        : rough.Count > 0 ? $"Errors may be too small: {Wording.List(rough)} had fewer than {FewIndependentSamples} " +
+        !Reached ? $"{Cautions.NotEquilibrated}: {string.Join("; ", faults)}."
+        : rough.Count > 0 ? $"{Cautions.FewSamples}: {Wording.List(rough)} had fewer than {FewIndependentSamples} " +
             "independent samples (raise md.collect or md.replicas)."
         : null;
 

@@ -1,4 +1,5 @@
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Networks;
 using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Model.Results;
@@ -58,4 +59,9 @@ public sealed record PointResult(StatePoint Point, PointSummary Summary, string?
 }
 
 /// <summary>n_s at one size.</summary>
-public readonly record struct SizeShare(int Size, double ClustersPerChain);
+public readonly record struct SizeShare(int Size, double ClustersPerChain)
+{
+    /// <param name="counts">Summed over the samples.</param>
+    public static SizeShare[] Of(SizeCount[] counts, long chains, long samples) =>
+        Array.ConvertAll(counts, count => new SizeShare(count.Size, count.Count / ((double)chains * samples)));
+}

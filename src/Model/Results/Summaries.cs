@@ -50,7 +50,7 @@ public static class Summaries
     {
         double crowded = samples.Sum(s => (double)(s.CrowdedStickers ?? 0)), bound = samples.Sum(s => 2.0 * s.Network.Bonds);
         return crowded > RareCrowding * (bound + crowded)
-            ? $"Binding is not one-to-one: {Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers " +
+            ? $"{Cautions.Crowded}: {Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers " +
                 "have several partners, and their bonds are left out " +
                 "(lower the concentration, the binding energy or the bond distance)."
             : null;

@@ -71,12 +71,12 @@ internal sealed class SearchReader
     }
 
     private Model.InputException Unused() =>
-        vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; {HowToUse()}");
+        vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; {HowToUse()}, or vary another key");
 
     private string HowToUse() => key.Entry switch
     {
         "cutoff" => "add \"rgg\" to methods",
         "p" => "add \"rgg\", \"rg\" or \"theory\" to methods",
         _ => "add \"md\" to methods",
-    } + ", or vary another key");
+    };
 }

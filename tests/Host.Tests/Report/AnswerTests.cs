@@ -88,8 +88,45 @@ public sealed class AnswerTests
 
         Assert.Equal(
             "Molecular dynamics finds a gel above ε = 5.50 ± 0.10 k_BT at k_a = 0.3333 k_BT. "
-            + "For 1 of the 2 values of k_a the sweep has no gel point.",
+            + "For 1 of the 2 values of k_a it finds no gel between ε = 5 and 6 k_BT (not equilibrated).",
             First(given));
+    }
+
+    [Theory]
+    [InlineData("unresolved", "another crossing is not ruled out")]
+    [InlineData("none", "another crossing is not ruled out")]
+    [InlineData("searching", "still searching")]
+    public void A_row_without_a_value_casts_no_doubt_on_the_converged_one_beside_it(string search, string doubt) =>
+        Assert.EndsWith($"above n_B = 150 ± 10, where p_A = 0.150 ± 0.010 ({doubt}).",
+            First(Sweep(new Given("hetero", CountB), "md", 0, 1, 0.6)
+                .Threshold("md", CountB, new { value = 150.0, value_err = 10.0, search = "converged" })
+                .Threshold("md", CountB, new { search })),
+            StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(50, true)]
+    [InlineData(400, false)]
+    public void A_lost_point_is_named_if_it_lies_where_a_gel_is_claimed(int count, bool named)
+    {
+        var given = Sweep(new Given("hetero", CountB), "rgg", 1, 0, 0)
+            .Point("rgg", new { species_b_count = count, status = "unreachable" })
+            .Threshold("rgg", CountB, new { value = 150.0, value_err = 10.0, direction = "sol" });
+
+        Assert.Equal(named, First(given).Contains("points in that range failed or are unreachable", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(1, 6, "either no gel or a gel everywhere between ε = 5 and 6 k_BT")]
+    [InlineData(0, 9, "no gel among the finished points")]
+    public void Lines_that_do_not_cross_claim_only_what_each_of_them_shows(double spanning, double end, string finding)
+    {
+        var given = new Given("homo", "system.stiffness", Energy).Threshold("md", Energy, new { stiffness = 0.0 });
+        foreach (double energy in new[] { 5, 6 })
+            given.Point("md", new { stiffness = 0.0, binding_energy = energy, spanning = 0.0 });
+        foreach (double energy in new[] { 5, end })
+            given.Point("md", new { stiffness = 5.0, binding_energy = energy, spanning });
+
+        Assert.Equal($"Molecular dynamics finds {finding}, for all 2 values of k_a.", First(given));
     }
 
     [Fact]

@@ -182,6 +182,7 @@ public sealed partial class ReportTests(Folders folders) : IDisposable
         Directory.Delete(Path.Combine(Out, "report.html"));
         await ReportAsync();
         Assert.Matches(@"(?s)There is no gel in <b>&\.gsd.*Crowded stickers", Words);
+        Assert.Matches(@"\nfiles = .*<b>&\.gsd\nstickers = D, A\nbond_distance = 3\nskip = 0\n", Words);
     }
 
     [GeneratedRegex("<[^>]*>")]

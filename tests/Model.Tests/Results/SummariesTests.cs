@@ -142,6 +142,30 @@ public class SummariesTests
     }
 
     [Fact]
+    public void Every_kind_of_advice_on_a_campaigns_keys_can_be_taken_out()
+    {
+        var random = new Random(1);
+        Sample[] Level(double level) => Radii(Noise.Autoregressive(random, 200, 1).Select(x => x + level));
+        Sample[][][] troubled =
+        [
+            [], [Steady(8, 4)[..9]], [Steady(8, 8)], [Steady(8, 0)], [Steady(1000, 999)], [Level(0), Level(2)],
+            [Kinetics(random, 1000, start: 0, p: 0.3, lifetime: 50)],
+            .. Enumerable.Range(0, 100).Select(_ => new[] { Radii(Noise.Autoregressive(random, 200, 40)) }),
+        ];
+        string messages = string.Join('\n', troubled.Select(replicas => Summaries.OfTrajectories(replicas).Message));
+
+        string plain = Cautions.WithoutCampaignAdvice(messages);
+
+        Assert.DoesNotMatch(@"\b(md|system)\.\w", plain);
+        string[] endings =
+        [
+            "no samples.", "samples needed.", "outlive the run.", "(95% bound).", "bond lifetimes.", "during the run.",
+            "a run this short.", "independent samples.",
+        ];
+        Assert.All(endings, ending => Assert.Contains(ending, plain.Replace(';', '.')));
+    }
+
+    [Fact]
     public void No_series_gives_a_number_that_is_not_finite() =>
         Gen.Select(Gen.Int[0, 3], Gen.Int[0, 3], Gen.Int[0, 2]).Array[0, 25].Array[0, 3].Check(
             replicas =>

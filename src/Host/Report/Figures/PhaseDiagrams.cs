@@ -80,7 +80,7 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
             : best.Spread(MostInARow).SelectMany(line => line.Points.Spread(MostInARow)).ToList();
         Trace States(bool gel) => new(
             $"{(gel ? "gel" : "sol")}", new Pen(Pens.Grey, gel ? Shape.Dot : Shape.Cross, LineStyle.None),
-            [.. Curves.Marks(points.Where(point => point.IsGel == gel), x, y).Select(mark => new Mark(mark.X, mark.Y))]);
+            [.. Curves.Marks(points.Where(point => best[0].IsGel(point) == gel), x, y).Select(mark => new Mark(mark.X, mark.Y))]);
         Trace[] states = [States(gel: false), States(gel: true)];
 
         var meanField = MeanField(all, [.. traces.Concat(states).SelectMany(trace => trace.Marks)]) ?? GelLine(

@@ -33,11 +33,13 @@ internal static class SnapshotFigure
             return new Trace(label, pen, [.. layer.Path.Select(vertex => new Mark(vertex.X * box.Lx, vertex.Y * box.Ly))]);
         }
         var name = findings.NameOf(point);
+        // Another point stands in where the nearest has lost its last step.
+        bool nearest = findings.Done(Method.Md).Skip(1).Any() && (findings.IsAnalysis || point == Candidates(findings).First());
         yield return new Figure(
             "snapshot", Rich.Join(findings.IsAnalysis ? " of " : " at ", $"Snapshot", name),
             Rich.Join(" ",
                 $"The last {(findings.IsAnalysis ? "frame" : "step")}, seen along *z*, with the largest clusters in colour.",
-                Rich.If(findings.Done(Method.Md).Skip(1).Any(), $"Of the simulated points, this is nearest to a gel point."),
+                Rich.If(nearest, $"Of the simulated points, this is nearest to a gel point."),
                 Selection.LeftOut(sketch.ChainsShown, sketch.Chains,
                     $"chains, those at the front{(sketch.Window < 1 ? " of a part of the box" : "")}"),
                 Rich.If((box.Xy, box.Xz, box.Yz) != (0, 0, 0), $"The tilted box is sheared upright.")),

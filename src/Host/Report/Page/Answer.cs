@@ -27,14 +27,21 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
         return new Answer([.. findings.Methods.Select(method => SentenceOf(findings, method))], GlossOf(findings, best), table);
     }
 
-    /// <summary>Such as "no gel between n = 100 and 300".</summary>
-    public static Rich WithoutCrossing(Line line)
+    /// <summary>Such as "no gel between n = 100 and 300". A range is named only if every line covers it.</summary>
+    public static Rich WithoutCrossing(params IReadOnlyList<Line> lines)
     {
-        var along = line.Along.Quantity;
-        string finding = !line.Points.Any(line.IsGel) ? "no gel"
-            : line.Points.All(line.IsGel) ? "a gel everywhere"
+        static bool IsSol(Line line) => !line.Points.Any(line.IsGel);
+        static bool IsGel(Line line) => line.Points.All(line.IsGel);
+        var (key, along) = (lines[0].Along, lines[0].Along.Quantity);
+        string finding = lines.All(IsSol) ? "no gel"
+            : lines.All(IsGel) ? "a gel everywhere"
+            : lines.All(line => IsSol(line) || IsGel(line)) ? "either no gel or a gel everywhere"
             : "no certain gel point";
-        double from = line.Along.AskedOf(line.Points[0].Row) ?? 0, to = line.Along.AskedOf(line.Points[^1].Row) ?? 0;
+        var ranges = lines.Select(line => (key.AskedOf(line.Points[0].Row) ?? 0, key.AskedOf(line.Points[^1].Row) ?? 0));
+        if (ranges.Distinct().ToList() is not [var (from, to)])
+            return $"{finding} among the finished points";
+        if (from == to)
+            return $"{(lines.All(IsGel) ? "a gel" : finding)} at {along.IsGiven(from)}";
         var end = Rich.Join("\u00A0", along.Given(to), along.Unit);
         return $"{finding} between {(along with { Unit = null }).IsGiven(from)} and {end}";
     }
@@ -44,6 +51,9 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
     {
         static bool Unsettled(Line line) =>
             line.Crossings.Count > 0 ? line.Crossings.Any(line.IsUnsettled) : line.Points.Any(point => point.Unsettled);
+        // Beside crossings, a search's row without a value stands for one more that it could not rule out.
+        static bool IsFurther(Line line, ThresholdRow row) =>
+            row is { Value: null, Search: not null } && line.Crossings.Count > 0;
         Rich? Where(Func<Line, bool> holds, string doubt) => lines.Count(holds) is > 0 and var count
             ? Rich.Join(" ", $"{doubt}", count < lines.Count ? Rich.Of($"in {count} of {lines.Count} cases") : null)
             : null;
@@ -51,7 +61,9 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
             Where(Unsettled, "not equilibrated"),
             Where(line => line.Crossings.Any(row => row.IsUncertain), "within noise of the sweep's end"),
             Where(line => line.Verdicts.Any(row => row.IsSought), "still searching"),
-            Where(line => line.Verdicts.Any(row => row.IsUnresolved), "search unresolved"));
+            Where(line => line.Verdicts.Any(row => row.IsUnresolved && !IsFurther(line, row)), "search unresolved"),
+            Where(line => line.Verdicts.Any(row => !row.IsSought && IsFurther(line, row)), "another crossing is not ruled out"),
+            Where(line => line.HasHoles, "points in that range failed or are unreachable"));
     }
 
     private static Rich SentenceOf(Findings findings, Method method)
@@ -65,10 +77,15 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
         var doubts = Rich.Join("; ",
             Rich.If(!explained, $"by {Terms.Name(lines[0].Criterion)}"), Doubts(crossed.Count > 0 ? crossed : lines));
         var finding = lines is [var only] ? OfLine(findings, only) : OfLines(lines, crossed);
-        var rest = Rich.If(crossed.Count > 0 && crossed.Count < lines.Count,
-            $" For {lines.Count - crossed.Count} of the {lines.Count} {Others(lines[0])} the sweep has no gel point.");
-        return $"{Terms.Subject(method)} {finding}{Rich.If(!doubts.IsEmpty, $" ({doubts})")}.{rest}";
+        Rich sentence = $"{Terms.Subject(method)} {finding}{Bracketed(doubts)}.";
+        List<Line> rest = [.. lines.Where(line => line.Crossings.Count == 0)];
+        if (crossed.Count == 0 || rest.Count == 0)
+            return sentence;
+        Rich which = $"{rest.Count} of the {lines.Count} {Others(lines[0])}";
+        return $"{sentence} For {which} it finds {WithoutCrossing(rest)}{Bracketed(Doubts(rest))}.";
     }
+
+    private static Rich? Bracketed(Rich doubts) => Rich.If(!doubts.IsEmpty, $" ({doubts})");
 
     private static Rich OfLine(Findings findings, Line line)
     {
@@ -77,8 +94,7 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
         var conversions = line.Crossings.Select(crossing => line.At(crossing, findings.P))
             .Select(p => p is { } known ? Quantity.Figures(known) : null);
         // A p that the campaign gave is no news.
-        bool measured = line.Points[0].Row.Number("graph_p") is null;
-        var p = measured && line.Crossings.Count <= 2 ? Rich.Join(" and ", conversions) : null;
+        var p = !line.Points[0].HasGivenP && line.Crossings.Count <= 2 ? Rich.Join(" and ", conversions) : null;
         var where = Rich.If(p is { IsEmpty: false }, $", where {findings.P.Symbol}\u00A0=\u00A0{p}");
         return $"finds a gel {Range(line)}{line.Held.At}{where}";
     }
@@ -106,10 +122,7 @@ internal sealed record Answer(IReadOnlyList<Rich> Sentences, Rich? Gloss, Table?
     {
         var (along, others) = (lines[0].Along.Quantity, Others(lines[0]));
         if (crossed is not [var first, ..])
-        {
-            List<Point> points = [.. lines.SelectMany(line => line.Points).OrderBy(lines[0].X)];
-            return $"finds {WithoutCrossing(lines[0] with { Points = points })}, for all {lines.Count} {others}";
-        }
+            return $"finds {WithoutCrossing(lines)}, for all {lines.Count} {others}";
         Rich End(Line line) => $"{along.Is(line.Crossings[0].Value!.Value)}{line.Held.At}";
         bool above = first.Crossings[0].GelAbove;
         string range = $"{Range(first)}";

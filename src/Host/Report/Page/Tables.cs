@@ -23,7 +23,7 @@ internal static class Tables
             .. KeyColumns<Line>(findings, line => line.Held),
             (Rich.Of($"gel above {along.Quantity.Heading}"), line => Each(line, crossing => crossing.GelAbove, along.Quantity)),
             (Rich.Of($"sol above {along.Quantity.Heading}"), line => Each(line, crossing => !crossing.GelAbove, along.Quantity)),
-            .. new[] { findings.P, Quantity.PB }.Skip(along.Kind == KeyKind.P ? 1 : 0).Select(AtGelPoint),
+            .. new[] { findings.P, Quantity.PB }.Skip(all.All(line => line.Points[0].HasGivenP) ? 1 : 0).Select(AtGelPoint),
             (Rich.Of($"note"), line =>
                 Rich.Join("; ", line.Crossings.Count == 0 ? Answer.WithoutCrossing(line) : null, Answer.Doubts([line]))),
         ]);
@@ -57,6 +57,8 @@ internal static class Tables
             .SelectMany(line => line.Rows.Select(row => (Row: row, Line: line))).ToDictionary();
         Rich? AtThreshold(ThresholdRow row, Quantity quantity) =>
             Cell(row[quantity] is null ? null : lines.GetValueOrDefault(row)?.At(row, quantity) ?? row[quantity]);
+        bool ShowsP(ThresholdRow row) =>
+            row.Variable == KeyNames.GraphP || findings.PlaceOf(row).Keys.Any(key => key.Kind == KeyKind.P);
         var keys = findings.Keys.ToDictionary(key => key.Name, key => key.Quantity);
         List<ThresholdRow> rows =
         [
@@ -71,10 +73,10 @@ internal static class Tables
             (Rich.Of($"threshold"), row => keys.GetValueOrDefault(row.Variable, Quantity.Bare($"{row.Variable}")) is var along
                 && row.Value is { } value ? along.Is(value) : Rich.Of($"none\u00A0along\u00A0{along.Symbol}")),
             (Rich.Of($"above"), row => $"{row.Row.Text("direction")}"),
-            (findings.P.Heading, row => row.Variable == KeyNames.GraphP ? null : AtThreshold(row, findings.P)),
+            (findings.P.Heading, row => ShowsP(row) ? null : AtThreshold(row, findings.P)),
             (Quantity.PB.Heading, row => AtThreshold(row, Quantity.PB)),
             (Rich.Of($"*τ*"), row => Cell(row.Tau)),
-            (Rich.Of($"search"), row => $"{row.Search}"),
+            (Rich.Of($"search"), row => $"{row.Row.Text("search")}"),
             (Rich.Of($"note"), row => $"{row.Message}"),
         ]);
     }

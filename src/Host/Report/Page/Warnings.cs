@@ -26,24 +26,23 @@ internal static class Warnings
         }
         string noun = findings.IsAnalysis ? "file" : "point";
         Rich Count(int count, string what) => $"{count} {what}{(count == 1 ? "" : "s")}";
-        bool Says(Point point, string words) => point.Message?.Contains(words, StringComparison.Ordinal) == true;
 
         Warning?[] warnings =
         [
             Unfinished(origin.Status, findings.Points.Count),
-            About(findings.Done(Method.Md).Where(point => point.Unsettled), "Not equilibrated",
+            About(findings.Done(Method.Md).Where(point => point.Unsettled), Cautions.NotEquilibrated,
                 count => $"{Count(count, noun)}, drawn with open symbols, may still change in a longer run."),
             About(findings.Points.Where(point => point.Status == PointStatus.Failed), "Failed",
                 count => $"{Count(count, noun)} gave no result."),
             About(findings.Points.Where(point => point.Status == PointStatus.Unreachable), "Unreachable",
                 count => $"{Count(count, noun)} cannot reach the {findings.P.Symbol} that was asked for."),
-            About(findings.Done(Method.Md).Where(point => Says(point, "not one-to-one")), "Crowded stickers",
+            About(findings.Done(Method.Md).Where(point => point.Says(Cautions.Crowded)), "Crowded stickers",
                 count => $"In {Count(count, noun)}, many stickers have several partners, and their bonds are left out."),
             About(findings.Thresholds.Where(row => row.IsUnresolved), "Search unresolved",
-                count => $"{Count(count, "threshold")} could not be pinned to the tolerance."),
-            About(findings.Done(Method.Md).Where(point => Says(point, "Errors may be too small")), "Errors may be too small",
+                count => $"{Count(count, "threshold")} could not be pinned or ruled out. A ± in per cent is a 95% interval."),
+            About(findings.Done(Method.Md).Where(point => point.Says(Cautions.FewSamples)), Cautions.FewSamples,
                 count => $"{Count(count, noun)} had few independent samples."),
-            About(findings.Done(Method.Md).Where(point => point.Source is { } path && Says(point, path)), "Read with warnings",
+            About(findings.Done(Method.Md).Where(point => point.Source is { } path && point.Says(path)), "Read with warnings",
                 count => $"{Count(count, noun)} had something amiss."),
             .. troubles.Select(trouble => new Warning($"A figure is missing", $"{trouble}", [])),
         ];

@@ -99,6 +99,9 @@ internal sealed class Findings
         var byPlace = found.ToLookup(row => Place.Of(row.Row, held));
         var criterion = CriterionOf(method, found);
         string column = along.Quantity.Column;
+        var lost = Points
+            .Where(point => point.Method == method && point.Status != PointStatus.Done && point.Row.Number(column) is not null)
+            .ToLookup(point => Place.Of(point.Row, held));
         return
         [
             .. done[method].Where(point => point.Row.Number(column) is not null)
@@ -107,7 +110,7 @@ internal sealed class Findings
                 .OrderBy(points => points.Key, Place.Order)
                 .Select(points => new Line(
                     method, along, points.Key, [.. points.OrderBy(point => point.Row.Number(column))], [.. byPlace[points.Key]],
-                    criterion)),
+                    criterion) { Lost = lost[points.Key] }),
         ];
     }
 

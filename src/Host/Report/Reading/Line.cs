@@ -10,6 +10,9 @@ namespace PercolationActors.Host.Report.Reading;
 internal sealed record Line(
     Method Method, Key Along, Place Held, IReadOnlyList<Point> Points, IReadOnlyList<ThresholdRow> Rows, Criterion Criterion)
 {
+    /// <summary>Its points that failed or could not be reached.</summary>
+    public IEnumerable<Point> Lost { get; init; } = [];
+
     /// <summary>Where the line enters or leaves the gel.</summary>
     public IReadOnlyList<ThresholdRow> Crossings => field ??= CrossingsBy(Criterion);
 
@@ -17,6 +20,12 @@ internal sealed record Line(
     public IEnumerable<ThresholdRow> Verdicts => RowsBy(Criterion);
 
     public bool IsSearched => Verdicts.Any(row => row.Search is not null);
+
+    /// <summary>Whether a point is lost where the line is told to be a gel or, without a crossing, between its ends.</summary>
+    public bool HasHoles => Lost.Any(point => Crossings.Count == 0
+        ? X(point) > X(Points[0]) && X(point) < X(Points[^1])
+        // Every line along p ends at a highest one.
+        : IsToldGel(X(point)) && (Along.Kind, point.Status) != (KeyKind.P, PointStatus.Unreachable));
 
     /// <summary>The point that best stands for the first threshold or, without one, comes closest to having it.</summary>
     public Point Nearest => field ??= Crossings is [{ Value.Mean: var threshold }, ..]
@@ -56,6 +65,9 @@ internal sealed record Line(
         double shift = high > low ? (change / (high - low) * error) ?? 0 : 0;
         return new Estimate(mean, double.Hypot(shift, Interpolate(x, point => point[quantity]?.Error) ?? 0));
     }
+
+    private bool IsToldGel(double x) =>
+        Crossings.LastOrDefault(crossing => crossing.Value?.Mean < x)?.GelAbove ?? !Crossings[0].GelAbove;
 
     private IEnumerable<ThresholdRow> RowsBy(Criterion criterion)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
@@ -22,13 +23,33 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         var points = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Points) : [];
         var thresholds = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Thresholds) : [];
         var metadata = hasTables ? await TableReader.ReadMetadataAsync(folder, TableNames.Points) : null;
-        var origin = new Origin(
-            metadata?.GetValueOrDefault("percolate.name") ?? status?.Name ?? Path.GetFileName(folder.Root),
-            campaign?.Text ?? metadata?.GetValueOrDefault("percolate.campaign") ?? "",
-            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, status);
         // An analysis has no campaign, nor have tables that were copied without their state.
         var keys = campaign?.SweptKeys ?? [.. thresholds.Select(row => row.Text("variable")!).Distinct()];
-        return (origin, new Findings(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key)))));
+        var findings = new Findings(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key))));
+        string text = campaign?.Text ?? metadata?.GetValueOrDefault("percolate.campaign") ?? "";
+        var origin = new Origin(
+            metadata?.GetValueOrDefault("percolate.name") ?? status?.Name ?? Path.GetFileName(folder.Root),
+            findings.IsAnalysis ? OptionLines(text) : text,
+            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, status);
+        return (origin, findings);
+    }
+
+    /// <summary>One <c>key = value</c> a line, without the options that were not given.</summary>
+    private static string OptionLines(string json)
+    {
+        static string Written(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Array ? string.Join(", ", value.EnumerateArray()) : value.ToString();
+        try
+        {
+            var options = JsonSerializer.Deserialize<OrderedDictionary<string, JsonElement>>(json) ?? [];
+            return string.Join('\n', options.Where(option => option.Value.ValueKind != JsonValueKind.Null)
+                .Select(option => $"{option.Key} = {Written(option.Value)}"));
+        }
+        catch (JsonException)
+        {
+            // Another program has rewritten the tables.
+            return json;
+        }
     }
 
     private static IEnumerable<double> ValuesOf(Campaign? campaign, string key) =>

@@ -2,6 +2,7 @@ using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
 using PercolationActors.Model.Results;
+using PercolationActors.Model.Searches;
 using PercolationActors.Model.Statistics;
 using PercolationActors.Storage.Tables;
 
@@ -16,6 +17,8 @@ internal abstract class TableRow(StoredRow row)
         $"The tables name a method '{row.Text("method")}' that this percolate does not know. Update it.");
 
     public string? Message => row.Text("message");
+
+    public bool Says(string words) => Message?.Contains(words, StringComparison.Ordinal) == true;
 
     public Estimate? this[Quantity quantity] => Mean(quantity.Column);
 
@@ -36,10 +39,13 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
     /// <summary>The path of an analysed file.</summary>
     public string? Source => Row.Text("source");
 
+    /// <summary>Whether the campaign gave its p, and no simulation measured it.</summary>
+    public bool HasGivenP => Row.Number("graph_p") is not null;
+
     /// <summary>Whether it is md that is not equilibrated, or takes its p from such.</summary>
     public bool Unsettled => Method == Method.Md
         ? Row["equilibrated"] is false
-        : Row.Number("graph_p") is null && unsettledSystems.Contains(Row.Text("system_id"));
+        : !HasGivenP && unsettledSystems.Contains(Row.Text("system_id"));
 
     /// <summary>Above 0 in a gel: by spanning where there is space, and else by the branching number.</summary>
     public double Excess => (Row.Number("spanning") - 0.5 ?? Row.Number("branching") - 1) ?? -1;
@@ -76,12 +82,12 @@ internal sealed class ThresholdRow(StoredRow row) : TableRow(row)
     public Estimate? Tau => Mean("fisher_exponent");
 
     /// <summary>How the search for it stands; null if there was none.</summary>
-    public string? Search => Row.Text("search");
+    public SearchState? Search { get; } = Parse<SearchState>(row.Text("search"));
 
-    public bool IsUnresolved => Search == "unresolved";
+    public bool IsUnresolved => Search == SearchState.Unresolved;
 
     /// <summary>Whether the sweep ends within noise of it.</summary>
-    public bool IsUncertain => Value is not null && Message?.Contains("is not certain", StringComparison.Ordinal) == true;
+    public bool IsUncertain => Value is not null && Says(Cautions.UncertainCrossing);
 
-    public bool IsSought => Search == "searching";
+    public bool IsSought => Search == SearchState.Searching;
 }
