@@ -56,6 +56,20 @@ public sealed class FigureTests
     }
 
     [Fact]
+    public void A_lone_exact_threshold_beyond_the_finished_points_shows_at_its_own_concentration()
+    {
+        var given = new Given("hetero", CountA, CountB).Threshold("theory", CountB,
+            new { species_a_count = 10, c_a = 0.1, value = 324.0, direction = "sol", criterion = "flory_stockmayer" });
+        foreach (var (a, b) in new[] { (10, 500), (10, 1000), (20, 500), (20, 1000) })
+            given.Point("theory", new { species_a_count = a, species_b_count = b, c_a = a / 100.0, c_b = b / 1000.0 });
+
+        var theory = FiguresOf(given)["phase-ca-cb"].Chart.Traces.Single(trace => Given.Plain(trace.Label) == "Flory–Stockmayer");
+
+        AssertMarks([new(0.1, 0.324)], theory.Marks);
+        Assert.Equal(Shape.Cross, theory.Pen.Shape);
+    }
+
+    [Fact]
     public void Searches_that_share_no_point_compare_their_loops_at_their_gel_points()
     {
         var given = new Given("hetero", "system.stiffness", CountB);

@@ -83,9 +83,8 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
             [.. Curves.Marks(points.Where(point => best[0].IsGel(point) == gel), x, y).Select(mark => new Mark(mark.X, mark.Y))]);
         Trace[] states = [States(gel: false), States(gel: true)];
 
-        var meanField = MeanField(all, [.. traces.Concat(states).SelectMany(trace => trace.Marks)]) ?? GelLine(
-            methods[^1][0].Method == Method.Theory ? methods[^1] : best, Criterion.FloryStockmayer, Terms.Short(Method.Theory),
-            Pens.Of(Method.Theory) with { Shape = best.Count > 1 ? Shape.None : Shape.Cross });
+        var meanField = MeanField(all, [.. traces.Concat(states).SelectMany(trace => trace.Marks)])
+            ?? TheoryLine(methods[^1][0].Method == Method.Theory ? methods[^1] : best);
         Scale ScaleOf(Quantity quantity) => quantity.Column is "p_a" or "p_b"
             ? new Scale(quantity.Title) { Including = [0], Limit = 1 }
             : new Scale(quantity.Title, Spacing.AsTheData);
@@ -110,6 +109,15 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
             new Trace(label, all.Count > 1 ? pen : pen with { Line = LineStyle.None }, []),
             Enumerable.Range(0, lines.Select(line => line.CrossingsBy(criterion).Count).DefaultIfEmpty().Max())
                 .SelectMany(nth => new[] { Branch(gelAbove: true, nth), Branch(gelAbove: false, nth) }));
+    }
+
+    /// <summary>A bare line, unless a branch has only one gel point, which would then not show.</summary>
+    private Trace TheoryLine(List<Line> lines)
+    {
+        var trace = GelLine(lines, Criterion.FloryStockmayer, Terms.Short(Method.Theory), Pens.Of(Method.Theory));
+        Mark[] marks = [Mark.Gap, .. trace.Marks, Mark.Gap];
+        bool lone = marks.Zip(marks.Skip(2)).Any(around => around.First.IsGap && around.Second.IsGap);
+        return lone ? trace : trace with { Pen = trace.Pen with { Shape = Shape.None } };
     }
 
     /// <summary>

@@ -52,6 +52,8 @@ internal sealed record Line(
     {
         if (crossing.Value is not var (x, error) || quantity.Column == Along.Quantity.Column)
             return crossing.Value;
+        if (x < X(Points[0]) || x > X(Points[^1]))
+            return crossing[quantity] ?? Beyond(x, quantity);
         if ((crossing[quantity]?.Mean ?? Interpolate(x, point => point[quantity]?.Mean)) is not { } mean)
             return null;
         // In a homo system the branching criteria fix p, however uncertain the key at which it is reached.
@@ -75,11 +77,21 @@ internal sealed record Line(
         return rows.Any(row => row.Search is not null) ? rows.Where(row => row.Search is not null) : rows;
     }
 
+    /// <summary>An exact threshold may lie beyond the finished points. Only concentrations go on in a straight line.</summary>
+    private Estimate? Beyond(double x, Quantity quantity) =>
+        quantity.Unit == Quantity.PerVolume && X(Points[0]) < X(Points[^1])
+        && Through(Points[0], Points[^1], x, point => point[quantity]?.Mean) is { } mean ? new Estimate(mean, null) : null;
+
     private double? Interpolate(double x, Func<Point, double?> value)
+    {
+        var (left, right) = Around(x);
+        return Through(left, right, x, value);
+    }
+
+    private double? Through(Point left, Point right, double x, Func<Point, double?> value)
     {
         // At fixed counts, concentrations are linear in the inverse volume.
         double Straight(double along) => Along.Kind == KeyKind.Box ? Math.Pow(along, -3) : along;
-        var (left, right) = Around(x);
         double share = X(left) == X(right) ? 0 : (Straight(x) - Straight(X(left))) / (Straight(X(right)) - Straight(X(left)));
         return value(left) + share * (value(right) - value(left));
     }
