@@ -116,7 +116,7 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
     {
         var trace = GelLine(lines, Criterion.FloryStockmayer, Terms.Short(Method.Theory), Pens.Of(Method.Theory));
         Mark[] marks = [Mark.Gap, .. trace.Marks, Mark.Gap];
-        bool lone = marks.Zip(marks.Skip(2)).Any(around => around.First.IsGap && around.Second.IsGap);
+        bool lone = Enumerable.Range(0, trace.Marks.Count).Any(i => marks[i].IsGap && marks[i + 2].IsGap);
         return lone ? trace : trace with { Pen = trace.Pen with { Shape = Shape.None } };
     }
 
