@@ -86,11 +86,11 @@ internal static class TableSchemas
             .Number("fisher_exponent_err", row => row.Fisher?.Error)
             .Integer("fisher_exponent_from", row => row.Fisher?.From)
             .Integer("fisher_exponent_to", row => row.Fisher?.To)
-            .Text("search", row => row.Search is { } state ? Names.Of(state) : null)
             .Text("message", row => row.Message)
             .Text("system_id", row =>
                 row.Varying.All(key => key is KeyNames.GraphP or KeyNames.GraphCutoff) ? row.Line.SystemId : null)
             .System(campaign, row => (row.Line, row.Varying))
             .Number("cutoff", row => row.Varying.Contains(KeyNames.GraphCutoff) ? null : row.Line.Cutoff)
-            .Number("graph_p", row => row.Varying.Contains(KeyNames.GraphP) ? null : row.Line.P);
+            .Number("graph_p", row => row.Varying.Contains(KeyNames.GraphP) ? null : row.Line.P)
+            .Text("search", row => row.Search is { } state ? Names.Of(state) : null);
 }
