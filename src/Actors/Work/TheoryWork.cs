@@ -12,7 +12,7 @@ internal sealed record TheoryWork(string Label, PolymerSystem System, ImmutableA
 {
     private const int MostSizes = 1_000_000;
 
-    private long Sizes => Math.Min(System.Chains, MostSizes) * Readings.Length;
+    private long Sizes => (long)FloryStockmayer.LargestSize(System) * Readings.Length;
 
     public static int BatchSize(PolymerSystem system) => (int)Math.Max(1, MostSizes / system.Chains);
 

@@ -68,7 +68,7 @@ public static class Sweep
     private static double Nearest(decimal value) => Reparse(value, "G");
 
     // Pow's last bits differ between platforms, and would make 10 into 9.999999999999998.
-    private static double TwelveDigits(double value) => Reparse(value, "G12");
+    internal static double TwelveDigits(double value) => Reparse(value, "G12");
 
     private static double Reparse<T>(T value, string format) where T : ISpanFormattable
     {

@@ -47,9 +47,8 @@ internal sealed record Finding(Threshold Row, SearchState State, Wish[] Wishes)
     }
 
     /// <summary>For a threshold whose interval is still too wide.</summary>
-    public static string TooWide(SearchSettings settings, double value, double? error, string remedy) =>
-        "The search ended " + (error is { } known && value > 0
-            ? $"at ±{Wording.Number(100 * SearchSettings.Reach95 * known / value)}%, " : "") +
+    public static string TooWide(SearchSettings settings, double value, double error, string remedy) =>
+        "The search ended " + (value > 0 ? $"at ±{Wording.Number(100 * SearchSettings.Reach95 * error / value)}%, " : "") +
         $"short of the tolerance of {Wording.Number(100 * settings.Tolerance)}%; {remedy}.";
 
     public Threshold Conclude(bool goesOn) => goesOn

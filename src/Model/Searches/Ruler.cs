@@ -1,4 +1,4 @@
-using System.Globalization;
+using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Model.Searches;
 
@@ -27,13 +27,14 @@ internal sealed class Ruler
 
     public double Value(double place) => From > 0 ? Math.Exp(place) : place;
 
-    public double Snap(double value) => Step > 0 ? Digits(Math.Round(value / Step, MidpointRounding.AwayFromZero) * Step) : value;
+    public double Snap(double value) =>
+        Step > 0 ? Sweep.TwelveDigits(Math.Round(value / Step, MidpointRounding.AwayFromZero) * Step) : value;
 
     /// <summary>A value within the bounds that is short to write, and no further than the slack from that place.</summary>
     public double Near(double place, double slack)
     {
         double value = Value(place), unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(Value(place + slack) - value, 1e-300))));
-        return Snap(Math.Clamp(Digits(Math.Round(value / unit) * unit), From, To));
+        return Snap(Math.Clamp(Sweep.TwelveDigits(Math.Round(value / unit) * unit), From, To));
     }
 
     /// <summary>Evenly spaced, with both bounds.</summary>
@@ -42,8 +43,4 @@ internal sealed class Ruler
         double spacing = Length / (points - 1);
         return [From, .. Enumerable.Range(1, points - 2).Select(i => Near(Place(From) + i * spacing, spacing / 10)), To];
     }
-
-    // Ids hash the value, so it must not carry the last bits of one platform's Pow and Exp.
-    private static double Digits(double value) =>
-        double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

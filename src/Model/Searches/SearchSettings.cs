@@ -11,7 +11,7 @@ public sealed record SearchSettings(string Key, double From, double To, double T
     /// <summary>Standard errors in half a 95% interval.</summary>
     public const double Reach95 = 1.96;
 
-    internal bool Pins(double value, double? error) => Reach95 * error <= Tolerance * value;
+    internal bool Pins(double value, double error) => Reach95 * error <= Tolerance * value;
 }
 
 /// <summary>How the search for one threshold stands.</summary>

@@ -31,7 +31,9 @@ public static class FloryStockmayer
     /// Empty for mixtures of functionalities and for an unreachable p.
     /// </summary>
     public static double[] ClusterSizes(PolymerSystem system, double p, CancellationToken cancel) =>
-        SizeDistribution.Of(new(system), p, (int)Math.Min(system.Chains, SizeDistribution.MostSizes), cancel);
+        SizeDistribution.Of(new(system), p, LargestSize(system), cancel);
+
+    public static int LargestSize(PolymerSystem system) => (int)Math.Min(system.Chains, SizeDistribution.MostSizes);
 
     /// <summary>Adds the branching number of the measured bonds, and the same without their primary loops.</summary>
     public static PointSummary WithBranching(PolymerSystem system, PointSummary measured)

@@ -58,7 +58,7 @@ public static class TableReader
     public static async IAsyncEnumerable<StoredRow> ReadPointsAsync(
         ResultsFolder folder, string table, IEnumerable<string> pointIds, params string[] columns)
     {
-        var byFile = pointIds.ToLookup(id => $"part-{Sharding.Of(id):00}.parquet");
+        var byFile = pointIds.ToLookup(id => Sharding.FileName(Sharding.Of(id)));
         foreach (string path in FilesOf(folder, table).Where(path => byFile.Contains(Path.GetFileName(path))))
         {
             await using var stream = Open(path);

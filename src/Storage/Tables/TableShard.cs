@@ -22,7 +22,7 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
     private const string StampKey = "percolate.rows";
     private const int RowsPerGroup = 100_000;
 
-    private readonly string path = Path.Combine(folder.Table(table), $"part-{index:00}.parquet");
+    private readonly string path = Path.Combine(folder.Table(table), Sharding.FileName(index));
     private string? knownStamp;
 
     public bool Exists => File.Exists(path);

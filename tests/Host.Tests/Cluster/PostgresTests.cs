@@ -11,12 +11,9 @@ public sealed class PostgresTests
     {
         string[] journal = Services.WithPostgres;
         using var site = new Site(Site.ManyTasks);
-        string second = Site.FreeAddress();
-        var first = site.Coordinator(launcher: journal);
-        await first.WaitUntilAsync(() => Results.Status(site.Out) is not null);
-        var standby = site.Coordinator(second, journal, "--standby");
+        var (first, standby, addresses) = await StartPairAsync(site, journal);
         await standby.SaysAsync("Standing by");
-        var worker = site.Worker($"{site.Address},{second}");
+        var worker = site.Worker(addresses);
         await site.CheckpointAsync(first);
 
         first.Freeze();
@@ -42,14 +39,11 @@ public sealed class PostgresTests
     {
         string[] journal = Services.WithPostgres;
         using var site = new Site(Site.ManyTasks);
-        string second = Site.FreeAddress();
-        var first = site.Coordinator(launcher: journal);
-        await first.WaitUntilAsync(() => Results.Status(site.Out) is not null);
-        var standby = site.Coordinator(second, journal, "--standby");
+        var (first, standby, addresses) = await StartPairAsync(site, journal);
         var rival = await Percolate.RunAsync("run", site.File, "--out", site.Out, "--journal", Services.Postgres);
         Assert.Contains("Another run", rival.Expect(2).Error, StringComparison.Ordinal);
         await standby.SaysAsync("Standing by");
-        var worker = site.Worker($"{site.Address},{second}");
+        var worker = site.Worker(addresses);
         await site.CheckpointAsync(first);
 
         first.Kill();
@@ -95,6 +89,15 @@ public sealed class PostgresTests
             Services.Database("start");
         }
         await site.FinishAsync(standby, site.Worker());
+    }
+
+    /// <summary>A coordinator that holds the campaign, and then its standby.</summary>
+    private static async Task<(Percolate First, Percolate Standby, string Addresses)> StartPairAsync(Site site, string[] journal)
+    {
+        string second = Site.FreeAddress();
+        var first = site.Coordinator(launcher: journal);
+        await first.WaitUntilAsync(() => Results.Status(site.Out) is not null);
+        return (first, site.Coordinator(second, journal, "--standby"), $"{site.Address},{second}");
     }
 
     private static string[] Listing(string folder) =>
