@@ -1,13 +1,41 @@
+using PercolationActors.Storage.Tables;
+
 namespace PercolationActors.Host.Tests;
 
-/// <summary>Each fixture is a results folder as one format version left it, stopped half way. Never regenerate one.</summary>
+/// <summary>Each fixture is a results folder as one format version left it. Never regenerate one.</summary>
 public sealed class StoredFormatTests
 {
-    public static TheoryData<string> Versions =>
-        [.. Directory.GetDirectories(Checkout.PathOf("tests/Fixtures")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Fixtures(bool finished) =>
+    [
+        .. Directory.GetDirectories(Checkout.PathOf("tests/Fixtures")).Select(path => Path.GetFileName(path))
+            .Where(name => name.Contains("finished", StringComparison.Ordinal) == finished),
+    ];
 
     [Theory]
-    [MemberData(nameof(Versions))]
+    [MemberData(nameof(Fixtures), true)]
+    public async Task A_finished_campaign_keeps_every_value_whether_it_is_opened_or_run_afresh(string version)
+    {
+        using var scratch = new ScratchFolder();
+        string released = Checkout.PathOf($"tests/Fixtures/{version}"), campaign = Path.Combine(released, "state/campaign.toml");
+        string opened = scratch.PathOf("opened"), fresh = scratch.PathOf("fresh");
+        Results.Copy(released, opened);
+
+        (await Percolate.RunAsync("run", campaign, "--out", opened)).Expect(0);
+        (await Percolate.RunAsync("run", campaign, "--out", fresh)).Expect(0);
+
+        Assert.Single(Directory.GetFiles(Path.Combine(opened, "state/results")));
+        foreach (string table in TableNames.All)
+        {
+            string columns = string.Join(", ", Results.Query(released, $"describe {table}").Select(row => $"\"{row[0]}\""));
+            var expected = Results.Query(released, $"select {columns} from {table}");
+            Assert.NotEmpty(expected);
+            Assert.Equal(expected, Results.Query(opened, $"select {columns} from {table}"));
+            Assert.Equal(expected, Results.Query(fresh, $"select {columns} from {table}"));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Fixtures), false)]
     public async Task A_half_finished_campaign_is_finished_with_all_that_it_held(string version)
     {
         using var scratch = new ScratchFolder();
