@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Akka.Configuration;
 using PercolationActors.Model;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Actors;
 

@@ -65,7 +65,7 @@ internal static class Cli
 
     private static int Report(Terminal terminal, string message, int exitCode)
     {
-        terminal.Error.WriteLine($"error: {Display.Formats.Plain(message)}");
+        terminal.Error.WriteLine($"error: {Display.Printing.Plain(message)}");
         return exitCode;
     }
 }

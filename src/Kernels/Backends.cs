@@ -6,7 +6,7 @@ using PercolationActors.Model;
 
 namespace PercolationActors.Kernels;
 
-/// <summary>Finds, checks and opens the devices that can run a trajectory.</summary>
+/// <summary>Finds, checks and opens the devices that can run a simulation.</summary>
 public static class Backends
 {
     /// <summary>Never throws.</summary>

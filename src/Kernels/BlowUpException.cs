@@ -5,7 +5,7 @@ namespace PercolationActors.Kernels;
 /// <summary>The integration went unstable. The message names the step, the bond and the remedy.</summary>
 public sealed class BlowUpException(string message) : Exception(message)
 {
-    internal static BlowUpException At(long step, TrajectorySpec spec, Topology topology, Snapshot positions)
+    internal static BlowUpException At(long step, SimulationSpec spec, Topology topology, Snapshot positions)
     {
         string bond = DescribeWorstBond(spec.System, topology, positions);
         return new(

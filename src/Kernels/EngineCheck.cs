@@ -13,7 +13,7 @@ internal static class EngineCheck
     private const int Steps = 40, FurtherSteps = 250;
     private const double ForceTolerance = 1e-4, PositionTolerance = 1e-3, EnergyTolerance = 1e-4;
 
-    private static readonly Lazy<(TrajectorySpec Spec, BeadState State)[]> Cases = new(() =>
+    private static readonly Lazy<(SimulationSpec Spec, BeadState State)[]> Cases = new(() =>
         [
             .. Prepare(new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)])),
             .. Prepare(
@@ -23,7 +23,7 @@ internal static class EngineCheck
         ]);
 
     /// <summary>Each system early in its start-up, and again with stickers bound.</summary>
-    internal static IReadOnlyList<(TrajectorySpec Spec, BeadState State)> States => Cases.Value;
+    internal static IReadOnlyList<(SimulationSpec Spec, BeadState State)> States => Cases.Value;
 
     /// <param name="large">Whether to time a system that can fill a GPU.</param>
     public static DeviceCheck Run(EngineFactory tried, EngineFactory trusted, bool measureSpeed, bool large)
@@ -33,7 +33,7 @@ internal static class EngineCheck
         {
             foreach (var (spec, state) in States)
             {
-                using Trajectory actual = new(spec, tried, state), expected = new(spec, trusted, state);
+                using Simulation actual = new(spec, tried, state), expected = new(spec, trusted, state);
                 string? problem = ForceProblem(actual, expected, ref forceError)
                     ?? Excess("energies", EnergyError(actual, expected), EnergyTolerance, "kT a bead")
                     ?? Excess(
@@ -41,7 +41,7 @@ internal static class EngineCheck
                 if (problem is null)
                 {
                     actual.Advance(FurtherSteps);
-                    using var resumed = new Trajectory(spec, trusted, actual.Save());
+                    using var resumed = new Simulation(spec, trusted, actual.Save());
                     problem = ForceProblem(actual, resumed, ref forceError);
                 }
                 if (problem is not null)
@@ -63,7 +63,7 @@ internal static class EngineCheck
         ? null
         : FormattableString.Invariant($"Its {what} differ from the CPU engine's by {error:G2} {unit}; {tolerance} is allowed.");
 
-    private static string? ForceProblem(Trajectory actual, Trajectory expected, ref double worst)
+    private static string? ForceProblem(Simulation actual, Simulation expected, ref double worst)
     {
         Vector3[] forces = expected.Forces();
         worst = double.MaxNumber(
@@ -72,10 +72,10 @@ internal static class EngineCheck
         return Excess("forces", worst, ForceTolerance, "of the largest force");
     }
 
-    private static double EnergyError(Trajectory actual, Trajectory expected) =>
+    private static double EnergyError(Simulation actual, Simulation expected) =>
         Math.Abs(actual.Measure().PotentialEnergy - expected.Measure().PotentialEnergy) / expected.Topology.Beads;
 
-    private static double PositionError(Trajectory actual, Trajectory expected)
+    private static double PositionError(Simulation actual, Simulation expected)
     {
         actual.Advance(Steps);
         expected.Advance(Steps);
@@ -84,14 +84,14 @@ internal static class EngineCheck
         return Math.Max(Furthest(a.X, b.X), Math.Max(Furthest(a.Y, b.Y), Furthest(a.Z, b.Z))) * b.Box.Lx / Snapshot.Period;
     }
 
-    private static (TrajectorySpec, BeadState)[] Prepare(PolymerSystem system)
+    private static (SimulationSpec, BeadState)[] Prepare(PolymerSystem system)
     {
-        var spec = new TrajectorySpec(system, TimeStep: 0.005, Friction: 1, Seed: 0x1234_5678_9ABC_DEF0);
-        using var trajectory = new Trajectory(spec, CpuEngine.Factory(CpuEngine.WidestVector));
-        trajectory.Advance(90);
-        var soft = trajectory.Save();
-        trajectory.Advance((int)(4000 - trajectory.Step));
-        return [(spec, soft), (spec, trajectory.Save())];
+        var spec = new SimulationSpec(system, TimeStep: 0.005, Friction: 1, Seed: 0x1234_5678_9ABC_DEF0);
+        using var simulation = new Simulation(spec, CpuEngine.Factory(CpuEngine.WidestVector));
+        simulation.Advance(90);
+        var soft = simulation.Save();
+        simulation.Advance((int)(4000 - simulation.Step));
+        return [(spec, soft), (spec, simulation.Save())];
     }
 
     /// <summary>
@@ -103,13 +103,13 @@ internal static class EngineCheck
             [new("A", Sequence.Expand("(L5 S)10 L5"), 13, Side.A), new("B", Sequence.Expand("(S L10)2 S"), 32, Side.B)]);
         var (spec, state) = Prepare(small)[^1];
         (spec, state) = Tiling.Repeat(spec, state, copies);
-        using var trajectory = new Trajectory(spec, engine, state);
+        using var simulation = new Simulation(spec, engine, state);
         double Time(double seconds)
         {
-            long start = Stopwatch.GetTimestamp(), first = trajectory.Step;
+            long start = Stopwatch.GetTimestamp(), first = simulation.Step;
             while (Stopwatch.GetElapsedTime(start).TotalSeconds < seconds)
-                trajectory.Advance(40);
-            return (trajectory.Step - first) * spec.System.Beads / Stopwatch.GetElapsedTime(start).TotalSeconds;
+                simulation.Advance(40);
+            return (simulation.Step - first) * spec.System.Beads / Stopwatch.GetElapsedTime(start).TotalSeconds;
         }
 
         Time(0.2);

@@ -3,7 +3,7 @@ namespace PercolationActors.Kernels;
 /// <summary><see cref="Arrays"/> is the shader source on plain arrays: slow, and for checking.</summary>
 public enum Backend { Cpu, Cuda, DirectX, Arrays }
 
-/// <summary>Where a trajectory runs.</summary>
+/// <summary>Where a simulation runs.</summary>
 public sealed record EngineChoice(Backend Backend = Backend.Cpu, int Device = 0);
 
 /// <param name="MemoryBytes">The device's own; null if it uses the host's.</param>

@@ -8,7 +8,7 @@ namespace PercolationActors.Kernels;
 internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn);
 
 /// <summary>Makes an engine that holds a copy of the state.</summary>
-internal delegate IEngine EngineFactory(TrajectorySpec spec, Topology topology, BeadState state);
+internal delegate IEngine EngineFactory(SimulationSpec spec, Topology topology, BeadState state);
 
 /// <summary>
 /// A back end. The state stays with it, on its device if it has one, and every result is a function of that state alone.

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using PercolationActors.Formats;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage.Campaigns;

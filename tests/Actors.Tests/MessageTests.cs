@@ -35,7 +35,7 @@ public sealed class MessageTests
                 Phase.Paused,
                 [.. Given.AllMethods().Foreseen.Select(task => new Assignment(lease, task, true, TimeSpan.FromSeconds(60)))],
                 [lease]),
-            new UploadChunk(lease, Cargo.Output, 0, 2, [1, 2]),
+            new UploadChunk(lease, UploadKind.Output, 0, 2, [1, 2]),
             new DownloadChunk(lease, 5),
             new Chunk(2, [1, 2]),
             new TaskFailed(lease, "why", true),
@@ -76,7 +76,7 @@ public sealed class MessageTests
         new Random(1).NextBytes(bytes);
 
         Assert.InRange(
-            Serializer.ToBinary(new UploadChunk(new Lease("task", 1), Cargo.Checkpoint, 0, 1, bytes)).Length, Chunk.Size,
+            Serializer.ToBinary(new UploadChunk(new Lease("task", 1), UploadKind.Checkpoint, 0, 1, bytes)).Length, Chunk.Size,
             100_000);
     }
 }

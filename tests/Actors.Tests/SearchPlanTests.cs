@@ -38,7 +38,7 @@ public sealed class SearchPlanTests
     public void A_choice_is_journaled_once_and_runs_only_what_it_adds()
     {
         var plan = Given.AllMethods(Search);
-        var choose = new ChoosePoints([new Choice(plan.Campaign.Search!.Groups[0].Id, 20, Effort: 2)]);
+        var choose = new ChoosePoints([new Choice(plan.Campaign.Search!.Groups[0].Id, 20, Multiplier: 2)]);
 
         var state = Given.Finished(plan).After(choose);
 
@@ -51,7 +51,7 @@ public sealed class SearchPlanTests
     {
         var plan = Given.AllMethods("p = 0.2\ncutoff = 4" + Search, "binding_energy = 8", "binding_energy = [7, 8]");
         var (first, second) = (plan.Campaign.Search!.Groups[2], plan.Campaign.Search.Groups[3]);
-        var state = Given.Finished(plan).After(new ChoosePoints([new(first.Id, 20, Effort: 8), new(second.Id, 20, Effort: 2)]));
+        var state = Given.Finished(plan).After(new ChoosePoints([new(first.Id, 20, Multiplier: 8), new(second.Id, 20, Multiplier: 2)]));
         plan = plan.With(state.Choices);
 
         var settled = plan.Settled(state.AfterRound(plan)).ToDictionary(point => point.Point.Id);

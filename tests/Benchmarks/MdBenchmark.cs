@@ -6,7 +6,7 @@ using PercolationActors.Kernels;
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
-using PercolationActors.Storage.Lammps;
+using PercolationActors.Formats.Lammps;
 using PercolationActors.Testing;
 
 namespace PercolationActors.Benchmarks;
@@ -77,18 +77,18 @@ internal static partial class MdBenchmark
 
     private static void Compare(Case chosen, int[] widths, bool withLammps)
     {
-        var spec = new TrajectorySpec(chosen.System, Md.TimeStep, Md.Friction, Seed: 1);
-        using var prepared = Trajectory.Start(spec, new EngineChoice());
+        var spec = new SimulationSpec(chosen.System, Md.TimeStep, Md.Friction, Seed: 1);
+        using var prepared = Simulation.Start(spec, new EngineChoice());
         double startUp = CpuSeconds(() => prepared.Advance((int)-prepared.Step));
         prepared.Advance(SettlingSteps);
         var state = prepared.Save();
         (double Speed, double Skin)? lammps = withLammps ? BestOfLammps(chosen, state) : null;
         foreach (int bits in widths)
         {
-            using var trajectory = new Trajectory(spec, CpuEngine.Factory(bits), state);
-            trajectory.Advance(10);
+            using var simulation = new Simulation(spec, CpuEngine.Factory(bits), state);
+            simulation.Advance(10);
             int steps = (int)(EngineBeadSteps / spec.System.Beads);
-            double speed = spec.System.Beads * steps / CpuSeconds(() => trajectory.Advance(steps));
+            double speed = spec.System.Beads * steps / CpuSeconds(() => simulation.Advance(steps));
             Console.WriteLine($"| {chosen.Title} | {spec.System.Beads:N0} | {bits} | {startUp:F1} | {speed / 1e6:F0} | "
                 + (lammps is var (theirs, skin) ? $"{theirs / 1e6:F1} | {skin:F1} | {speed / theirs:F1} |" : "| | |"));
         }

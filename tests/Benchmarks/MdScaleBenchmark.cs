@@ -23,9 +23,9 @@ internal static class MdScaleBenchmark
     {
         const int Rounds = 12;
         var (spec, state) = Tiled(PaperChains, PaperCopies);
-        int most = Math.Min(Environment.ProcessorCount, Trajectory.UsefulThreads(spec.System));
+        int most = Math.Min(Environment.ProcessorCount, Simulation.UsefulThreads(spec.System));
         int[] counts = [.. Enumerable.Range(0, int.Log2(most) + 1).Select(power => 1 << power).Append(most).Distinct()];
-        Trajectory[] runs = [.. counts.Select(threads => Warm(spec, state, threads))];
+        Simulation[] runs = [.. counts.Select(threads => Warm(spec, state, threads))];
         double[][] rounds = [.. Enumerable.Range(0, Rounds)
             .Select(_ => runs.Select(run => WallSeconds(() => run.Advance(RoundSteps))).ToArray())];
         double Best(int n) => rounds.Min(round => round[n]);
@@ -58,14 +58,14 @@ internal static class MdScaleBenchmark
             var (spec, state) = Tiled(chains, copies);
             long beads = spec.System.Beads;
             IEngine? engine = null;
-            using var run = new Trajectory(
+            using var run = new Simulation(
                 spec, (_, topology, _) => engine = CpuEngine.Factory(CpuEngine.WidestVector)(spec, topology, state), state);
             run.Advance(RoundSteps / 4);
             int steps = (int)Math.Max(RoundSteps, 1e8 / beads);
             double Nanoseconds() => 1e9 * MdBenchmark.CpuSeconds(() => run.Advance(steps)) / steps / beads;
             double time = Nanoseconds();
             Console.WriteLine($"homo, {beads:N0} beads: {time:F1} ns a bead-step ({time / (smaller ??= time):F2}×), "
-                + $"{((ICpuEngine)engine!).Bytes / beads} bytes a bead (estimate {Trajectory.MemoryBytes(spec.System) / beads})");
+                + $"{((ICpuEngine)engine!).Bytes / beads} bytes a bead (estimate {Simulation.MemoryBytes(spec.System) / beads})");
             if (diffused)
             {
                 run.Advance(Tuning.For(spec.System).SortEvery - 2 * steps - RoundSteps);
@@ -74,9 +74,9 @@ internal static class MdScaleBenchmark
         }
     }
 
-    private static Trajectory Warm(TrajectorySpec spec, BeadState state, int threads)
+    private static Simulation Warm(SimulationSpec spec, BeadState state, int threads)
     {
-        var run = Trajectory.Resume(spec, new EngineChoice(), state);
+        var run = Simulation.Resume(spec, new EngineChoice(), state);
         run.Threads = threads;
         run.Advance(RoundSteps / 4);
         return run;
@@ -90,11 +90,11 @@ internal static class MdScaleBenchmark
     }
 
     /// <summary>About that many chains at the paper's concentration, with that many copies along each edge.</summary>
-    private static (TrajectorySpec, BeadState) Tiled(int chains, int copies)
+    private static (SimulationSpec, BeadState) Tiled(int chains, int copies)
     {
         int each = (chains - 1) / (copies * copies * copies) + 1;
-        var cell = new TrajectorySpec(PaperSystems.Homo(each, 80 * Math.Cbrt(each / (double)PaperChains)), 0.005, 1, Seed: 1);
-        using var small = Trajectory.Start(cell, new EngineChoice());
+        var cell = new SimulationSpec(PaperSystems.Homo(each, 80 * Math.Cbrt(each / (double)PaperChains)), 0.005, 1, Seed: 1);
+        using var small = Simulation.Start(cell, new EngineChoice());
         small.Advance((int)-small.Step + 2000);
         var (spec, (step, (box, x, y, z), vx, vy, vz)) = Tiling.Repeat(cell, small.Save(), copies);
         int length = small.Topology.ChainStarts[1];

@@ -8,7 +8,7 @@ using PercolationActors.Model.Results;
 using PercolationActors.Model.Theory;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
-using PercolationActors.Storage.Trajectories;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Actors.Analysis;
 

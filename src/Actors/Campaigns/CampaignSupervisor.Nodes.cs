@@ -37,7 +37,7 @@ internal sealed partial class CampaignSupervisor
     private void Answer(NodeReport report)
     {
         // Until the queue is filled, a task that a node still holds would look unknown, and be dropped.
-        if (stage == Stage.Opening)
+        if (lifecycle == Lifecycle.Opening)
         {
             Sender.Tell(new Orders(Phase.Running, [], []));
             return;
@@ -71,12 +71,12 @@ internal sealed partial class CampaignSupervisor
         {
             Sender.Tell(new Accepted());
         }
-        else if (chunk.Cargo == Cargo.Checkpoint)
+        else if (chunk.Kind == UploadKind.Checkpoint)
         {
             (attempt.Task.HasCheckpoint, attempt.Task.SavedProgress) = (true, attempt.Task.Progress);
             writer.Forward(new ResultWriter.WriteCheckpoint(attempt.Task.Work.Id, whole));
         }
-        else if (chunk.Cargo == Cargo.Frame)
+        else if (chunk.Kind == UploadKind.Frame)
         {
             writer.Tell(new ResultWriter.WriteFrame(attempt, whole, Sender));
         }

@@ -36,7 +36,7 @@ internal sealed partial class CampaignSupervisor
     private void Chosen(IReadOnlyList<ICampaignEvent> events)
     {
         considering = false;
-        if (events is [PointsChosen chosen] && stage == Stage.Working)
+        if (events is [PointsChosen chosen] && lifecycle == Lifecycle.Working)
         {
             run.Observer.Trace($"The search chose {chosen.Choices.Length} point(s).");
             Resume();

@@ -26,7 +26,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private readonly IActorRef writer;
     private Plan plan;
     private CampaignState state = CampaignState.Empty;
-    private Stage stage = Stage.Opening;
+    private Lifecycle lifecycle = Lifecycle.Opening;
     private Dictionary<string, long> checkpointSteps = [];
     private TimeSpan? stopAskedAt;
     private TimeSpan lastTick, awakeSince;
@@ -51,7 +51,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         Command<DamagedResults>(damaged => Redo(damaged));
         Command<ResultWriter.Closed>(written =>
         {
-            (stage, closed) = (Stage.Closed, (written.Status, clock.Elapsed));
+            (lifecycle, closed) = (Lifecycle.Closed, (written.Status, clock.Elapsed));
             run.Observer.Trace(
                 $"{Names.Of(written.Status.State)}: {written.Status.Done} points done, {written.Status.Failed} failed.");
             EndIfAllKnow();
@@ -60,7 +60,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         ServeSearch();
     }
 
-    private enum Stage { Opening, Working, Closing, Closed }
+    private enum Lifecycle { Opening, Working, Closing, Closed }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -118,7 +118,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
 
     private void Resume()
     {
-        stage = Stage.Working;
+        lifecycle = Lifecycle.Working;
         plan = plan.With(state.Choices);
         Enqueue(plan.Missing(state));
         CloseIfDone();
@@ -149,7 +149,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     private void OnTick()
     {
         EndIfAllKnow();
-        if (stage != Stage.Working)
+        if (lifecycle != Lifecycle.Working)
             return;
         // After this process was itself suspended, the nodes' silence says nothing about them.
         if (clock.Elapsed - lastTick > run.NodeSilence / 2)
@@ -166,7 +166,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
 
     private void CloseIfDone()
     {
-        if (stage != Stage.Working)
+        if (lifecycle != Lifecycle.Working)
             return;
         if (schedule.IsEmpty)
             Enqueue(plan.Missing(state));
@@ -177,7 +177,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
             ConsiderSearch();
             return;
         }
-        stage = Stage.Closing;
+        lifecycle = Lifecycle.Closing;
         var ending = finished ? RunState.Finished : RunState.Stopped;
         var status = meter.Measure(plan, state, clock.Elapsed, exact: true).Ended(ending);
         writer.Tell(new ResultWriter.Update(plan, state, status));

@@ -6,7 +6,7 @@ namespace PercolationActors.Actors.Campaigns;
 internal sealed class Transfer
 {
     private byte[]? arriving;
-    private Cargo cargo;
+    private UploadKind kind;
     private int received;
 
     /// <summary>The checkpoint being fetched, held until its last chunk has gone.</summary>
@@ -17,10 +17,10 @@ internal sealed class Transfer
     {
         whole = null;
         if (chunk is { Offset: 0, Total: > 0 })
-            (arriving, cargo, received) = (new byte[chunk.Total], chunk.Cargo, 0);
+            (arriving, kind, received) = (new byte[chunk.Total], chunk.Kind, 0);
         if (
             arriving?.Length != chunk.Total
-            || cargo != chunk.Cargo
+            || kind != chunk.Kind
             || chunk.Offset != received
             || chunk.Bytes.Length > chunk.Total - received)
             return false;

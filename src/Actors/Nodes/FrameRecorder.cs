@@ -1,6 +1,6 @@
 using PercolationActors.Actors.Work;
 using PercolationActors.Kernels;
-using PercolationActors.Storage.Gsd;
+using PercolationActors.Formats.Gsd;
 
 namespace PercolationActors.Actors.Nodes;
 
@@ -9,7 +9,7 @@ namespace PercolationActors.Actors.Nodes;
 /// do not depend on how the run is cut into blocks.
 /// </summary>
 /// <param name="heads">From the checkpoint, whose own step's frame is on disk already.</param>
-internal sealed class FrameRecorder(SimulationWork work, Trajectory trajectory, long[] heads)
+internal sealed class FrameRecorder(SimulationWork work, Simulation simulation, long[] heads)
 {
     private readonly long stepsBetweenLooks = ChainHeads.StepsBetweenLooks(work.System.Box, work.Md.TimeStep);
 
@@ -22,12 +22,12 @@ internal sealed class FrameRecorder(SimulationWork work, Trajectory trajectory, 
     public int Advance(int most)
     {
         long stop = NextStop();
-        int steps = (int)(Math.Min(trajectory.Step + most, stop) - trajectory.Step);
-        trajectory.Advance(steps);
-        if (trajectory.Step == stop)
+        int steps = (int)(Math.Min(simulation.Step + most, stop) - simulation.Step);
+        simulation.Advance(steps);
+        if (simulation.Step == stop)
         {
-            var positions = trajectory.Snapshot();
-            Heads = ChainHeads.Follow(Heads, trajectory.Topology, positions);
+            var positions = simulation.Snapshot();
+            Heads = ChainHeads.Follow(Heads, simulation.Topology, positions);
             if (work.Md.HasFrameAt(stop))
                 Due = new TrajectoryFrame(stop, positions, Heads);
         }
@@ -39,7 +39,7 @@ internal sealed class FrameRecorder(SimulationWork work, Trajectory trajectory, 
     {
         if (work.Md.TrajectoryEvery is null)
             return long.MaxValue;
-        long first = work.Md.StepOfFrame(0), since = trajectory.Step - first;
+        long first = work.Md.StepOfFrame(0), since = simulation.Step - first;
         long NextMultiple(long interval) => (since / interval + 1) * interval;
         return since < 0 ? first : first + Math.Min(NextMultiple(work.Md.StepsPerFrame), NextMultiple(stepsBetweenLooks));
     }

@@ -21,10 +21,10 @@ internal sealed class SimulationActor : TaskActor
     private readonly TaskContext task;
     private readonly SimulationWork work;
     private readonly Stopwatch sinceCheckpoint = new();
-    private Trajectory? trajectory;
+    private Simulation? simulation;
     private SnapshotAnalyzer? analyzer;
     private FrameRecorder? recorder;
-    private Cargo? uploading;
+    private UploadKind? uploading;
     private SampleSeries series = new();
     private string backends;
     private int blockSteps = 1, threads = 1;
@@ -53,7 +53,7 @@ internal sealed class SimulationActor : TaskActor
         Receive<Suspend>(_ =>
         {
             suspending = true;
-            if (trajectory is null)
+            if (simulation is null)
                 End(Task.CompletedTask);
         });
     }
@@ -64,35 +64,35 @@ internal sealed class SimulationActor : TaskActor
     protected override void PreStart()
     {
         if (task.Assignment.HasCheckpoint)
-            Courier.DownloadCheckpointAsync().PipeTo(Self);
+            TaskClient.DownloadCheckpointAsync().PipeTo(Self);
         else
             Self.Tell(Array.Empty<byte>());
     }
 
     protected override void Release()
     {
-        trajectory?.Dispose();
-        (trajectory, analyzer, recorder) = (null, null, null);
+        simulation?.Dispose();
+        (simulation, analyzer, recorder) = (null, null, null);
     }
 
     private void Begin(byte[] saved)
     {
-        var spec = new TrajectorySpec(work.System, work.Md.TimeStep, work.Md.Friction, work.Seed);
+        var spec = new SimulationSpec(work.System, work.Md.TimeStep, work.Md.Friction, work.Seed);
         long[] heads = [];
         if (saved.Length == 0)
         {
-            trajectory = Trajectory.Start(spec, task.Engine);
+            simulation = Simulation.Start(spec, task.Engine);
         }
         else
         {
             var checkpoint = Checkpoint.Decode(saved);
-            trajectory = Trajectory.Resume(spec, task.Engine, checkpoint.Beads);
+            simulation = Simulation.Resume(spec, task.Engine, checkpoint.Beads);
             series = new SampleSeries(checkpoint.SoFar.Samples, checkpoint.SoFar.Sizes, checkpoint.LastBonds);
             backends = PartResult.JoinBackends([backends, checkpoint.SoFar.Backend]);
             heads = checkpoint.Heads;
         }
-        recorder = new FrameRecorder(work, trajectory, heads);
-        analyzer = new SnapshotAnalyzer(trajectory.Topology);
+        recorder = new FrameRecorder(work, simulation, heads);
+        analyzer = new SnapshotAnalyzer(simulation.Topology);
         sinceCheckpoint.Start();
         Self.Tell(new Continue());
     }
@@ -108,12 +108,12 @@ internal sealed class SimulationActor : TaskActor
         if (recorder!.Due is { } frame && uploading is null)
         {
             recorder.Due = null;
-            Upload(Cargo.Frame, frame.Encode());
+            Upload(UploadKind.Frame, FrameFormat.Encode(frame));
         }
         int taken = series.Samples.Count + (analysing ? 1 : 0);
-        long stepsToSample = work.Md.StepOfSample(taken) - trajectory!.Step;
+        long stepsToSample = work.Md.StepOfSample(taken) - simulation!.Step;
         bool over = taken >= work.Md.Samples || suspending;
-        bool checkpointDue = uploading != Cargo.Checkpoint && sinceCheckpoint.Elapsed >= task.Assignment.CheckpointEvery;
+        bool checkpointDue = uploading != UploadKind.Checkpoint && sinceCheckpoint.Elapsed >= task.Assignment.CheckpointEvery;
         waiting = analysing && (over || checkpointDue || stepsToSample == 0)
             || uploading is not null && (over || checkpointDue || recorder.Due is not null);
         if (waiting)
@@ -126,7 +126,7 @@ internal sealed class SimulationActor : TaskActor
         }
         if (suspending)
         {
-            End(Courier.UploadAsync(Cargo.Checkpoint, Save().Encode()));
+            End(TaskClient.UploadAsync(UploadKind.Checkpoint, Save().Encode()));
             return;
         }
         if (checkpointDue)
@@ -141,35 +141,35 @@ internal sealed class SimulationActor : TaskActor
     private void Advance(int most)
     {
         long began = Stopwatch.GetTimestamp();
-        trajectory!.Threads = threads;
+        simulation!.Threads = threads;
         int steps = recorder!.Advance(most);
         double stepsPerSecond = steps / Math.Max(Stopwatch.GetElapsedTime(began).TotalSeconds, 1e-9);
         blockSteps = (int)Math.Clamp(stepsPerSecond * BlockSeconds, 1, Math.Min(8.0 * blockSteps, 1e6));
-        beadStepsPerSecond = double.Lerp(beadStepsPerSecond, stepsPerSecond * trajectory.Topology.Beads, 0.1);
-        Context.Parent.Tell(new NodeSupervisor.Advanced(work.ProgressAt(trajectory.Step), beadStepsPerSecond));
+        beadStepsPerSecond = double.Lerp(beadStepsPerSecond, stepsPerSecond * simulation.Topology.Beads, 0.1);
+        Context.Parent.Tell(new NodeSupervisor.Advanced(work.ProgressAt(simulation.Step), beadStepsPerSecond));
     }
 
     private void SendSnapshot()
     {
         analysing = true;
-        double time = work.Md.TimeAt(trajectory!.Step);
-        task.Analysts.Tell(new AnalysisActor.Analyse(analyzer!, trajectory.Snapshot(), time, trajectory.Measure()));
+        double time = work.Md.TimeAt(simulation!.Step);
+        task.Analysts.Tell(new AnalysisActor.Analyse(analyzer!, simulation.Snapshot(), time, simulation.Measure()));
     }
 
     private void SendCheckpoint()
     {
         sinceCheckpoint.Restart();
-        Upload(Cargo.Checkpoint, Save().Encode());
+        Upload(UploadKind.Checkpoint, Save().Encode());
     }
 
-    private void Upload(Cargo cargo, byte[] bytes)
+    private void Upload(UploadKind kind, byte[] bytes)
     {
-        uploading = cargo;
-        Courier.UploadAsync(cargo, bytes).PipeTo(Self, success: () => new Delivered());
+        uploading = kind;
+        TaskClient.UploadAsync(kind, bytes).PipeTo(Self, success: () => new Delivered());
     }
 
     private Checkpoint Save() =>
-        new(trajectory!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds)
+        new(simulation!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds)
         {
             Heads = recorder!.Heads,
         };

@@ -16,11 +16,11 @@ internal abstract class TaskActor : ReceiveActor, IDisposable
 
     protected TaskActor(TaskContext task)
     {
-        Courier = new Courier(task.Link, task.Assignment.Lease, stopped.Token);
+        TaskClient = new TaskClient(task.Link, task.Assignment.Lease, stopped.Token);
         Receive<Status.Failure>(failure => Fail(failure.Cause.GetBaseException()));
     }
 
-    protected Courier Courier { get; }
+    protected TaskClient TaskClient { get; }
 
     protected CancellationToken Stopped => stopped.Token;
 
@@ -35,7 +35,7 @@ internal abstract class TaskActor : ReceiveActor, IDisposable
     {
     }
 
-    protected void Complete(TaskOutput output) => End(Courier.UploadAsync(Cargo.Output, output.Encode()));
+    protected void Complete(TaskOutput output) => End(TaskClient.UploadAsync(UploadKind.Output, output.Encode()));
 
     /// <summary>Gives the core back at once, and stops when the last delivery is made.</summary>
     protected void End(Task delivery)
@@ -65,7 +65,7 @@ internal abstract class TaskActor : ReceiveActor, IDisposable
         Dispose();
     }
 
-    private void Fail(Exception error) => End(Courier.ReportFailureAsync(error.Message, certain: error is BlowUpException));
+    private void Fail(Exception error) => End(TaskClient.ReportFailureAsync(error.Message, certain: error is BlowUpException));
 
     /// <summary>Save what can be saved, and stop.</summary>
     public sealed record Suspend;

@@ -42,10 +42,10 @@ internal sealed record Assignment(Lease Lease, WorkItem Work, bool HasCheckpoint
 /// <param name="Drop">Attempts that have been given to another node or are no longer needed.</param>
 internal sealed record Orders(Phase Phase, ImmutableArray<Assignment> Start, ImmutableArray<Lease> Drop) : IMessage;
 
-internal enum Cargo { Checkpoint, Output, Frame }
+internal enum UploadKind { Checkpoint, Output, Frame }
 
 /// <summary>The last one is answered only when the whole is safe on disk.</summary>
-internal sealed record UploadChunk(Lease Lease, Cargo Cargo, int Offset, int Total, byte[] Bytes) : ILeasedRequest;
+internal sealed record UploadChunk(Lease Lease, UploadKind Kind, int Offset, int Total, byte[] Bytes) : ILeasedRequest;
 
 /// <summary>Asks for a piece of the checkpoint from which the task goes on.</summary>
 internal sealed record DownloadChunk(Lease Lease, int Offset) : ILeasedRequest;

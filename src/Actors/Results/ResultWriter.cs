@@ -4,7 +4,7 @@ using Akka.Actor;
 using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Work;
-using PercolationActors.Storage.Gsd;
+using PercolationActors.Formats.Gsd;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Results;
@@ -108,7 +108,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
         {
             var file = TrajectoryOf(write.Attempt)
                 ?? throw new InvalidDataException("a frame came for a task that has no trajectory");
-            file.Put(TrajectoryFrame.Decode(write.Bytes));
+            file.Put(FrameFormat.Decode(write.Bytes));
             write.ReplyTo.Tell(new Accepted());
         }
         catch (InvalidDataException error)

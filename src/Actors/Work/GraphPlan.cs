@@ -53,7 +53,7 @@ internal sealed class GraphPlan(Campaign campaign, StatePoint[] points, Simulati
 
     /// <param name="reading">Its index; the onsets come after the points.</param>
     private int Realizations(int reading) => Line.Method == Method.Theory ? 1
-        : (int)Math.Min(int.MaxValue, (long)campaign.Realizations * (points.ElementAtOrDefault(reading) ?? Line).Effort);
+        : (int)Math.Min(int.MaxValue, (long)campaign.Realizations * (points.ElementAtOrDefault(reading) ?? Line).Multiplier);
 
     /// <summary>Null while the source runs, and where it failed.</summary>
     private Inputs? Resolve(CampaignState state, out string? failure)

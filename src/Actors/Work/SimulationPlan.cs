@@ -15,7 +15,7 @@ internal sealed class SimulationPlan(Campaign campaign, StatePoint point, Polyme
         ContentId.Of($"md {system.Id} {campaign.Seed} {md.TimeStep:R} {md.Friction:R} {md.EquilibrateSteps} {md.StepsPerSample}");
 
     public static SimulationPlan For(Campaign campaign, StatePoint point) =>
-        new(campaign, point, point.System, campaign.Md! with { Replicas = campaign.Md.Replicas * point.Effort });
+        new(campaign, point, point.System, campaign.Md! with { Replicas = campaign.Md.Replicas * point.Multiplier });
 
     public static SimulationPlan ForCutoff(Campaign campaign, StatePoint point)
     {

@@ -42,18 +42,18 @@ internal sealed class SpeedSurvey
     {
         const int Block = 100, Rounds = 5;
         // A time step that blows up is for the run to report, not for the estimate.
-        using var trajectory = Trajectory.Start(
-            new TrajectorySpec(system, Math.Min(md.TimeStep, 0.01), md.Friction, Seed: 1), engine);
-        trajectory.Advance((int)-trajectory.Step);
+        using var simulation = Simulation.Start(
+            new SimulationSpec(system, Math.Min(md.TimeStep, 0.01), md.Friction, Seed: 1), engine);
+        simulation.Advance((int)-simulation.Step);
         // The median of several rounds, which a moment's load on the machine does not move.
         double[] rounds = new double[Rounds];
         for (int round = 0; round < Rounds; round++)
         {
-            long first = trajectory.Step;
+            long first = simulation.Step;
             var clock = Stopwatch.StartNew();
             while (clock.Elapsed < Duration / Rounds)
-                trajectory.Advance(Block);
-            rounds[round] = clock.Elapsed.TotalSeconds / (trajectory.Step - first) / system.Beads;
+                simulation.Advance(Block);
+            rounds[round] = clock.Elapsed.TotalSeconds / (simulation.Step - first) / system.Beads;
         }
         return rounds.Order().ElementAt(Rounds / 2);
     }

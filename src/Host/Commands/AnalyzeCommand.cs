@@ -3,7 +3,7 @@ using PercolationActors.Actors.Analysis;
 using PercolationActors.Host.Display;
 using PercolationActors.Model;
 using PercolationActors.Storage;
-using PercolationActors.Storage.Trajectories;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Host.Commands;
 

@@ -6,7 +6,7 @@ using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Searches;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Campaigns;
-using PercolationActors.Storage.Lammps;
+using PercolationActors.Formats.Lammps;
 using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Host.Commands;
@@ -84,8 +84,8 @@ internal static class ExportCommand
             throw new InputException($"{folder}: is not empty. Choose another --out.");
         var system = matches[0].System;
         ulong seed = Workload.SeedOf(campaign, system);
-        using var trajectory = Trajectory.Start(new TrajectorySpec(system, md.TimeStep, md.Friction, seed), new EngineChoice());
-        trajectory.Advance((int)-trajectory.Step);
-        LammpsDeck.Write(folder, system, md, trajectory.Save(), seed);
+        using var simulation = Simulation.Start(new SimulationSpec(system, md.TimeStep, md.Friction, seed), new EngineChoice());
+        simulation.Advance((int)-simulation.Step);
+        LammpsDeck.Write(folder, system, md, simulation.Save(), seed);
     }
 }

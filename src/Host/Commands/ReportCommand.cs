@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PercolationActors.Host.Display;
-using PercolationActors.Host.Report;
+using PercolationActors.Report;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 
@@ -20,7 +20,7 @@ internal static class ReportCommand
         {
             var folder = ResultsFolder.Existing(parsed.GetRequiredValue(directory));
             await ReportWriter.WriteAsync(folder, campaign: null, cancel);
-            terminal.Output.WriteLine(Formats.Plain(folder.Report));
+            terminal.Output.WriteLine(Printing.Plain(folder.Report));
         });
         return command;
     }
@@ -33,11 +33,11 @@ internal static class ReportCommand
         try
         {
             await Task.Run(() => ReportWriter.WriteAsync(folder, campaign, giveUp), giveUp).WaitAsync(giveUp);
-            announce.WriteLine(Formats.Plain($"The report is {folder.Report}"));
+            announce.WriteLine(Printing.Plain($"The report is {folder.Report}"));
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(Formats.Plain(error is OperationCanceledException
+            terminal.Error.WriteLine(Printing.Plain(error is OperationCanceledException
                 ? $"The report is left as it was, so as to stop quickly. `percolate report {folder.Root}` writes it."
                 : $"warning: The results are safe, but the report could not be written: {error.Message}"));
         }

@@ -1,6 +1,7 @@
 using PercolationActors.Actors;
 using PercolationActors.Actors.Work;
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Statistics;
 using Spectre.Console;
 
 namespace PercolationActors.Host.Display;
@@ -13,26 +14,26 @@ internal static class DryRunView
     {
         var workload = Workload.Of(campaign);
         var output = terminal.Output;
-        terminal.Results().Write(Formats.Table(
+        terminal.Results().Write(Printing.Table(
             [.. campaign.Points.Take(MostRows)],
             ("system_id", point => point.SystemId),
             ("point", point => PointLabel.Of(campaign, point)),
             ("chains", point => $"{point.System.Chains}"),
             ("beads", point => point.Method == Method.Md ? $"{point.System.Beads}" : ""),
-            ("concentration", point => Formats.Number(point.System.Concentration))));
+            ("concentration", point => Rounding.Number(point.System.Concentration))));
         if (campaign.Points.Length > MostRows)
             output.WriteLine($"… and {campaign.Points.Length - MostRows} more.");
         output.WriteLine($"points      {campaign.Points.Length}");
         output.WriteLine($"bead-steps  {workload.BeadSteps:0.##e0}");
-        output.WriteLine($"memory      about {Formats.Bytes(workload.MemoryBytes(node.Cores))}");
-        output.WriteLine($"disk        about {Formats.Bytes(workload.DiskBytes)}");
+        output.WriteLine($"memory      about {Printing.Bytes(workload.MemoryBytes(node.Cores))}");
+        output.WriteLine($"disk        about {Printing.Bytes(workload.DiskBytes)}");
         workload.RequireFit(node.MemoryBytes);
         double seconds = workload.EstimateTime(node).TotalSeconds;
-        output.WriteLine($"time        about {Formats.Duration(seconds)} on {Math.Max(node.Cores, 1)} core(s)");
+        output.WriteLine($"time        about {Printing.Duration(seconds)} on {Math.Max(node.Cores, 1)} core(s)");
         if (campaign.Search?.Settings is { } search)
         {
             output.WriteLine($"search      all that is its first round, of {search.Scan} values of " +
-                $"{Formats.Plain(search.Key)}; each line may grow to {search.MaxPoints} points");
+                $"{Printing.Plain(search.Key)}; each line may grow to {search.MaxPoints} points");
         }
     }
 }

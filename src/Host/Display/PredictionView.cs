@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PercolationActors.Host.Prediction;
 using PercolationActors.Model.Chains;
+using PercolationActors.Model.Statistics;
 using PercolationActors.Storage;
 using Spectre.Console;
 
@@ -29,11 +30,11 @@ internal static class PredictionView
         terminal
             .Results()
             .Write(
-                Formats.Table(
+                Printing.Table(
                     predictions,
                     [
-                        (homo ? "c" : "c_A", row => Formats.Number(row.Concentration)),
-                        ("c_B", row => Formats.Number(row.PartnerConcentration)),
+                        (homo ? "c" : "c_A", row => Rounding.Number(row.Concentration)),
+                        ("c_B", row => Rounding.Number(row.PartnerConcentration)),
                         (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"),
                         ("R_g,B", row => $"{row.RgB:0.00}"),
                         ("cutoff", row => $"{row.Cutoff:0.00}"),
@@ -42,14 +43,14 @@ internal static class PredictionView
                                 model.Name,
                                 (Func<Forecast, string?>)(
                                     row =>
-                                        model.Of(row) is { P: not null } gel ? Formats.Estimate(gel.P, gel.PErr) : "no gel point")
+                                        model.Of(row) is { P: not null } gel ? Rounding.Estimate(gel.P, gel.PErr) : "no gel point")
                             )),
                     ]));
         foreach (var model in models)
         {
             terminal.Output.WriteLine($"{model.Name}: {model.Trust}");
             foreach (string message in predictions.Select(row => model.Of(row).Message).OfType<string>().Distinct())
-                terminal.Output.WriteLine($"  {Formats.Plain(message)}");
+                terminal.Output.WriteLine($"  {Printing.Plain(message)}");
         }
         terminal.Output.WriteLine("Errors are the graph's sampling errors; they leave out those of R_g and of the model.");
     }

@@ -27,7 +27,7 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
             else if (plainLines && clock.Elapsed.TotalSeconds >= nextLineSeconds)
             {
                 terminal.Error.WriteLine(
-                    $"[{Formats.Duration(clock.Elapsed.TotalSeconds)}] {status.Progress:0%}: {StatusView.Line(status)}");
+                    $"[{Printing.Duration(clock.Elapsed.TotalSeconds)}] {status.Progress:0%}: {StatusView.Line(status)}");
                 nextLineSeconds = clock.Elapsed.TotalSeconds + Math.Clamp(clock.Elapsed.TotalSeconds / 5, 5, 600);
             }
         }
@@ -38,7 +38,7 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
     public void Note(string message)
     {
         lock (gate)
-            terminal.Error.WriteLine(Erase() + Formats.Plain(message));
+            terminal.Error.WriteLine(Erase() + Printing.Plain(message));
     }
 
     public void Dispose()
@@ -51,7 +51,7 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
     {
         int filled = (int)(share * BarWidth);
         string bar = new string('━', filled) + new string('·', BarWidth - filled);
-        string line = $"{bar} {share,4:0%} {Formats.Plain(text).Replace('\n', ' ')}";
+        string line = $"{bar} {share,4:0%} {Printing.Plain(text).Replace('\n', ' ')}";
         // A line that wrapped could not be erased.
         int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
         return line.Length > width ? line[..width] : line;

@@ -8,33 +8,33 @@ internal static class StatusView
 {
     public static string Line(CampaignStatus status) => string.Join(", ", new[]
     {
-        status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Formats.Duration(left)} left" : null,
+        status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Printing.Duration(left)} left" : null,
         $"{status.Done} of {status.Points} points done",
         status.Failed > 0 ? $"{status.Failed} failed" : null,
         status.Running > 0 ? $"{status.Running} running" : null,
-        status.BeadStepsPerSecond > 0 ? Formats.Speed(status.BeadStepsPerSecond) : null,
+        status.BeadStepsPerSecond > 0 ? Printing.Speed(status.BeadStepsPerSecond) : null,
     }.OfType<string>());
 
     public static void Print(CampaignStatus status, Terminal terminal)
     {
         terminal.Output.WriteLine(
-            $"{Formats.Plain(status.Name)}: {Names.Of(status.State)}, {Math.Floor(100 * status.Progress)}%. {Line(status)}.");
+            $"{Printing.Plain(status.Name)}: {Names.Of(status.State)}, {Math.Floor(100 * status.Progress)}%. {Line(status)}.");
         if (status.State is RunState.Stopped or RunState.Interrupted)
             terminal.Output.WriteLine($"Last heard {status.Updated:u}. The command that started it resumes it.");
         var console = terminal.Results();
         if (status.Workers.Length > 0)
         {
-            console.Write(Formats.Table(
+            console.Write(Printing.Table(
                 status.Workers,
                 ("worker", worker => worker.Name),
                 ("cores", worker => $"{worker.Cores}"),
                 ("tasks", worker => $"{worker.Tasks}"),
-                ("speed", worker => Formats.Speed(worker.BeadStepsPerSecond))));
+                ("speed", worker => Printing.Speed(worker.BeadStepsPerSecond))));
         }
         if (status.Tasks.Length > 0)
             console.Write(
-                Formats.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", t => $"{t.Progress:0%}")));
+                Printing.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", t => $"{t.Progress:0%}")));
         foreach (var failure in status.Failures)
-            terminal.Output.WriteLine(Formats.Plain($"failed: {failure.Label}: {failure.Message}"));
+            terminal.Output.WriteLine(Printing.Plain($"failed: {failure.Label}: {failure.Message}"));
     }
 }

@@ -1,4 +1,5 @@
 using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Statistics;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Tables;
 using Spectre.Console;
@@ -18,7 +19,7 @@ internal static class SummaryView
         var console = terminal.Results();
         var keys = sweptKeys
             .Select(key =>
-                (Heading: key, Cell: (Func<StoredRow, string?>)(row => Formats.Number(row.Number(KeyNames.Column(key))))))
+                (Heading: key, Cell: (Func<StoredRow, string?>)(row => Rounding.Number(row.Number(KeyNames.Column(key))))))
             .ToList();
         string Place(StoredRow row) =>
             string.Join(
@@ -28,7 +29,7 @@ internal static class SummaryView
                     .Prepend(row.Text("source") ?? row.Text("method")));
 
         console.Write(
-            Formats.Table(
+            Printing.Table(
                 [.. points.Take(MostRows)],
                 [
                     ("method", row => row.Text("method")),
@@ -45,14 +46,14 @@ internal static class SummaryView
         {
             string place = $"{Place(row)}:", message = row.Text("message")!;
             terminal.Output.WriteLine(
-                Formats.Plain(message.StartsWith(place, StringComparison.Ordinal) ? message : $"{place} {message}"));
+                Printing.Plain(message.StartsWith(place, StringComparison.Ordinal) ? message : $"{place} {message}"));
         }
         More(noted.Count, MostNotes, TableNames.Points, terminal);
 
         if (thresholds.Count > 0)
         {
             console.Write(
-                Formats.Table(
+                Printing.Table(
                     [.. thresholds.OrderBy(row => (row["search"] is null, row["value"] is null)).Take(MostRows)],
                     [
                         ("method", row => row.Text("method")),
@@ -62,17 +63,17 @@ internal static class SummaryView
                             $"{row.Text("variable")} "
                             + (row["value"] is null ? "not crossed" : "= " + Mean("", "value").Cell(row))),
                         ("above it", row => row.Text("direction")),
-                        ("p_a", row => Formats.Number(row.Number("p_a"))),
+                        ("p_a", row => Rounding.Number(row.Number("p_a"))),
                         ("search", row => row.Text("search")),
                         ("note", row => row.Text("message")),
                     ]));
             More(thresholds.Count, MostRows, TableNames.Thresholds, terminal);
         }
-        terminal.Output.WriteLine(Formats.Plain($"Tables are in {folder.Root}"));
+        terminal.Output.WriteLine(Printing.Plain($"Tables are in {folder.Root}"));
     }
 
     private static (string Heading, Func<StoredRow, string?> Cell) Mean(string heading, string column) =>
-        (heading, row => Formats.Estimate(row.Number(column), row.Number(column + "_err")));
+        (heading, row => Rounding.Estimate(row.Number(column), row.Number(column + "_err")));
 
     private static void More(int rows, int shown, string table, Terminal terminal)
     {

@@ -50,14 +50,14 @@ internal interface ICpuEngine : IEngine
 internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     private readonly Arena arena = new();
-    private readonly TrajectorySpec spec;
+    private readonly SimulationSpec spec;
     private readonly Tuning tuning;
     private readonly Beads beads;
     private readonly byte[] flags;
     private readonly PairRules wellsOff, wellsOn;
     private Division<F, I> division;
 
-    public CpuEngine(TrajectorySpec spec, Topology topology, BeadState state, Tuning? tuning)
+    public CpuEngine(SimulationSpec spec, Topology topology, BeadState state, Tuning? tuning)
     {
         (this.spec, this.tuning, Step) = (spec, tuning ??= Tuning.For(spec.System), state.Step);
         beads = new(arena, topology, state, tuning.Domains(topology.Beads, threads: 1) + tuning.MostThreads);

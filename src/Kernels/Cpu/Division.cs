@@ -20,7 +20,7 @@ internal sealed class Division<F, I> : IDisposable where F : unmanaged, IFloats<
     private Vector3[]? forces;
     private int alarms;
 
-    public Division(TrajectorySpec spec, Beads beads, byte[] flags, Tuning tuning, int threads)
+    public Division(SimulationSpec spec, Beads beads, byte[] flags, Tuning tuning, int threads)
     {
         int domains = tuning.Domains(beads.Topology.Beads, threads);
         team = arena.Own(new Team(threads, Math.Max(domains, Neighbours<F, I>.MostTiles)));

@@ -7,7 +7,7 @@ namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>One thread's means to find the forces on a domain and act on them, in one pass over its memory.</summary>
 internal sealed unsafe class Stepper<F, I>(
-    Arena arena, TrajectorySpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
+    Arena arena, SimulationSpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     // Sites before the first sum, for the forces on other domains' beads to fall into. Four keep the alignment.

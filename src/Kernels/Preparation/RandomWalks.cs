@@ -5,7 +5,7 @@ using PercolationActors.Model.Chains;
 namespace PercolationActors.Kernels.Preparation;
 
 /// <summary>The first state: each chain a random walk of about its equilibrium size, blind to all the others.</summary>
-internal sealed class RandomWalks(TrajectorySpec spec, Topology topology)
+internal sealed class RandomWalks(SimulationSpec spec, Topology topology)
 {
     private readonly Snapshot positions = new(
         Box.Cube(spec.System.Box), new uint[topology.Beads], new uint[topology.Beads], new uint[topology.Beads]);
@@ -13,7 +13,7 @@ internal sealed class RandomWalks(TrajectorySpec spec, Topology topology)
     private readonly double bondInEdges = ForceField.MeanBondLength(spec.System.Bond) / spec.System.Box;
     private Generator random = new(spec.Seed);
 
-    public static BeadState LayOut(TrajectorySpec spec, Topology topology, long step)
+    public static BeadState LayOut(SimulationSpec spec, Topology topology, long step)
     {
         var walks = new RandomWalks(spec, topology);
         int chain = 0;

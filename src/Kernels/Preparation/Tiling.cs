@@ -6,7 +6,7 @@ namespace PercolationActors.Kernels.Preparation;
 internal static class Tiling
 {
     /// <param name="across">Copies along each edge.</param>
-    public static (TrajectorySpec Spec, BeadState State) Repeat(TrajectorySpec spec, BeadState state, int across)
+    public static (SimulationSpec Spec, BeadState State) Repeat(SimulationSpec spec, BeadState state, int across)
     {
         int copies = across * across * across;
         var topology = Topology.Of(spec.System);

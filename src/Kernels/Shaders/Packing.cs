@@ -66,8 +66,8 @@ internal static class Packing
         return words;
     }
 
-    /// <summary>All that stays fixed over a trajectory.</summary>
-    public static Settings SettingsOf(TrajectorySpec spec, ListShape shape) => new()
+    /// <summary>All that stays fixed over a simulation.</summary>
+    public static Settings SettingsOf(SimulationSpec spec, ListShape shape) => new()
     {
         Beads = (int)spec.System.Beads,
         CellsAcross = shape.CellsAcross(spec.System),

@@ -19,13 +19,13 @@ internal sealed class ShaderEngine : IEngine
     private const long MostWords = (1 << 30) - (1 << 14);
 
     private readonly IShaderDevice device;
-    private readonly TrajectorySpec spec;
+    private readonly SimulationSpec spec;
     private readonly int beads;
     private readonly int[] signals = new int[Signal.Count];
     private Settings settings;
     private bool stale = true;
 
-    private ShaderEngine(IShaderDevice device, TrajectorySpec spec, Topology topology, BeadState state, ListShape shape)
+    private ShaderEngine(IShaderDevice device, SimulationSpec spec, Topology topology, BeadState state, ListShape shape)
     {
         (this.device, this.spec, beads, Step) = (device, spec, topology.Beads, state.Step);
         settings = Packing.SettingsOf(spec, shape);

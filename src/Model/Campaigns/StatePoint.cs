@@ -25,7 +25,7 @@ public sealed record StatePoint(
     public TrajectorySource? Source { get; init; }
 
     /// <summary>How many times the campaign's replicas or realizations it takes; a search may raise it.</summary>
-    public int Effort { get; init; } = 1;
+    public int Multiplier { get; init; } = 1;
 
     /// <summary>Whether it is md, or takes its p or its cutoff from a simulation.</summary>
     public bool NeedsSimulation => P is null || Method == Method.Rgg && Cutoff is null;

@@ -10,7 +10,7 @@ public sealed class SnapshotAnalyzer
     private readonly double bondDistance;
     private readonly int[] stickerBeads;
     private readonly int stickersA, stickersB;
-    private readonly (int Chain, Image Image)[] stickerPlaces;
+    private readonly (int Chain, Image Image)[] stickerImages;
     private readonly (long X, long Y, long Z)[] wholeChain;
     private readonly PartnerSearch search;
     private readonly ClusterForest forest;
@@ -26,7 +26,7 @@ public sealed class SnapshotAnalyzer
         stickerBeads = [.. Enumerable.Range(0, topology.Beads).Where(bead => IsSticker(topology.Kinds[bead]))];
         stickersB = topology.Binding == Binding.Hetero ? topology.Kinds.Count(kind => kind == BeadKind.StickerB) : 0;
         stickersA = stickerBeads.Length - stickersB;
-        stickerPlaces = new (int, Image)[stickerBeads.Length];
+        stickerImages = new (int, Image)[stickerBeads.Length];
         wholeChain =
             new (long, long, long)[topology.ChainStarts.Zip(topology.ChainStarts.Skip(1), (start, end) => end - start).Max()];
         search = new PartnerSearch(topology, stickerBeads, bondDistance);
@@ -111,7 +111,7 @@ public sealed class SnapshotAnalyzer
                 if (IsSticker(kinds[bead]))
                 {
                     var image = new Image((int)((x[first] + a) >> 32), (int)((y[first] + b) >> 32), (int)((z[first] + c) >> 32));
-                    stickerPlaces[sticker++] = (chain, image);
+                    stickerImages[sticker++] = (chain, image);
                 }
                 var (dx, dy, dz) = metric.ToCartesian(a, b, c);
                 (sumX, sumY, sumZ) = (sumX + dx, sumY + dy, sumZ + dz);
@@ -132,8 +132,8 @@ public sealed class SnapshotAnalyzer
         int from = stickerBeads[first], to = stickerBeads[second];
         var (_, x, y, z) = snapshot;
         var crossed = new Image(FacesCrossed(x[from], x[to]), FacesCrossed(y[from], y[to]), FacesCrossed(z[from], z[to]));
-        var shift = stickerPlaces[first].Image + crossed - stickerPlaces[second].Image;
-        forest.Add(stickerPlaces[first].Chain, stickerPlaces[second].Chain, shift);
+        var shift = stickerImages[first].Image + crossed - stickerImages[second].Image;
+        forest.Add(stickerImages[first].Chain, stickerImages[second].Chain, shift);
         bonds.Add(new(from, to));
     }
 }

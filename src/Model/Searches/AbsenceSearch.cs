@@ -9,10 +9,10 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     /// <summary>How much finer than the first round it looks: beside a summit, and beside a bound.</summary>
     private const double Finest = 8, FinestAtBound = 2;
 
-    /// <summary>The efforts after which a point that is still within noise of the level stays so.</summary>
+    /// <summary>The multipliers after which a point that is still within noise of the level stays so.</summary>
     private const int MostReplicas = 4, MostRealizations = 256;
 
-    public Finding Find()
+    public Assessment Find()
     {
         var (points, sweep) = (curve.Points, curve.Sweep);
         double toward = points.Sum(point => point.Above ? point.Surprise : -point.Surprise) > 0 ? -1 : 1;
@@ -34,16 +34,16 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     }
 
     /// <summary>Beyond the last crossing, a bound that is within noise of the level may hide one more.</summary>
-    public Finding[] AtBound(int point) => IsSettled(point) ? [] : [Undecided(curve.Sweep.None(curve.Line.Criterion), point, [])];
+    public Assessment[] AtBound(int point) => IsSettled(point) ? [] : [Undecided(curve.Sweep.None(curve.Line.Criterion), point, [])];
 
     private bool IsSettled(int point) => curve.Points[point] is { IsClear: true } or ShareEvidence { Share: <= 0.1 or >= 0.9 };
 
-    private Finding Undecided(Threshold row, int point, Wish[] wishes)
+    private Assessment Undecided(Threshold row, int point, Wish[] wishes)
     {
-        int effort = curve.Finished[point].Point.Effort;
-        int mostEffort = curve.DrawsGraphs ? MostRealizations : MostReplicas;
-        if (wishes.Length == 0 && curve.Sweep.Method != Method.Theory && effort < mostEffort)
-            wishes = [new(curve.X(point), 4 * effort, Repeats: curve.DrawsGraphs)];
+        int multiplier = curve.Finished[point].Point.Multiplier;
+        int mostMultiplier = curve.DrawsGraphs ? MostRealizations : MostReplicas;
+        if (wishes.Length == 0 && curve.Sweep.Method != Method.Theory && multiplier < mostMultiplier)
+            wishes = [new(curve.X(point), 4 * multiplier, Repeats: curve.DrawsGraphs)];
         return new(row, SearchState.Unresolved, wishes)
         {
             Shortfall = $"At {Wording.Exact(curve.X(point))}, {curve.Criterion.Quantity} is too near {curve.Criterion.Level} " +
@@ -54,18 +54,18 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     /// <summary>Half way to each neighbour. The edge of what can be reached is pinned like a threshold.</summary>
     private IEnumerable<Wish> Beside(PointResult nearest)
     {
-        var (sweep, ruler) = (curve.Sweep, curve.Line.Ruler);
+        var (sweep, scale) = (curve.Sweep, curve.Line.Scale);
         int index = Array.IndexOf(sweep.Points, nearest);
         int[] beside = [index - 1, index + 1];
         PointResult[] neighbours = [.. beside.Select(sweep.Points.ElementAtOrDefault).OfType<PointResult>()];
         double finest = neighbours.Length == 1 ? FinestAtBound : Finest;
-        double here = ruler.Place(sweep.X(nearest)), spacing = ruler.Length / (curve.Line.Settings.Scan - 1);
+        double here = scale.Position(sweep.X(nearest)), spacing = scale.Length / (curve.Line.Settings.Scan - 1);
         return from neighbour in neighbours
-               let gap = ruler.Place(sweep.X(neighbour)) - here
+               let gap = scale.Position(sweep.X(neighbour)) - here
                where neighbour.Summary.Status == PointStatus.Unreachable
                    ? Math.Abs(sweep.X(neighbour) - sweep.X(nearest)) > curve.Line.Settings.Tolerance * sweep.X(nearest)
                    : Math.Abs(gap) > 1.5 * spacing / finest
-               let value = ruler.Near(here + gap / 2, Math.Abs(gap) / 10)
+               let value = scale.Near(here + gap / 2, Math.Abs(gap) / 10)
                where value != sweep.X(nearest) && value != sweep.X(neighbour)
                select new Wish(value);
     }

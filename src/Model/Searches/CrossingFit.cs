@@ -4,12 +4,12 @@ namespace PercolationActors.Model.Searches;
 
 /// <summary>
 /// The posterior of where a straight line through some heights crosses 0, summed on a grid with priors that are flat in the
-/// place and in the logarithm of the slope, and normal in a slight bend. Unlike a best fit and its curvature, it holds for a
+/// position and in the logarithm of the slope, and normal in a slight bend. Unlike a best fit and its curvature, it holds for a
 /// bare step from sol to gel.
 /// </summary>
 internal sealed class CrossingFit
 {
-    private const int Places = 56, Widths = 24, MostZooms = 12;
+    private const int Positions = 56, Widths = 24, MostZooms = 12;
 
     /// <summary>Cells whose deviance is this far above the best one's hold nothing.</summary>
     private const double Negligible = 24;
@@ -19,10 +19,10 @@ internal sealed class CrossingFit
 
     private readonly Evidence[] points;
     private readonly double sign;
-    private readonly double[] deviances = new double[Places * Widths], masses = new double[Places];
-    private Span place, logWidth;
+    private readonly double[] deviances = new double[Positions * Widths], masses = new double[Positions];
+    private Span position, logWidth;
 
-    /// <param name="from">The crossing lies between this place and <paramref name="to"/>.</param>
+    /// <param name="from">The crossing lies between this position and <paramref name="to"/>.</param>
     public CrossingFit(Evidence[] points, bool rises, double from, double to)
     {
         (this.points, sign) = (points, rises ? 1 : -1);
@@ -48,28 +48,28 @@ internal sealed class CrossingFit
     /// <summary>The distance over which the height changes by 1.</summary>
     public double Width { get; }
 
-    /// <summary>The place below which the crossing lies with that chance.</summary>
+    /// <summary>The position below which the crossing lies with that chance.</summary>
     public double Quantile(double chance)
     {
         double left = chance * masses.Sum();
         int cell = 0;
-        for (; cell < Places - 1 && left > masses[cell]; cell++)
+        for (; cell < Positions - 1 && left > masses[cell]; cell++)
             left -= masses[cell];
-        return place.At((cell + Math.Min(1, left / masses[cell])) / Places);
+        return position.At((cell + Math.Min(1, left / masses[cell])) / Positions);
     }
 
     /// <summary>Narrows the grid to where the posterior is, and returns the least deviance.</summary>
     private double Zoom(double from, double to, double dispersion)
     {
-        (place, logWidth) = (new(from, to), new(Math.Log((to - from) / 1e4), Math.Log((to - from) * 30)));
+        (position, logWidth) = (new(from, to), new(Math.Log((to - from) / 1e4), Math.Log((to - from) * 30)));
         for (int zoom = 0; ; zoom++)
         {
             Fill(bend: 0);
             double best = deviances.Min();
             int[] held = [.. Enumerable.Range(0, deviances.Length).Where(i => deviances[i] <= best + Negligible * dispersion)];
-            // The place first: beside a peak that falls between two cells, the wrong width fits best.
-            if (zoom < MostZooms && place.Around(held.Select(cell => cell / Widths), Places) is { } nearer)
-                place = nearer;
+            // The position first: beside a peak that falls between two cells, the wrong width fits best.
+            if (zoom < MostZooms && position.Around(held.Select(cell => cell / Widths), Positions) is { } nearer)
+                position = nearer;
             else if (zoom < MostZooms && logWidth.Around(held.Select(cell => cell % Widths), Widths) is { } narrower)
                 logWidth = narrower;
             else
@@ -81,12 +81,12 @@ internal sealed class CrossingFit
     {
         for (int cell = 0; cell < deviances.Length; cell++)
         {
-            double crossing = place.Middle(cell / Widths, Places);
+            double crossing = position.Middle(cell / Widths, Positions);
             double slope = sign / Math.Exp(logWidth.Middle(cell % Widths, Widths));
             double sum = 0;
             foreach (var point in points)
             {
-                double straight = slope * (point.Place - crossing), bent = bend * straight;
+                double straight = slope * (point.Position - crossing), bent = bend * straight;
                 // The bend levels off, so that the line never turns back.
                 sum += point.Deviance(straight * (1 + bent / (1 + 2 * Math.Abs(bent))));
             }

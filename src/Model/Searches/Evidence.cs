@@ -4,9 +4,9 @@ namespace PercolationActors.Model.Searches;
 /// What one point says of a curve's height above its level. Near a crossing the height is taken to be a straight line, and
 /// a point counts the less the further it is from the level, since the line bends.
 /// </summary>
-/// <param name="Place">On the ruler's scale.</param>
+/// <param name="Position">On the search's scale.</param>
 /// <param name="Blur">The error of the height that more realizations cannot remove: that of a measured p or cutoff.</param>
-internal abstract record Evidence(double Place, double Blur)
+internal abstract record Evidence(double Position, double Blur)
 {
     public abstract double Height { get; }
 
@@ -34,7 +34,7 @@ internal abstract record Evidence(double Place, double Blur)
 }
 
 /// <summary>A share of independent trials, such as those that span. Its height is the logit.</summary>
-internal sealed record ShareEvidence(double Place, double Blur, double Share, double Trials) : Evidence(Place, Blur)
+internal sealed record ShareEvidence(double Position, double Blur, double Share, double Trials) : Evidence(Position, Blur)
 {
     /// <summary>Shares up to this are no surprise however far from the threshold: a long chain can span by itself.</summary>
     private const double Tail = 0.03;
@@ -71,7 +71,7 @@ internal sealed record ShareEvidence(double Place, double Blur, double Share, do
 }
 
 /// <summary>A mean with a normal error, such as the logarithm of the largest cluster.</summary>
-internal sealed record MeanEvidence(double Place, double Blur, double Mean, double Error) : Evidence(Place, Blur)
+internal sealed record MeanEvidence(double Position, double Blur, double Mean, double Error) : Evidence(Position, Blur)
 {
     private const double LeastError = 1e-4;
 

@@ -8,63 +8,63 @@ namespace PercolationActors.Model.Searches;
 internal sealed class NextRound(SearchLine leader, SortedDictionary<double, StatePoint> planned, int spent)
 {
     /// <summary>Bounds a graph's cost, and the size of the samples table.</summary>
-    public const int MostEffort = 1024;
+    public const int MostMultiplier = 1024;
 
     private readonly bool simulates = leader.Anchor.Method == Method.Md;
-    private readonly Dictionary<(string Line, double Value), int> efforts = [];
+    private readonly Dictionary<(string Line, double Value), int> multipliers = [];
 
     /// <summary>Whether the leader has gained a point or a replica in this round.</summary>
     public bool Extends { get; private set; }
 
     public List<Choice> Choices =>
     [
-        .. efforts.Select(chosen => new Choice(chosen.Key.Line, chosen.Key.Value, chosen.Value))
+        .. multipliers.Select(chosen => new Choice(chosen.Key.Line, chosen.Key.Value, chosen.Value))
             .OrderBy(choice => choice.Line, StringComparer.Ordinal).ThenBy(choice => choice.Value),
     ];
 
-    /// <summary>Whether the finding's search goes on.</summary>
+    /// <summary>Whether the assessment's search goes on.</summary>
     /// <param name="waits">It may ask for no simulation in this round.</param>
-    public bool Grant(SearchLine line, SortedDictionary<double, StatePoint> points, Finding finding, bool waits)
+    public bool Grant(SearchLine line, SortedDictionary<double, StatePoint> points, Assessment assessment, bool waits)
     {
         bool goesOn = false;
-        foreach (var (value, effort, repeats) in finding.Wishes)
+        foreach (var (value, multiplier, repeats) in assessment.Wishes)
         {
-            goesOn |= repeats ? Raise(line, points[value], value, effort)
-                : simulates ? waits || Extend(value, EffortAt(value) + 1)
-                : !planned.ContainsKey(value) && (EffortAt(value) > 0 || Extend(value, Math.Min(effort, MostEffort)))
-                    || RaiseNearest(value, effort, finding.Usable);
+            goesOn |= repeats ? Raise(line, points[value], value, multiplier)
+                : simulates ? waits || Extend(value, MultiplierAt(value) + 1)
+                : !planned.ContainsKey(value) && (MultiplierAt(value) > 0 || Extend(value, Math.Min(multiplier, MostMultiplier)))
+                    || RaiseNearest(value, multiplier, assessment.Usable);
         }
         return goesOn;
     }
 
-    private int EffortAt(double value) =>
-        efforts.GetValueOrDefault((leader.Id, value), planned.GetValueOrDefault(value)?.Effort ?? 0);
+    private int MultiplierAt(double value) =>
+        multipliers.GetValueOrDefault((leader.Id, value), planned.GetValueOrDefault(value)?.Multiplier ?? 0);
 
-    private bool Extend(double value, int effort)
+    private bool Extend(double value, int multiplier)
     {
         if (spent >= leader.Settings.MaxPoints)
             return false;
-        (efforts[(leader.Id, value)], Extends) = (effort, true);
+        (multipliers[(leader.Id, value)], Extends) = (multiplier, true);
         spent++;
         return true;
     }
 
     /// <summary>More realizations at an old point are no new point, so a graph can go on without any.</summary>
-    private bool RaiseNearest(double value, int effort, double[] usable)
+    private bool RaiseNearest(double value, int multiplier, double[] usable)
     {
-        usable = [.. usable.Where(other => planned[other].Effort < MostEffort)];
+        usable = [.. usable.Where(other => planned[other].Multiplier < MostMultiplier)];
         if (usable.Length == 0)
             return false;
         double nearest = usable.MinBy(other => Math.Abs(other - value));
-        return Raise(leader, planned[nearest], nearest, Math.Max(effort, 2 * planned[nearest].Effort));
+        return Raise(leader, planned[nearest], nearest, Math.Max(multiplier, 2 * planned[nearest].Multiplier));
     }
 
-    private bool Raise(SearchLine line, StatePoint point, double value, int effort)
+    private bool Raise(SearchLine line, StatePoint point, double value, int multiplier)
     {
-        effort = Math.Min(effort, MostEffort);
-        if (effort <= point.Effort || point.Method == Method.Theory)
+        multiplier = Math.Min(multiplier, MostMultiplier);
+        if (multiplier <= point.Multiplier || point.Method == Method.Theory)
             return false;
-        efforts[(line.Id, value)] = Math.Max(effort, efforts.GetValueOrDefault((line.Id, value)));
+        multipliers[(line.Id, value)] = Math.Max(multiplier, multipliers.GetValueOrDefault((line.Id, value)));
         return true;
     }
 }

@@ -24,8 +24,8 @@ internal sealed class NoisyCurve
         (Finished, var curve) = sweep.Curve(Criterion.Heights(sweep));
         double inefficiency = sweep.Method == Method.Md ? PooledInefficiency(Finished) : 1;
         Points = [.. Finished.Zip(curve, Evidence (result, point) => Criterion == GelCriterion.Spanning
-            ? new ShareEvidence(line.Ruler.Place(point.X), Blur(result), point.Height + 0.5, Trials(result, inefficiency))
-            : new MeanEvidence(line.Ruler.Place(point.X), Blur(result) / 2, point.Height, point.Error))];
+            ? new ShareEvidence(line.Scale.Position(point.X), Blur(result), point.Height + 0.5, Trials(result, inefficiency))
+            : new MeanEvidence(line.Scale.Position(point.X), Blur(result) / 2, point.Height, point.Error))];
     }
 
     public SearchLine Line { get; }

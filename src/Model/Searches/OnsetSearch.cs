@@ -15,7 +15,7 @@ internal static class OnsetSearch
     private const int MostGrowth = 16;
 
     /// <summary>Null where the line has no onsets.</summary>
-    public static Finding? Find(SearchLine line, SweepLine points)
+    public static Assessment? Find(SearchLine line, SweepLine points)
     {
         if (OnsetThresholds.Find(points, line.Criterion) is not [var row])
             return null;
@@ -25,9 +25,9 @@ internal static class OnsetSearch
         // A search stops when its error happens to be small. That of a normal spread with these quartiles is steadier.
         double steady = double.IsFinite(upper) ? 0.93 * (upper - lower) / Math.Sqrt(onsets.Length) : 0;
         double error = Math.Max(Math.Max(measured ?? 0, steady), OnsetThresholds.LeastError(points));
-        var (settings, ruler) = (line.Settings, line.Ruler);
+        var (settings, scale) = (line.Settings, line.Scale);
         bool farOut = median == 0 || double.IsInfinity(median)
-            || median + 4 * error < ruler.From || median - 4 * error > ruler.To;
+            || median + 4 * error < scale.From || median - 4 * error > scale.To;
         if (row.Value is not null)
             row = row with { ValueError = error };
 
@@ -37,22 +37,22 @@ internal static class OnsetSearch
             {
                 return new(row, SearchState.Unresolved, [])
                 {
-                    Shortfall = Finding.TooWide(
+                    Shortfall = Assessment.TooWide(
                         settings, median, error, "one bond is too large a step in p, so take more chains"),
                 };
             }
             double shortOf = farOut ? 0 : Math.Pow(SearchSettings.Reach95 * error / (settings.Tolerance * median), 2);
             double growth = Math.Clamp(Math.Max(shortOf, (double)FewestRealizations / onsets.Length), 2, MostGrowth);
-            return new(row, SearchState.Unresolved, [new(ruler.To, Wish.EffortFor(growth * points.Points[0].Point.Effort), true)])
+            return new(row, SearchState.Unresolved, [new(scale.To, Wish.MultiplierFor(growth * points.Points[0].Point.Multiplier), true)])
             {
-                Shortfall = Finding.TooWide(settings, median, error, "raise graph.realizations"),
+                Shortfall = Assessment.TooWide(settings, median, error, "raise graph.realizations"),
             };
         }
         if (row.Value is null)
             return new(row, SearchState.None, []);
-        double slack = (ruler.Place(median + error) - ruler.Place(median)) / 2;
+        double slack = (scale.Position(median + error) - scale.Position(median)) / 2;
         double[] shown = points.Points.Any(result => Math.Abs(points.X(result) - median) <= error) ? [] : [median, lower, upper];
         return new(row, SearchState.Converged,
-            [.. shown.Where(p => p > ruler.From && p < ruler.To).Select(p => new Wish(ruler.Near(ruler.Place(p), slack)))]);
+            [.. shown.Where(p => p > scale.From && p < scale.To).Select(p => new Wish(scale.Near(scale.Position(p), slack)))]);
     }
 }

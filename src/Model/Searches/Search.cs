@@ -16,7 +16,7 @@ public sealed class Search
         Choices chosen)
     {
         (Settings, Coordinate, this.lines, this.unvaried) = (settings, coordinate, lines, unvaried);
-        FirstRound = [.. new Ruler(settings.From, settings.To).Scan(settings.Scan).Select(ForEveryLine)];
+        FirstRound = [.. new SearchScale(settings.From, settings.To).Scan(settings.Scan).Select(ForEveryLine)];
         chosen = chosen.With(FirstRound);
         var simulated = lines.Where(line => line.Anchor.Method == Method.Md).Select(line => line.Anchor.SystemId).ToHashSet();
         string GroupOf(SearchLine line) =>
@@ -36,7 +36,7 @@ public sealed class Search
 
     internal int Coordinate { get; }
 
-    public Choice ForEveryLine(double value) => new(Settings.Key, value, Effort: 1);
+    public Choice ForEveryLine(double value) => new(Settings.Key, value, Multiplier: 1);
 
     public Search With(Choices chosen) => new(Settings, Coordinate, lines, unvaried, chosen);
 }

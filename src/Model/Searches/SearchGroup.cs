@@ -20,18 +20,18 @@ public sealed class SearchGroup
     {
         this.search = search;
         var leader = members.MinBy(line => line.Anchor.Method)!;
-        var scanned = chosen.Of(search.Settings.Key).Keys.Select(leader.Ruler.Snap).ToHashSet();
+        var scanned = chosen.Of(search.Settings.Key).Keys.Select(leader.Scale.Snap).ToHashSet();
         double[] values = [.. scanned.Union(chosen.Of(leader.Id).Keys)];
         // What came with earlier bounds or an earlier sweep is free.
-        spent = search.Settings.Scan + chosen.Of(leader.Id).Where(own => leader.Ruler.Holds(own.Key))
+        spent = search.Settings.Scan + chosen.Of(leader.Id).Where(own => leader.Scale.Holds(own.Key))
             .Sum(own => (leader.Anchor.Method == Method.Md ? own.Value : 1) - (scanned.Contains(own.Key) ? 1 : 0));
         SortedDictionary<double, StatePoint> PointsOf(SearchLine line)
         {
-            var efforts = chosen.Of(line.Id);
+            var multipliers = chosen.Of(line.Id);
             // One realization serves every p.
-            int least = search.Settings.Key == KeyNames.GraphP ? efforts.Values.DefaultIfEmpty(1).Max() : 1;
-            return new(values.Union(efforts.Keys).ToDictionary(
-                value => value, value => line.At(value) with { Effort = Math.Max(least, efforts.GetValueOrDefault(value)) }));
+            int least = search.Settings.Key == KeyNames.GraphP ? multipliers.Values.DefaultIfEmpty(1).Max() : 1;
+            return new(values.Union(multipliers.Keys).ToDictionary(
+                value => value, value => line.At(value) with { Multiplier = Math.Max(least, multipliers.GetValueOrDefault(value)) }));
         }
         lines = [.. members.OrderBy(line => line.Anchor.Method).Select(line => (line, PointsOf(line)))];
         Points = [.. lines.SelectMany(line => line.Points.Values)];
@@ -65,12 +65,12 @@ public sealed class SearchGroup
             if (Finished(points.Values) is not { } whole)
                 continue;
             // Points from wider bounds, before an edit, stay in the tables but do not steer the search.
-            var inside = Finished(points.Where(p => line.Ruler.Holds(p.Key)).Select(p => p.Value));
-            Finding[] findings = line.FeelsKey && inside is not null ? Finding.Of(line, inside) : [];
+            var inside = Finished(points.Where(p => line.Scale.Holds(p.Key)).Select(p => p.Value));
+            Assessment[] assessments = line.FeelsKey && inside is not null ? Assessment.Of(line, inside) : [];
             // md's own points often pin the other methods too, so these spend no simulation while md still chooses.
             bool waits = line != lines[0].Line && round.Extends;
-            Threshold Conclude(Finding found) => found.Conclude(round.Grant(line, points, found, waits) || pending);
-            assessed.Add((whole, [.. findings.Select(Conclude)]));
+            Threshold Conclude(Assessment found) => found.Conclude(round.Grant(line, points, found, waits) || pending);
+            assessed.Add((whole, [.. assessments.Select(Conclude)]));
         }
         return (assessed, round.Choices);
     }

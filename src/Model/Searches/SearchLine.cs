@@ -15,13 +15,13 @@ public sealed class SearchLine(SearchSettings settings, MdSettings? md, string i
     public string Id => id;
 
     /// <summary>The point at the upper bound, for what all of the line's points have in common.</summary>
-    public StatePoint Anchor => At(Ruler.To);
+    public StatePoint Anchor => At(Scale.To);
 
     internal SearchSettings Settings => settings;
 
     internal MdSettings? Md => md;
 
-    internal Ruler Ruler { get; } = new(settings.From, settings.To, step);
+    internal SearchScale Scale { get; } = new(settings.From, settings.To, step);
 
     internal Criterion Criterion => Anchor.Method switch
     {

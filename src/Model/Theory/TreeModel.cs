@@ -1,5 +1,6 @@
 using MathNet.Numerics.RootFinding;
 using PercolationActors.Model.Chains;
+using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Model.Theory;
 

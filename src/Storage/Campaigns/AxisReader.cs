@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using PercolationActors.Model.Campaigns;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

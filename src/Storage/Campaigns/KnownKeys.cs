@@ -1,4 +1,4 @@
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

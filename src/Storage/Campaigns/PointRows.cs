@@ -3,7 +3,7 @@ using System.Globalization;
 using nietras.SeparatedValues;
 using PercolationActors.Model;
 using PercolationActors.Model.Campaigns;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Searches;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

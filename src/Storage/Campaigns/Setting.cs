@@ -1,5 +1,5 @@
 using PercolationActors.Model;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

@@ -1,5 +1,5 @@
 using PercolationActors.Model.Campaigns;
-using PercolationActors.Storage.Text;
+using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 

@@ -13,7 +13,7 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
     internal static readonly Envelope Envelope = new("PCKP", version: 1, "checkpoint");
 
     /// <summary>
-    /// See <see cref="Gsd.ChainHeads"/>. Empty, and left out of the bytes, until a trajectory has its first frame.
+    /// See <see cref="Formats.Gsd.ChainHeads"/>. Empty, and left out of the bytes, until a trajectory has its first frame.
     /// </summary>
     public long[] Heads { get; init; } = [];
 

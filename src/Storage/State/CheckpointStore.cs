@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using PercolationActors.Formats;
 
 namespace PercolationActors.Storage.State;
 

@@ -1,4 +1,5 @@
 using Microsoft.Win32.SafeHandles;
+using PercolationActors.Formats;
 
 namespace PercolationActors.Storage.State;
 

@@ -1,4 +1,5 @@
 using Parquet;
+using PercolationActors.Formats;
 using PercolationActors.Model;
 
 namespace PercolationActors.Storage.Tables;

@@ -22,10 +22,10 @@ public sealed class MachineFaultTests
                 Ip($"-n {space} link set wire up");
                 Ip($"-n {space} link set lo up");
             }
-            using var site = new Site(Site.ManyTasks);
-            var coordinator = site.Coordinator("0.0.0.0:4053", ["ip", "netns", "exec", head]);
-            var worker = site.Worker("10.77.0.3:4053", ["ip", "netns", "exec", node]);
-            await site.CheckpointAsync(coordinator);
+            using var cluster = new TestCluster(TestCluster.ManyTasks);
+            var coordinator = cluster.Coordinator("0.0.0.0:4053", ["ip", "netns", "exec", head]);
+            var worker = cluster.Worker("10.77.0.3:4053", ["ip", "netns", "exec", node]);
+            await cluster.CheckpointAsync(coordinator);
 
             Services.Run("ip", "netns", "exec", node, "nft", """
                 add table inet cut
@@ -36,7 +36,7 @@ public sealed class MachineFaultTests
             await worker.SaysAsync("Lost the coordinator");
             Ip($"netns exec {node} nft delete table inet cut");
 
-            await site.FinishAsync(coordinator, worker);
+            await cluster.FinishAsync(coordinator, worker);
         }
         finally
         {
@@ -49,8 +49,8 @@ public sealed class MachineFaultTests
     public async Task A_full_disk_stops_the_run_and_it_resumes_whole()
     {
         Services.RequireRoot();
-        using var site = new Site(Site.ManyTasks);
-        string disk = Directory.CreateDirectory(site.Out).FullName;
+        using var cluster = new TestCluster(TestCluster.ManyTasks);
+        string disk = Directory.CreateDirectory(cluster.Out).FullName;
         Services.Run("mount", "-t", "tmpfs", "-o", "size=16k", "tmpfs", disk);
         try
         {
@@ -58,14 +58,14 @@ public sealed class MachineFaultTests
             foreach (int kilobytes in new[] { 16, 32, 48, 64, 100, 200, 400 })
             {
                 Services.Run("mount", "-o", $"remount,size={kilobytes}k", disk);
-                var outcome = await Percolate.RunAsync("run", site.File, "--out", disk, "--checkpoint-every", "50ms");
+                var outcome = await Percolate.RunAsync("run", cluster.File, "--out", disk, "--checkpoint-every", "50ms");
                 Assert.True(
                     Regex.IsMatch(outcome.Expect(1).Error, "error: .*(No space left|disk is full)"),
                     $"{kilobytes}k: {outcome.Error}");
             }
             Services.Run("mount", "-o", "remount,size=64m", disk);
-            (await Percolate.RunAsync("run", site.File, "--out", disk)).Expect(0);
-            await site.FinishAsync();
+            (await Percolate.RunAsync("run", cluster.File, "--out", disk)).Expect(0);
+            await cluster.FinishAsync();
         }
         finally
         {
@@ -91,7 +91,7 @@ public sealed class MachineFaultTests
             collect = 1e5
             replicas = 2
             """;
-        using var site = new Site(Homo, timeOuts: "node-silence = 10s") { CheckpointEvery = "1s" };
+        using var cluster = new TestCluster(Homo, timeOuts: "node-silence = 10s") { CheckpointEvery = "1s" };
         // Pinned to one core, which two simulations and the coordinator must share.
         string[] pinned =
         [
@@ -99,19 +99,19 @@ public sealed class MachineFaultTests
                 .Single(line => line.StartsWith("Cpus_allowed_list", StringComparison.Ordinal))
                 .Split('\t', '-', ',')[1],
         ];
-        var coordinator = site.Coordinator(launcher: pinned);
-        Percolate Worker() => site.Start(pinned, ["worker", "--join", site.Address, "--cores", "2", .. site.Network]);
+        var coordinator = cluster.Coordinator(launcher: pinned);
+        Percolate Worker() => cluster.Start(pinned, ["worker", "--join", cluster.Address, "--cores", "2", .. cluster.Network]);
         var first = Worker();
         for (int i = 0; i < 4; i++)
-            await site.CheckpointAsync(coordinator);
+            await cluster.CheckpointAsync(coordinator);
         first.Send(Signal.Terminate);
         (await first.ExitAsync()).Expect(75);
-        long saved = Results.SavedSteps(site.Out);
+        long saved = Results.SavedSteps(cluster.Out);
 
         var second = Worker();
-        await coordinator.WaitUntilAsync(() => Results.SavedSteps(site.Out) > saved);
+        await coordinator.WaitUntilAsync(() => Results.SavedSteps(cluster.Out) > saved);
 
-        Assert.Contains(new DirectoryInfo(site.Out).GetFiles("*.checkpoint", SearchOption.AllDirectories), file =>
+        Assert.Contains(new DirectoryInfo(cluster.Out).GetFiles("*.checkpoint", SearchOption.AllDirectories), file =>
             file.Length > 340_000 * 24);
         Assert.DoesNotContain("warning", coordinator.ErrorSoFar + first.ErrorSoFar + second.ErrorSoFar, StringComparison.Ordinal);
     }

@@ -22,7 +22,7 @@ public sealed class OptionTests : IDisposable
     [Fact]
     public async Task A_standby_needs_PostgreSQL() =>
         Assert.Contains(
-            "PostgreSQL", (await RunAsync("--standby", "--listen", Site.FreeAddress())).Expect(2).Error,
+            "PostgreSQL", (await RunAsync("--standby", "--listen", TestCluster.FreeAddress())).Expect(2).Error,
             StringComparison.Ordinal);
 
     [Theory]
@@ -30,7 +30,7 @@ public sealed class OptionTests : IDisposable
     [InlineData("--jurnal", 2)]
     public async Task No_error_repeats_the_password(string option, int exitCode)
     {
-        var outcome = (await RunAsync(option, $"postgresql://me:hunter2@{Site.FreeAddress()}/gel")).Expect(exitCode);
+        var outcome = (await RunAsync(option, $"postgresql://me:hunter2@{TestCluster.FreeAddress()}/gel")).Expect(exitCode);
 
         Assert.DoesNotContain("hunter2", outcome.Error + outcome.Output, StringComparison.Ordinal);
     }

@@ -10,45 +10,45 @@ public sealed class PostgresTests
     public async Task A_standby_takes_over_from_a_frozen_coordinator_and_then_the_reverse()
     {
         string[] journal = Services.WithPostgres;
-        using var site = new Site(Site.ManyTasks);
-        var (first, standby, addresses) = await StartPairAsync(site, journal);
+        using var cluster = new TestCluster(TestCluster.ManyTasks);
+        var (first, standby, addresses) = await StartPairAsync(cluster, journal);
         await standby.SaysAsync("Standing by");
-        var worker = site.Worker(addresses);
-        await site.CheckpointAsync(first);
+        var worker = cluster.Worker(addresses);
+        await cluster.CheckpointAsync(first);
 
         first.Freeze();
         await standby.SaysAsync("Taking over");
-        await site.CheckpointAsync(standby);
+        await cluster.CheckpointAsync(standby);
         // With the standby frozen in turn, any change to the folder would be the woken one's.
         standby.Freeze();
-        string[] before = Listing(site.Out);
+        string[] before = Listing(cluster.Out);
         first.Wake();
         await first.SaysAsync("Standing by to take the campaign again");
         first.Freeze();
-        Assert.Equal(before, Listing(site.Out));
+        Assert.Equal(before, Listing(cluster.Out));
         standby.Wake();
-        await site.CheckpointAsync(standby);
+        await cluster.CheckpointAsync(standby);
 
         standby.Kill();
         first.Wake();
-        await site.FinishAsync(first, worker);
+        await cluster.FinishAsync(first, worker);
     }
 
     [Fact]
     public async Task A_killed_coordinator_fails_over_and_the_database_may_crash()
     {
         string[] journal = Services.WithPostgres;
-        using var site = new Site(Site.ManyTasks);
-        var (first, standby, addresses) = await StartPairAsync(site, journal);
-        var rival = await Percolate.RunAsync("run", site.File, "--out", site.Out, "--journal", Services.Postgres);
+        using var cluster = new TestCluster(TestCluster.ManyTasks);
+        var (first, standby, addresses) = await StartPairAsync(cluster, journal);
+        var rival = await Percolate.RunAsync("run", cluster.File, "--out", cluster.Out, "--journal", Services.Postgres);
         Assert.Contains("Another run", rival.Expect(2).Error, StringComparison.Ordinal);
         await standby.SaysAsync("Standing by");
-        var worker = site.Worker(addresses);
-        await site.CheckpointAsync(first);
+        var worker = cluster.Worker(addresses);
+        await cluster.CheckpointAsync(first);
 
         first.Kill();
         await standby.SaysAsync("Taking over");
-        await site.CheckpointAsync(standby);
+        await cluster.CheckpointAsync(standby);
         Services.Database("stop");
         try
         {
@@ -58,17 +58,17 @@ public sealed class PostgresTests
         {
             Services.Database("start");
         }
-        await site.FinishAsync(standby, worker);
+        await cluster.FinishAsync(standby, worker);
 
         string password = new Uri(Services.Postgres).UserInfo.Split(':')[1];
         var files = Directory
-            .GetFiles(site.Out, "*", SearchOption.AllDirectories)
+            .GetFiles(cluster.Out, "*", SearchOption.AllDirectories)
             .Select(path => File.ReadAllText(path, Encoding.Latin1));
         string[] printed = [first.ErrorSoFar, standby.ErrorSoFar, (await standby.ExitAsync()).Output, rival.Error];
         foreach (string text in files.Concat(printed))
             Assert.DoesNotContain(password, text, StringComparison.Ordinal);
         Assert.Contains(
-            "journal does not know", (await Percolate.RunAsync("run", site.File, "--out", site.Out)).Expect(2).Error,
+            "journal does not know", (await Percolate.RunAsync("run", cluster.File, "--out", cluster.Out)).Expect(2).Error,
             StringComparison.Ordinal);
     }
 
@@ -76,28 +76,28 @@ public sealed class PostgresTests
     public async Task A_standby_that_starts_without_its_database_waits_for_it()
     {
         string[] journal = Services.WithPostgres;
-        using var site = new Site(Campaigns.Small());
+        using var cluster = new TestCluster(Campaigns.Small());
         Percolate standby;
         Services.Database("stop");
         try
         {
-            standby = site.Coordinator(launcher: journal, options: "--standby");
+            standby = cluster.Coordinator(launcher: journal, options: "--standby");
             await standby.SaysAsync("Waiting for it");
         }
         finally
         {
             Services.Database("start");
         }
-        await site.FinishAsync(standby, site.Worker());
+        await cluster.FinishAsync(standby, cluster.Worker());
     }
 
     /// <summary>A coordinator that holds the campaign, and then its standby.</summary>
-    private static async Task<(Percolate First, Percolate Standby, string Addresses)> StartPairAsync(Site site, string[] journal)
+    private static async Task<(Percolate First, Percolate Standby, string Addresses)> StartPairAsync(TestCluster cluster, string[] journal)
     {
-        string second = Site.FreeAddress();
-        var first = site.Coordinator(launcher: journal);
-        await first.WaitUntilAsync(() => Results.Status(site.Out) is not null);
-        return (first, site.Coordinator(second, journal, "--standby"), $"{site.Address},{second}");
+        string second = TestCluster.FreeAddress();
+        var first = cluster.Coordinator(launcher: journal);
+        await first.WaitUntilAsync(() => Results.Status(cluster.Out) is not null);
+        return (first, cluster.Coordinator(second, journal, "--standby"), $"{cluster.Address},{second}");
     }
 
     private static string[] Listing(string folder) =>

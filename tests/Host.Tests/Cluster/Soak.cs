@@ -12,12 +12,12 @@ public sealed class Soak
         static int Setting(string name, int otherwise) =>
             int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : otherwise;
         var random = new Random(Setting("SOAK_SEED", 1));
-        using var site = new Site(
+        using var cluster = new TestCluster(
             Campaigns.Small(collect: 300, replicas: Setting("SOAK_REPLICAS", 40)),
             "node-silence = 3s, lease = 4s");
-        string[] addresses = [site.Address, Site.FreeAddress()];
+        string[] addresses = [cluster.Address, TestCluster.FreeAddress()];
         Percolate Start(int slot) =>
-            slot < 2 ? site.Coordinator(addresses[slot], journal, "--standby") : site.Worker(string.Join(',', addresses));
+            slot < 2 ? cluster.Coordinator(addresses[slot], journal, "--standby") : cluster.Worker(string.Join(',', addresses));
         var slots = Enumerable.Range(0, 4).Select(Start).ToArray();
         var frozen = new List<Percolate>();
         var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
@@ -42,14 +42,14 @@ public sealed class Soak
                 frozen.Where(process => !process.HasExited).ToList().ForEach(process => process.Wake());
                 frozen.Clear();
                 var since = DateTime.UtcNow;
-                while (!site.HasCheckpointSince(since))
+                while (!cluster.HasCheckpointSince(since))
                 {
                     Assert.True(DateTime.UtcNow - since < TimeSpan.FromMinutes(2), $"No recovery after {fault} faults.");
                     await ReplaceEndedAsync();
                     await Task.Delay(20, TestContext.Current.CancellationToken);
                 }
                 TestContext.Current.TestOutputHelper!.WriteLine(
-                    $"{DateTime.UtcNow:T} {fault} faults, {Results.Status(site.Out)?.Progress:0%} done");
+                    $"{DateTime.UtcNow:T} {fault} faults, {Results.Status(cluster.Out)?.Progress:0%} done");
             }
             int slot = random.Next(slots.Length);
             string role = slot < 2 ? "coordinator" : "worker";
@@ -69,6 +69,6 @@ public sealed class Soak
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(", ", counts));
 
         Array.ForEach(slots, process => process.Kill());
-        await site.FinishAsync(Start(0), Start(2), Start(3));
+        await cluster.FinishAsync(Start(0), Start(2), Start(3));
     }
 }

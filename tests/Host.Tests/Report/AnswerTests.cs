@@ -1,6 +1,7 @@
 using PercolationActors.Host.Display;
-using PercolationActors.Host.Report.Page;
-using PercolationActors.Host.Report.Reading;
+using PercolationActors.Model.Statistics;
+using PercolationActors.Report.Page;
+using PercolationActors.Report.Reading;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Host.Tests.Report;
@@ -17,7 +18,7 @@ public sealed class AnswerTests
     [InlineData(0.111111, 0.0, "0.1111")]
     [InlineData(0.45, 1e-17, "0.45")]
     public void Numbers_end_at_the_second_digit_of_their_error(double mean, double error, string expected) =>
-        Assert.Equal(expected, Formats.Estimate(mean, error));
+        Assert.Equal(expected, Rounding.Estimate(mean, error));
 
     [Fact]
     public void The_best_method_speaks_first_and_gives_both_crossings_of_a_reentrant_line()

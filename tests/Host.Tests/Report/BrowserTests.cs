@@ -1,5 +1,5 @@
-using PercolationActors.Host.Report;
-using PercolationActors.Host.Report.Drawing;
+using PercolationActors.Report;
+using PercolationActors.Report.Drawing;
 using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Host.Tests.Report;

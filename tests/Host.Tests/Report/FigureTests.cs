@@ -1,6 +1,6 @@
-using PercolationActors.Host.Report.Drawing;
-using PercolationActors.Host.Report.Figures;
-using PercolationActors.Host.Report.Reading;
+using PercolationActors.Report.Drawing;
+using PercolationActors.Report.Figures;
+using PercolationActors.Report.Reading;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Results;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using PercolationActors.Host.Report.Figures;
+using PercolationActors.Report.Figures;
 using PercolationActors.Model.Results;
 using PercolationActors.Model.Statistics;
 using PercolationActors.Model.Theory;

@@ -1,5 +1,5 @@
-using PercolationActors.Host.Report;
-using PercolationActors.Host.Report.Reading;
+using PercolationActors.Report;
+using PercolationActors.Report.Reading;
 using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Host.Tests.Report;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using PercolationActors.Host.Report.Reading;
+using PercolationActors.Report.Reading;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;

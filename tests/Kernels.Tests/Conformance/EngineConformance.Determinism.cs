@@ -11,11 +11,11 @@ public abstract partial class EngineConformance
     {
         var (system, cuts) = drawn;
         var spec = Spec(system);
-        using var whole = new Trajectory(spec, Engine);
+        using var whole = new Simulation(spec, Engine);
         whole.Advance(cuts.Sum());
         var pieces = RunInPieces(spec, cuts);
         AssertSameBits(whole.Save(), pieces);
-        using var resumed = new Trajectory(spec, Engine, pieces);
+        using var resumed = new Simulation(spec, Engine, pieces);
         Assert.Equal(whole.Measure(), resumed.Measure());
     });
 
@@ -26,9 +26,9 @@ public abstract partial class EngineConformance
         using var start = Prepare(spec);
         float[][] velocities = [.. new ulong[] { 1, 2, 1 + (1UL << 32) }.Select(seed =>
         {
-            using var trajectory = new Trajectory(spec with { Seed = seed }, Engine, start.Save());
-            trajectory.Advance(1);
-            return trajectory.Save().Vx;
+            using var simulation = new Simulation(spec with { Seed = seed }, Engine, start.Save());
+            simulation.Advance(1);
+            return simulation.Save().Vx;
         })];
         Assert.Equal(120, velocities.SelectMany(v => v).Distinct().Count());
     }
@@ -38,10 +38,10 @@ public abstract partial class EngineConformance
     {
         var spec = Spec(Systems.Paper(Binding.Hetero));
         Prepare(spec).Dispose();
-        using var trajectory = new Trajectory(spec, Engine);
-        int steps = (int)-trajectory.Step + 500;
+        using var simulation = new Simulation(spec, Engine);
+        int steps = (int)-simulation.Step + 500;
         long before = GC.GetAllocatedBytesForCurrentThread();
-        trajectory.Advance(steps);
+        simulation.Advance(steps);
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
     }
 
@@ -59,15 +59,15 @@ public abstract partial class EngineConformance
             $@"at step {whole.Step}: .* beads \d+ and \d+ of chain \d+ \(species [AB]\), has length \d.* smaller md\.time_step",
             message);
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => whole.Advance(1)).Message);
-        int[] cuts = [Trajectory.StartUpSteps - 1, .. Enumerable.Repeat(3, 2000)];
+        int[] cuts = [Simulation.StartUpSteps - 1, .. Enumerable.Repeat(3, 2000)];
         Assert.Equal(message, Assert.Throws<BlowUpException>(() => RunInPieces(spec, cuts)).Message);
     }
 
     [Fact]
     public void The_hetero_model_is_stable_at_twice_the_usual_time_step()
     {
-        using var trajectory = Prepare(Spec(PaperSystems.Hetero(4, 10, box: 20), timeStep: 0.01));
-        Assert.Equal(1, Series(trajectory, 200, 100, () => trajectory.Measure().Temperature).Average(), 0.015);
+        using var simulation = Prepare(Spec(PaperSystems.Hetero(4, 10, box: 20), timeStep: 0.01));
+        Assert.Equal(1, Series(simulation, 200, 100, () => simulation.Measure().Temperature).Average(), 0.015);
     }
 
     [Fact]
@@ -75,10 +75,10 @@ public abstract partial class EngineConformance
     {
         var system = new PolymerSystem(
             Binding.Hetero, 20, 6, 0, BondModel.Fene, [new("lone", "L", 1, Side.A), new("trimer", "LLS", 1, Side.B)]);
-        using var trajectory = AtRest(system, (9, 9, 9), (0, 0, 0), (1, 0, 0), (2.6, 0, 0));
+        using var simulation = AtRest(system, (9, 9, 9), (0, 0, 0), (1, 0, 0), (2.6, 0, 0));
         Assert.Contains(
             "step 0: the most strained bond, between beads 1 and 2 of chain 1 (species trimer), has length 1.600",
-            Assert.Throws<BlowUpException>(() => trajectory.Measure()).Message);
+            Assert.Throws<BlowUpException>(() => simulation.Measure()).Message);
     }
 
     // Stickers do not repel each other, so any number can press on one linker: each force in range, their sum not.
@@ -94,8 +94,8 @@ public abstract partial class EngineConformance
         {
             (distance, 0, 0), (distance + 2, 1.2 * n, 0), (distance + 2, 1.2 * n, 1.2),
         });
-        using var trajectory = AtRest(system, [(0, 0, 0), .. beads]);
-        Assert.Throws<BlowUpException>(trajectory.Forces);
+        using var simulation = AtRest(system, [(0, 0, 0), .. beads]);
+        Assert.Throws<BlowUpException>(simulation.Forces);
     }
 
     internal static void AssertSameBits(BeadState expected, BeadState actual)
@@ -107,16 +107,16 @@ public abstract partial class EngineConformance
         Assert.Equal(Bits(expected), Bits(actual));
     }
 
-    private BeadState RunInPieces(TrajectorySpec spec, int[] cuts)
+    private BeadState RunInPieces(SimulationSpec spec, int[] cuts)
     {
         BeadState? state = null;
         foreach (int steps in cuts)
         {
-            using var trajectory = new Trajectory(spec, Engine, state);
-            trajectory.Advance(steps / 2);
-            trajectory.Measure();
-            trajectory.Advance(steps - steps / 2);
-            state = trajectory.Save();
+            using var simulation = new Simulation(spec, Engine, state);
+            simulation.Advance(steps / 2);
+            simulation.Measure();
+            simulation.Advance(steps - steps / 2);
+            state = simulation.Save();
         }
         return state!;
     }

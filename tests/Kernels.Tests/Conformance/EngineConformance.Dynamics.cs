@@ -10,10 +10,10 @@ public abstract partial class EngineConformance
     public void Without_friction_energy_is_conserved(Binding binding)
     {
         var system = Systems.Paper(binding);
-        using var trajectory = Prepare(Spec(system, timeStep: 0.002, friction: 0));
-        double[] energies = Series(trajectory, 50, 100, () =>
+        using var simulation = Prepare(Spec(system, timeStep: 0.002, friction: 0));
+        double[] energies = Series(simulation, 50, 100, () =>
         {
-            var thermo = trajectory.Measure();
+            var thermo = simulation.Measure();
             return 1.5 * thermo.Temperature + thermo.PotentialEnergy / system.Beads;
         });
         Assert.InRange(energies.Max() - energies.Min(), 0, 2e-3);
@@ -28,8 +28,8 @@ public abstract partial class EngineConformance
         const int Samples = 2000, Every = 20;
         const double Friction = 10;
         var system = Systems.Paper(binding);
-        using var trajectory = Prepare(Spec(system, friction: Friction));
-        double mean = Series(trajectory, Samples, Every, () => trajectory.Measure().Temperature).Average();
+        using var simulation = Prepare(Spec(system, friction: Friction));
+        double mean = Series(simulation, Samples, Every, () => simulation.Measure().Temperature).Average();
 
         // The kinetic energy's autocorrelation integrates to 1 / friction on each side.
         double error = Math.Sqrt(2.0 / (3 * system.Beads) * 2 / (Friction * Samples * Every * 0.005));
@@ -41,13 +41,13 @@ public abstract partial class EngineConformance
     {
         const int Beads = 2000, Legs = 8, Steps = 500;
         const double Friction = 2, TimeStep = 0.01, Time = Steps * TimeStep;
-        using var trajectory = Prepare(Spec(Systems.Gas(Beads / 2, Beads / 2, box: 2000), TimeStep, Friction));
+        using var simulation = Prepare(Spec(Systems.Gas(Beads / 2, Beads / 2, box: 2000), TimeStep, Friction));
         var moves = new List<(double X, double Y, double Z)>();
         for (int leg = 0; leg < Legs; leg++)
         {
-            var before = trajectory.Snapshot();
-            trajectory.Advance(Steps);
-            var after = trajectory.Snapshot();
+            var before = simulation.Snapshot();
+            simulation.Advance(Steps);
+            var after = simulation.Snapshot();
             moves.AddRange(Enumerable.Range(0, Beads).Select(i => before.Between(i, after, i)));
         }
 
@@ -63,11 +63,11 @@ public abstract partial class EngineConformance
     [Fact]
     public void The_Kremer_Grest_melt_has_its_bond_length()
     {
-        using var trajectory = Prepare(Spec(Systems.Solution(Binding.Hetero, BondModel.Fene, new('L', 50), 10, 0.8442)));
-        int[] parents = trajectory.Topology.Parents;
-        double[] lengths = Series(trajectory, 40, 50, () =>
+        using var simulation = Prepare(Spec(Systems.Solution(Binding.Hetero, BondModel.Fene, new('L', 50), 10, 0.8442)));
+        int[] parents = simulation.Topology.Parents;
+        double[] lengths = Series(simulation, 40, 50, () =>
         {
-            var positions = trajectory.Snapshot();
+            var positions = simulation.Snapshot();
             return Enumerable.Range(0, parents.Length).Where(i => parents[i] >= 0)
                 .Average(i => positions.Between(parents[i], i).Length());
         });
@@ -87,28 +87,28 @@ public abstract partial class EngineConformance
         Binding binding, BondModel bond, string sequence, int count, double concentration, double stiffness, int arms)
     {
         var system = Systems.Solution(binding, bond, sequence, count, concentration, stiffness, arms);
-        using var trajectory = Prepare(Spec(system));
-        Assert.Equal(0, trajectory.Step);
-        Assert.Equal(0, new PlainForceField(system, trajectory.Snapshot()).Bound);
-        Assert.Equal(1, trajectory.Measure().Temperature, 4 * Math.Sqrt(2.0 / (3 * system.Beads)));
-        trajectory.Advance(1000);
-        AssertMatchesBruteForce(trajectory, system);
+        using var simulation = Prepare(Spec(system));
+        Assert.Equal(0, simulation.Step);
+        Assert.Equal(0, new PlainForceField(system, simulation.Snapshot()).Bound);
+        Assert.Equal(1, simulation.Measure().Temperature, 4 * Math.Sqrt(2.0 / (3 * system.Beads)));
+        simulation.Advance(1000);
+        AssertMatchesBruteForce(simulation, system);
     }
 
     [Fact]
     public void A_single_bead_moves()
     {
-        using var trajectory = Prepare(Spec(Systems.Gas(1, 0, box: 4)));
-        var before = trajectory.Snapshot();
-        trajectory.Advance(20);
-        Assert.InRange(before.Between(0, trajectory.Snapshot(), 0).Length(), 0.01, 0.5);
-        Assert.Equal(0, trajectory.Measure().PotentialEnergy);
+        using var simulation = Prepare(Spec(Systems.Gas(1, 0, box: 4)));
+        var before = simulation.Snapshot();
+        simulation.Advance(20);
+        Assert.InRange(before.Between(0, simulation.Snapshot(), 0).Length(), 0.01, 0.5);
+        Assert.Equal(0, simulation.Measure().PotentialEnergy);
     }
 
-    private static double[] Series(Trajectory trajectory, int samples, int every, Func<double> measure) =>
+    private static double[] Series(Simulation simulation, int samples, int every, Func<double> measure) =>
         [.. Enumerable.Range(0, samples).Select(_ =>
         {
-            trajectory.Advance(every);
+            simulation.Advance(every);
             return measure();
         })];
 }

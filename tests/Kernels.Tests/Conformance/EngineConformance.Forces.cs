@@ -11,9 +11,9 @@ public abstract partial class EngineConformance
     public void Forces_energy_and_pressure_match_LAMMPS(Binding binding)
     {
         var reference = ReferenceSnapshot.Load(binding);
-        using var trajectory = AtRest(reference.System, reference.Snapshot);
+        using var simulation = AtRest(reference.System, reference.Snapshot);
         AssertMatches(
-            trajectory, reference.System, reference.Forces, reference.Values["potential_energy"],
+            simulation, reference.System, reference.Forces, reference.Values["potential_energy"],
             reference.Values["virial_pressure"]);
     }
 
@@ -23,11 +23,11 @@ public abstract partial class EngineConformance
         Gen.Select(Systems.Random, Gen.ULong), 40, drawn =>
     {
         var (system, seed) = drawn;
-        using var trajectory = Prepare(Spec(system, seed: seed));
+        using var simulation = Prepare(Spec(system, seed: seed));
         for (int look = 0; look < 3; look++)
         {
-            trajectory.Advance(137);
-            AssertMatchesBruteForce(trajectory, system);
+            simulation.Advance(137);
+            AssertMatchesBruteForce(simulation, system);
         }
     });
 
@@ -40,8 +40,8 @@ public abstract partial class EngineConformance
     public void The_well_is_right_from_its_centre_to_its_edge(double distance)
     {
         var system = Systems.Gas(1, 1, box: 8) with { BindingEnergy = 26 };
-        using var trajectory = AtRest(system, (7.9, 1, 1), (7.9 + distance, 1, 1));
-        AssertMatchesBruteForce(trajectory, system);
+        using var simulation = AtRest(system, (7.9, 1, 1), (7.9 + distance, 1, 1));
+        AssertMatchesBruteForce(simulation, system);
     }
 
     [Theory]
@@ -52,23 +52,23 @@ public abstract partial class EngineConformance
     public void Bending_is_right_from_straight_to_folded(double turn)
     {
         var system = Systems.Solution(Binding.Hetero, BondModel.Harmonic, "LLL", 1, 0.01, stiffness: 100);
-        using var trajectory = AtRest(system, (0, 1, 1), (1.2, 1, 1), (1.2 + Math.Cos(turn), 1 + Math.Sin(turn), 1));
-        AssertMatchesBruteForce(trajectory, system);
+        using var simulation = AtRest(system, (0, 1, 1), (1.2, 1, 1), (1.2 + Math.Cos(turn), 1 + Math.Sin(turn), 1));
+        AssertMatchesBruteForce(simulation, system);
     }
 
-    private static void AssertMatchesBruteForce(Trajectory trajectory, PolymerSystem system)
+    private static void AssertMatchesBruteForce(Simulation simulation, PolymerSystem system)
     {
-        var plain = new PlainForceField(system, trajectory.Snapshot());
-        AssertMatches(trajectory, system, plain.Forces, plain.Energy, plain.VirialPressure);
+        var plain = new PlainForceField(system, simulation.Snapshot());
+        AssertMatches(simulation, system, plain.Forces, plain.Energy, plain.VirialPressure);
     }
 
     private static void AssertMatches(
-        Trajectory trajectory, PolymerSystem system, (double X, double Y, double Z)[] forces, double energy,
+        Simulation simulation, PolymerSystem system, (double X, double Y, double Z)[] forces, double energy,
         double virialPressure)
     {
-        double error = trajectory.Forces().Zip(forces, (f, expected) => expected.Plus((f.X, f.Y, f.Z), -1).Length()).Max();
+        double error = simulation.Forces().Zip(forces, (f, expected) => expected.Plus((f.X, f.Y, f.Z), -1).Length()).Max();
         Assert.InRange(error, 0, 2e-5 * Math.Max(20, forces.Max(f => f.Length())));
-        var thermo = trajectory.Measure();
+        var thermo = simulation.Measure();
         double density = system.Beads / system.Volume;
         Assert.Equal(energy, thermo.PotentialEnergy, 5e-5 * system.Beads);
         Assert.Equal(virialPressure, thermo.Pressure - density * thermo.Temperature, 1e-4 * density);

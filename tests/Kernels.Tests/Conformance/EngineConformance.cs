@@ -7,24 +7,24 @@ public abstract partial class EngineConformance
 {
     private protected abstract EngineFactory Engine { get; }
 
-    private static TrajectorySpec Spec(PolymerSystem system, double timeStep = 0.005, double friction = 1, ulong seed = 7) =>
+    private static SimulationSpec Spec(PolymerSystem system, double timeStep = 0.005, double friction = 1, ulong seed = 7) =>
         new(system, timeStep, friction, seed);
 
     /// <summary>At step 0.</summary>
-    private Trajectory Prepare(TrajectorySpec spec)
+    private Simulation Prepare(SimulationSpec spec)
     {
-        var trajectory = new Trajectory(spec, Engine);
-        trajectory.Advance(Trajectory.StartUpSteps);
-        return trajectory;
+        var simulation = new Simulation(spec, Engine);
+        simulation.Advance(Simulation.StartUpSteps);
+        return simulation;
     }
 
-    private Trajectory AtRest(PolymerSystem system, Snapshot positions)
+    private Simulation AtRest(PolymerSystem system, Snapshot positions)
     {
         float[] zeros = new float[system.Beads];
-        return new Trajectory(Spec(system), Engine, new BeadState(0, positions, zeros, zeros, zeros));
+        return new Simulation(Spec(system), Engine, new BeadState(0, positions, zeros, zeros, zeros));
     }
 
-    private Trajectory AtRest(PolymerSystem system, params (double X, double Y, double Z)[] beads)
+    private Simulation AtRest(PolymerSystem system, params (double X, double Y, double Z)[] beads)
     {
         uint[] Axis(Func<(double X, double Y, double Z), double> of) =>
             [.. beads.Select(bead => Snapshot.ToFraction(of(bead) / system.Box))];

@@ -12,12 +12,12 @@ public sealed class CpuEngineTests
     [Fact]
     public void Neither_vector_width_nor_skins_change_a_bit() => Seeded.Check(Systems.Random, 12, system =>
     {
-        var spec = new TrajectorySpec(system, 0.005, 1, Seed: 3);
+        var spec = new SimulationSpec(system, 0.005, 1, Seed: 3);
         BeadState Run(EngineFactory engine)
         {
-            using var trajectory = new Trajectory(spec, engine);
-            trajectory.Advance((int)-trajectory.Step + 1000);
-            return trajectory.Save();
+            using var simulation = new Simulation(spec, engine);
+            simulation.Advance((int)-simulation.Step + 1000);
+            return simulation.Save();
         }
 
         var expected = Run(CpuEngine.Factory(CpuEngine.WidestVector, Tuning.For(system) with { Skins = new(0, 0.01f) }));

@@ -12,8 +12,8 @@ public sealed class ThreadTests
         Gen.Select(Systems.Random, Gen.Int[0, 2], Gen.Int[20, 400]), 10, drawn =>
     {
         var (system, narrowing, domainBeads) = drawn;
-        var spec = new TrajectorySpec(system, 0.005, 1, Seed: 5);
-        using var alone = Trajectory.Start(spec, new());
+        var spec = new SimulationSpec(system, 0.005, 1, Seed: 5);
+        using var alone = Simulation.Start(spec, new());
         using var shared = Divided(spec, Math.Max(128, CpuEngine.WidestVector >> narrowing), domainBeads);
         foreach (var (threads, steps) in new[] { (1, (int)-alone.Step - 100), (2, 150), (3, 100), (17, 40), (1, 30), (2, 1) })
         {
@@ -29,10 +29,10 @@ public sealed class ThreadTests
     [Fact]
     public void A_system_large_enough_to_share_gives_the_same_bits()
     {
-        var spec = new TrajectorySpec(PaperSystems.Homo(250, box: 40), 0.005, 1, Seed: 5);
-        using var alone = Trajectory.Start(spec, new());
+        var spec = new SimulationSpec(PaperSystems.Homo(250, box: 40), 0.005, 1, Seed: 5);
+        using var alone = Simulation.Start(spec, new());
         alone.Advance((int)-alone.Step);
-        using var shared = Trajectory.Resume(spec, new(), alone.Save());
+        using var shared = Simulation.Resume(spec, new(), alone.Save());
         foreach (int threads in (int[])[2, 64, 3])
         {
             shared.Threads = threads;
@@ -49,8 +49,8 @@ public sealed class ThreadTests
     [InlineData(Binding.Homo, 0.05)]
     public void A_blow_up_is_the_same_on_any_number_of_threads(Binding binding, double timeStep)
     {
-        var spec = new TrajectorySpec(Systems.Paper(binding), timeStep, 1, Seed: 5);
-        using var alone = Trajectory.Start(spec, new());
+        var spec = new SimulationSpec(Systems.Paper(binding), timeStep, 1, Seed: 5);
+        using var alone = Simulation.Start(spec, new());
         alone.Advance((int)-alone.Step);
         var start = alone.Save();
         string message = Assert.Throws<BlowUpException>(() => alone.Advance(5000)).Message;
@@ -71,19 +71,19 @@ public sealed class ThreadTests
     {
         var system = binding == Binding.Homo ? PaperSystems.Homo(100, box: 29.5) : PaperSystems.Hetero(80, 190, box: 54.5);
         IEngine? engine = null;
-        using var trajectory = new Trajectory(new(system, 0.005, 1, Seed: 5), (spec, topology, state) =>
+        using var simulation = new Simulation(new(system, 0.005, 1, Seed: 5), (spec, topology, state) =>
             engine = CpuEngine.Factory(CpuEngine.WidestVector)(spec, topology, state));
-        trajectory.Advance((int)-trajectory.Step - 100);
-        trajectory.Threads = threads;
-        trajectory.Advance(200);
-        Assert.InRange(((ICpuEngine)engine!).Bytes / (double)Trajectory.MemoryBytes(system), 0.6, 1);
+        simulation.Advance((int)-simulation.Step - 100);
+        simulation.Threads = threads;
+        simulation.Advance(200);
+        Assert.InRange(((ICpuEngine)engine!).Bytes / (double)Simulation.MemoryBytes(system), 0.6, 1);
     }
 
     [Fact]
     public void Small_systems_stay_on_one_thread()
     {
-        Assert.Equal(1, Trajectory.UsefulThreads(PaperSystems.Hetero(25, 60, box: 37)));
-        Assert.InRange(Trajectory.UsefulThreads(PaperSystems.Homo(2000, box: 80)), 64, 256);
+        Assert.Equal(1, Simulation.UsefulThreads(PaperSystems.Hetero(25, 60, box: 37)));
+        Assert.InRange(Simulation.UsefulThreads(PaperSystems.Homo(2000, box: 80)), 64, 256);
     }
 
     [Fact]
@@ -117,7 +117,7 @@ public sealed class ThreadTests
             chunks: 2));
     }
 
-    private static Trajectory Divided(TrajectorySpec spec, int vectorBits, int domainBeads, BeadState? state = null) =>
+    private static Simulation Divided(SimulationSpec spec, int vectorBits, int domainBeads, BeadState? state = null) =>
         new(
             spec,
             CpuEngine.Factory(

@@ -15,8 +15,8 @@ public sealed class IlgpuTests
         {
             var (spec, state) = start;
             var shape = ListShape.For(spec.System) with { Skin = 0.2f, Capacity = 1 };
-            using var actual = new Trajectory(spec, ShaderEngine.Factory(() => IlgpuBackend.Emulator.Open(0), shape), state);
-            using var expected = Trajectory.Resume(spec, new(), state);
+            using var actual = new Simulation(spec, ShaderEngine.Factory(() => IlgpuBackend.Emulator.Open(0), shape), state);
+            using var expected = Simulation.Resume(spec, new(), state);
             actual.Advance(15);
             expected.Advance(15);
             BeadState a = actual.Save(), b = expected.Save();

@@ -20,9 +20,9 @@ public sealed class ShaderEngineTests
         var (system, seed) = drawn;
         var device = new WatchedDevice();
         var shape = ListShape.For(system) with { Capacity = 0 };
-        using var trajectory = new Trajectory(new(system, 0.005, 1, seed), ShaderEngine.Factory(() => device, shape));
-        trajectory.Measure();
-        var (positions, (_, kinds, parents, _, _)) = (trajectory.Snapshot(), trajectory.Topology);
+        using var simulation = new Simulation(new(system, 0.005, 1, seed), ShaderEngine.Factory(() => device, shape));
+        simulation.Measure();
+        var (positions, (_, kinds, parents, _, _)) = (simulation.Snapshot(), simulation.Topology);
         int Word(int row, int bead)
         {
             int[] word = [0];
@@ -43,15 +43,15 @@ public sealed class ShaderEngineTests
     public void Skin_and_lists_that_overflow_on_the_way_change_no_bit()
     {
         // Two heaps of stickers that do not feel each other fly together, so lists outgrow their room in mid-block.
-        var spec = new TrajectorySpec(Systems.Gas(27, 27, box: 30) with { BindingEnergy = 2 }, 0.005, 0.1, 3);
+        var spec = new SimulationSpec(Systems.Gas(27, 27, box: 30) with { BindingEnergy = 2 }, 0.005, 0.1, 3);
         uint[] Axis(int stride, double gap) =>
             [.. Enumerable.Range(0, 54).Select(i => Snapshot.ToFraction((i / stride % 3 * 1.3 + i / 27 * gap) / 30))];
         float[] towards = [.. Enumerable.Range(0, 54).Select(i => i < 27 ? 3f : -3f)];
         var state = new BeadState(
             0, new(Box.Cube(30), Axis(1, 7), Axis(3, 0.2), Axis(9, 0.3)), towards, new float[54], new float[54]);
         var device = new WatchedDevice();
-        using var tight = new Trajectory(spec, ShaderEngine.Factory(() => device, new(Skin: 0.3f, Capacity: 6)), state);
-        using var roomy = new Trajectory(spec, ShaderEngine.Factory(() => new ShaderDevice(), new(Skin: 2, Capacity: 54)), state);
+        using var tight = new Simulation(spec, ShaderEngine.Factory(() => device, new(Skin: 0.3f, Capacity: 6)), state);
+        using var roomy = new Simulation(spec, ShaderEngine.Factory(() => new ShaderDevice(), new(Skin: 2, Capacity: 54)), state);
         int Lists() => device.Allocated.Count(store => store == Store.Neighbours);
         tight.Measure();
         int before = Lists();
@@ -73,15 +73,15 @@ public sealed class ShaderEngineTests
             spec = spec with { System = spec.System with { BindingEnergy = 0 } };
         if (step == -20)
         {
-            using var fresh = Trajectory.Start(spec, OnCpu);
+            using var fresh = Simulation.Start(spec, OnCpu);
             fresh.Advance((int)(step - fresh.Step));
             state = fresh.Save();
         }
         BeadState After(BeadState from, EngineChoice engine, int steps)
         {
-            using var trajectory = Trajectory.Resume(spec, engine, from);
-            trajectory.Advance(steps);
-            return trajectory.Save();
+            using var simulation = Simulation.Resume(spec, engine, from);
+            simulation.Advance(steps);
+            return simulation.Save();
         }
 
         EngineConformance.AssertSameBits(state, After(state, OnArrays, 0));
@@ -100,8 +100,8 @@ public sealed class ShaderEngineTests
         var (spec, state) = EngineCheck.States[1];
         var (largeSpec, largeState) = Tiling.Repeat(spec, state, across: 16);
         Assert.True(largeSpec.System.Beads > Settings.MostItems);
-        using Trajectory small = Trajectory.Resume(spec, OnCpu, state),
-            large = Trajectory.Resume(largeSpec, OnArrays, largeState);
+        using Simulation small = Simulation.Resume(spec, OnCpu, state),
+            large = Simulation.Resume(largeSpec, OnArrays, largeState);
         var (forces, starts) = (small.Forces(), small.Topology.ChainStarts);
         var expected = starts.Zip(starts.Skip(1), (start, end) => Enumerable.Repeat(forces[start..end], 16 * 16 * 16))
             .SelectMany(copies => copies).SelectMany(chain => chain);
@@ -113,8 +113,8 @@ public sealed class ShaderEngineTests
     {
         var (spec, state) = EngineCheck.States[^1];
         var device = new WatchedDevice();
-        using var trajectory = new Trajectory(spec, ShaderEngine.Factory(() => device), state);
-        trajectory.Advance(500);
+        using var simulation = new Simulation(spec, ShaderEngine.Factory(() => device), state);
+        simulation.Advance(500);
         Assert.Equal(2, device.Reads);
     }
 
@@ -123,8 +123,8 @@ public sealed class ShaderEngineTests
     {
         var (spec, state) = EngineCheck.States[^1];
         var device = new WatchedDevice(s => s.Tick < 7 ? s : throw new IOException("The device was removed."));
-        using (var trajectory = new Trajectory(spec, ShaderEngine.Factory(() => device), state))
-            Assert.Throws<IOException>(() => trajectory.Advance(20));
+        using (var simulation = new Simulation(spec, ShaderEngine.Factory(() => device), state))
+            Assert.Throws<IOException>(() => simulation.Advance(20));
         Assert.True(device.Disposed);
     }
 

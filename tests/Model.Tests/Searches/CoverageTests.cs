@@ -21,7 +21,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
     public void The_geometric_graph_is_pinned_in_p_to_two_percent_within_twelve_points() => Check(KnownP, 100, 12, seed =>
     {
         return new(Settings(KeyNames.GraphP, 0.1, 0.4, 0.02), 0, [p => new(Method.Rgg, Homo, p, 8, [p])], points =>
-            Sweeps.GraphPoints(Homo, 8, 20 * points[0].Effort, [.. points.Select(point => point.P!.Value)], seed)
+            Sweeps.GraphPoints(Homo, 8, 20 * points[0].Multiplier, [.. points.Select(point => point.P!.Value)], seed)
                 .Zip(points, (result, point) => result with { Point = point }));
     });
 
@@ -29,7 +29,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
     public void The_geometric_graph_is_pinned_in_the_cutoff_to_two_percent_within_twelve_points() => Check(8, 100, 12, seed =>
         new(Settings(KeyNames.GraphCutoff, 5, 12, 0.02), 0, [cutoff => new(Method.Rgg, Homo, KnownP, cutoff, [cutoff])], points =>
             points.Select(point => new PointResult(point, Summaries.OfRealizations(GraphBatch.Run(
-                GraphSpec.Of(Homo, point.Cutoff), seed, 0, 20 * point.Effort, [KnownP], false, default)[0].Samples)))));
+                GraphSpec.Of(Homo, point.Cutoff), seed, 0, 20 * point.Multiplier, [KnownP], false, default)[0].Samples)))));
 
     [Theory]
     [InlineData(0.15, 0.02)]
@@ -54,7 +54,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
         return new(Settings(CountB, 300, 1200, 0.01), 1, [AlongCountB(Method.Rg, 0.3)], points => points.Select(point =>
         {
             double ratio = Math.Pow(point.Coordinates[0]!.Value / 713, 8), mean = 0.002 + 0.56 * ratio / (19 + ratio);
-            double error = 0.5 * mean / Math.Sqrt(20 * point.Effort);
+            double error = 0.5 * mean / Math.Sqrt(20 * point.Multiplier);
             double measured = Normal.Sample(random, mean, error);
             return new PointResult(point, new(PointStatus.Done) { LargestFraction = new(measured, error) });
         }));

@@ -32,7 +32,7 @@ internal sealed class Rehearsal
         for (; ; Rounds++)
         {
             Assert.InRange(Rounds, 1, 100);
-            bool IsFresh(StatePoint point) => !Results.TryGetValue(point.Id, out var old) || old.Point.Effort != point.Effort;
+            bool IsFresh(StatePoint point) => !Results.TryGetValue(point.Id, out var old) || old.Point.Multiplier != point.Multiplier;
             StatePoint[] fresh = [.. Campaign.Points.Where(IsFresh)];
             foreach (var result in fresh.GroupBy(point => point.Method).SelectMany(line => run([.. line])))
                 Results[result.Point.Id] = result;
@@ -78,15 +78,15 @@ internal sealed class Rehearsal
         var summary = new PointSummary(PointStatus.Done) { LargestFraction = new(chance / 2 + 1e-9, 0) };
         if (point.Method != Method.Md)
         {
-            double[] draws = [.. Enumerable.Range(0, 20 * point.Effort).Select(_ => random.NextDouble() < chance ? 1.0 : 0)];
+            double[] draws = [.. Enumerable.Range(0, 20 * point.Multiplier).Select(_ => random.NextDouble() < chance ? 1.0 : 0)];
             return new(point, summary with { Samples = draws.Length, Spanning = SeriesMean.OfIndependent(draws).Estimate });
         }
         double level = Normal.InvCDF(0, 1, Math.Clamp(chance, 1e-12, 1 - 1e-12));
-        SeriesMean[] replicas = [.. Enumerable.Range(0, point.Effort).Select(_ => SeriesMean.OfCorrelated(
+        SeriesMean[] replicas = [.. Enumerable.Range(0, point.Multiplier).Select(_ => SeriesMean.OfCorrelated(
             [.. Noise.Autoregressive(random, Md.Samples, memory).Select(noise => noise < level ? 1.0 : 0)]))];
         return new(point, summary with
         {
-            Samples = Md.Samples * point.Effort,
+            Samples = Md.Samples * point.Multiplier,
             Spanning = SeriesMean.Pool(replicas),
             BondLifetime = 4 * memory * Md.SampleEvery,
         });

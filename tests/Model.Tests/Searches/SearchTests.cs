@@ -59,7 +59,7 @@ public sealed class SearchTests
         var search = OfCurve(Settings(CountB, 300, 1200, 0.002) with { MaxPoints = 10 }, Method.Md, 1, Window(700, 1e9, 0.15));
 
         var row = Assert.Single(search.Rows);
-        Assert.Equal((10, SearchState.Unresolved), (search.Campaign.Points.Sum(point => point.Effort), row.Search));
+        Assert.Equal((10, SearchState.Unresolved), (search.Campaign.Points.Sum(point => point.Multiplier), row.Search));
         Assert.Matches(
             @"^The search ended at ±\d.*%, short of the tolerance of 0.2%; raise search.max_points or md.collect\.", row.Message);
         Assert.InRange(row.Value!.Value, 600, 800);
@@ -81,7 +81,7 @@ public sealed class SearchTests
         var search = OfCurve(Settings(CountB, 2, 16, 0.03), Method.Md, 1, Window(7.4, 1e9, 0.2));
 
         Assert.Equal(SearchState.Converged, Assert.Single(search.Rows).Search);
-        Assert.Contains(search.Campaign.Points, point => point.Effort > 1);
+        Assert.Contains(search.Campaign.Points, point => point.Multiplier > 1);
     }
 
     [Fact]
@@ -130,7 +130,7 @@ public sealed class SearchTests
     {
         var system = PaperSystems.Homo(40, 22);
         var search = new Rehearsal(Settings(KeyNames.GraphP, 0.05, 0.6, 0.001), 0, [p => new(Method.Rgg, system, p, 8, [p])],
-            points => Results.Sweeps.GraphPoints(system, 8, 20 * points[0].Effort, [.. points.Select(point => point.P!.Value)])
+            points => Results.Sweeps.GraphPoints(system, 8, 20 * points[0].Multiplier, [.. points.Select(point => point.P!.Value)])
                 .Zip(points, (result, point) => result with { Point = point }));
 
         Assert.Contains("take more chains", Assert.Single(search.Rows).Message, StringComparison.Ordinal);
@@ -181,7 +181,7 @@ public sealed class SearchTests
     {
         var search = OfCurve(Settings(CountB, 3000, 12000, 0.03) with { Round = 6 }, Method.Md, 1, Window(7000, 1e9, 0.15));
 
-        Assert.Equal(5 + 6 * (search.Rounds - 1), search.Campaign.Points.Sum(point => point.Effort));
+        Assert.Equal(5 + 6 * (search.Rounds - 1), search.Campaign.Points.Sum(point => point.Multiplier));
         Assert.True(search.Rounds > 1);
     }
 

@@ -2,8 +2,8 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using CsCheck;
 using PercolationActors.Model;
-using PercolationActors.Storage.Gsd;
-using PercolationActors.Storage.Trajectories;
+using PercolationActors.Formats.Gsd;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Storage.Tests.Gsd;
 

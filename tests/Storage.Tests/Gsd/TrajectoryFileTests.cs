@@ -1,7 +1,7 @@
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
-using PercolationActors.Storage.Gsd;
-using PercolationActors.Storage.Trajectories;
+using PercolationActors.Formats.Gsd;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Storage.Tests.Gsd;
 

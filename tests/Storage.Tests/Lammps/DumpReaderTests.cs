@@ -3,8 +3,8 @@ using System.Text;
 using PercolationActors.Model;
 using PercolationActors.Model.Chains;
 using PercolationActors.Model.Networks;
-using PercolationActors.Storage.Lammps;
-using PercolationActors.Storage.Trajectories;
+using PercolationActors.Formats.Lammps;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Storage.Tests.Lammps;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using PercolationActors.Model.Campaigns;
 using PercolationActors.Model.Chains;
-using PercolationActors.Storage.Lammps;
+using PercolationActors.Formats.Lammps;
 
 namespace PercolationActors.Storage.Tests.Lammps;
 

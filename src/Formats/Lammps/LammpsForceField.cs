@@ -1,0 +1,80 @@
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Graphs;
+
+namespace PercolationActors.Formats.Lammps;
+
+/// <summary>A system's force field in LAMMPS's styles.</summary>
+internal sealed class LammpsForceField(PolymerSystem system)
+{
+    private const double SpringConstant = 30, FeneReach = 1.5, WellReach = 0.5;
+    private const double WcaReach = 1.122462048309373;
+    private const double TableFrom = 0.5, TableTo = 4;
+    private const int TablePoints = 7001;
+
+    private readonly double bindingEnergy =
+        system.BindingEnergy ?? throw new ArgumentException("A deck needs a binding energy.", nameof(system));
+
+    /// <summary>Flexible chains list no angles, which LAMMPS would spend time on.</summary>
+    public bool HasAngles => system.Stiffness > 0;
+
+    /// <summary>
+    /// A homo sticker has WCA with a sticker or a side bead only if they are bonded, so that WCA must be part of the bond,
+    /// and LAMMPS has no harmonic style that includes it.
+    /// </summary>
+    public bool HasBondTable => system is { Binding: Binding.Homo, Bond: BondModel.Harmonic };
+
+    public string AtomStyle => HasAngles ? "angle" : "bond";
+
+    public string SpecialBonds => system.Bond == BondModel.Fene || HasBondTable
+        ? "# The bond includes its two beads' WCA, so the pair style leaves them out.\nspecial_bonds lj 0 1 1 coul 0 1 1"
+        : "# Bonded beads get their WCA from the pair style.\nspecial_bonds lj 1 1 1 coul 1 1 1";
+
+    public string Commands => string.Join("\n\n", HasAngles ? [Pairs, Bonds, Angles] : (string[])[Pairs, Bonds]);
+
+    /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
+    public double GhostReach(double skin) =>
+        Math.Round(system.Bond == BondModel.Fene ? FeneReach + skin : Math.Max(2.6, 1.7 + skin), 2);
+
+    public static int TypeOf(BeadKind kind) => kind switch
+    {
+        BeadKind.Linker => 1,
+        BeadKind.StickerA => 2,
+        _ => 3,
+    };
+
+    public static void WriteBondTable(TextWriter file)
+    {
+        file.WriteLine("# A harmonic bond plus WCA: index, r, energy, force.");
+        file.WriteLine($"\nHARMONIC_WCA\nN {TablePoints}\n");
+        for (int i = 0; i < TablePoints; i++)
+        {
+            double r = TableFrom + (TableTo - TableFrom) * i / (TablePoints - 1), stretch = r - WcaReach;
+            double energy = SpringConstant / 2 * stretch * stretch, force = -SpringConstant * stretch;
+            if (r < WcaReach)
+            {
+                double inverse6 = Math.Pow(r, -6);
+                energy += 4 * inverse6 * (inverse6 - 1) + 1;
+                force += 24 * inverse6 * (2 * inverse6 - 1) / r;
+            }
+            file.WriteLine($"{i + 1} {r:G15} {energy:G15} {force:G15}");
+        }
+    }
+
+    private string Pairs => $"""
+        # Types: 1 linker, {(system.Binding == Binding.Homo ? "2 sticker, 3 side bead" : "2 sticker A, 3 sticker B")}.
+        # One style serves every pair, which spares the extra neighbour lists of a hybrid style.
+        # With `wca` and its cutoff at its minimum, it is WCA: 4 (r^-12 - r^-6) + 1. LAMMPS's warning says as much.
+        pair_style cosine/squared {WcaReach}
+        pair_coeff * * 1 {WcaReach} {WcaReach} wca
+        # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), with eps = {bindingEnergy}, and no WCA.
+        pair_coeff 2 {(system.Binding == Binding.Homo ? 2 : 3)} {2 * bindingEnergy} 1e-9 {WellReach}
+        """ + (system.Binding == Binding.Homo ? "\n# Stickers do not feel side beads.\npair_coeff 2 3 0 1e-9 2e-9" : "");
+
+    private string Bonds =>
+        system.Bond == BondModel.Fene ? $"bond_style fene\nbond_coeff 1 {SpringConstant} {FeneReach} 1 1"
+        : HasBondTable ? $"bond_style table spline {TablePoints}\nbond_coeff 1 {LammpsDeck.BondTableFile} HARMONIC_WCA"
+        : $"# LAMMPS's K is half the spring constant.\nbond_style harmonic\nbond_coeff 1 {SpringConstant / 2} {WcaReach}";
+
+    private string Angles =>
+        $"# LAMMPS's K is half the stiffness.\nangle_style harmonic\nangle_coeff 1 {system.Stiffness / 2} 180";
+}

@@ -1,0 +1,79 @@
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Formats.Trajectories;
+
+/// <summary>Chains as the connected components of the permanent bonds.</summary>
+internal static class BondedChains
+{
+    /// <param name="kinds">By particle; side beads are marked in it.</param>
+    public static Forest Find(Particles particles, BeadKind[] kinds, Binding binding, List<string> notes)
+    {
+        var graph = new BondGraph(kinds.Length, particles.Bonds);
+        var forest = graph.Span(Enumerable.Range(0, kinds.Length).Where(i => graph[i].Length > 0 || kinds[i] != BeadKind.Linker));
+        NoteCrossLinks(particles, graph, kinds, binding, notes);
+
+        long ends = 0, treeBonds = 0;
+        foreach (int particle in forest.Order)
+            (ends, treeBonds) = (ends + graph[particle].Length, treeBonds + (forest.Parents[particle] >= 0 ? 1 : 0));
+        if (ends / 2 > treeBonds)
+        {
+            notes.Add($"Permanent bonds close {ends / 2 - treeBonds:N0} rings. These do not count as cycles, and a ring of "
+                + "permanent bonds that winds round the box does not count as spanning.");
+        }
+        if (binding == Binding.Homo)
+            MarkSideBeads(particles, graph, kinds);
+        return forest;
+    }
+
+    private static void MarkSideBeads(Particles particles, BondGraph graph, BeadKind[] kinds)
+    {
+        int[] types = particles.Types, hanging = new int[particles.TypeNames.Length], pairs = new int[hanging.Length];
+        int stickers = 0;
+        for (int i = 0; i < kinds.Length; i++)
+        {
+            if (kinds[i] != BeadKind.StickerA)
+                continue;
+            // With only two neighbours, those are the backbone.
+            if (graph[i].Length < 3)
+                return;
+            stickers++;
+            foreach (int neighbour in graph[i])
+                hanging[types[neighbour]] += graph[neighbour].Length == 1 ? 1 : 0;
+            foreach (int neighbour in graph[i])
+            {
+                pairs[types[neighbour]] += hanging[types[neighbour]] == 2 ? 1 : 0;
+                hanging[types[neighbour]] = 0;
+            }
+        }
+        long[] counts = ChainLayout.CountTypes(particles);
+        for (int i = 0; i < kinds.Length; i++)
+        {
+            if (kinds[i] == BeadKind.Linker && pairs[types[i]] == stickers && counts[types[i]] == 2L * stickers)
+                kinds[i] = BeadKind.SideBead;
+        }
+    }
+
+    private static void NoteCrossLinks(
+        Particles particles, BondGraph graph, BeadKind[] kinds, Binding binding, List<string> notes)
+    {
+        var partner = binding == Binding.Homo ? BeadKind.StickerA : BeadKind.StickerB;
+        long[]? molecules = MoleculeChains.TellApart(particles.Molecules) ? particles.Molecules : null;
+        int links = 0;
+        for (int i = 0; i < kinds.Length; i++)
+        {
+            foreach (int j in kinds[i] == BeadKind.StickerA ? graph[i] : [])
+            {
+                if (kinds[j] == partner && (binding == Binding.Hetero || i < j)
+                    && (molecules is null || molecules[i] != molecules[j]))
+                    links++;
+            }
+        }
+        if (links > 0)
+        {
+            notes.Add(
+                $"{links:N0} permanent bonds join two stickers{(molecules is null ? "" : " of different molecules")}, and were "
+                    + "taken for backbone. If they are cross-links, the chains that they join count as one: "
+                    + "give the bonds without them.");
+        }
+    }
+}

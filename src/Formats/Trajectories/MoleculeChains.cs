@@ -1,0 +1,83 @@
+using PercolationActors.Model;
+using PercolationActors.Model.Chains;
+
+namespace PercolationActors.Formats.Trajectories;
+
+/// <summary>Chains from molecule ids: each molecule is a linear chain of its particles in their order.</summary>
+internal static class MoleculeChains
+{
+    public static bool TellApart(long[]? molecules) =>
+        molecules is [long first, ..] && molecules.AsSpan().ContainsAnyExcept(first);
+
+    /// <param name="kinds">By particle; side beads are marked in it.</param>
+    public static Forest Find(Particles particles, BeadKind[] kinds, Binding binding, List<string> notes)
+    {
+        if (!TellApart(particles.Molecules))
+        {
+            string lack = particles.Molecules is null ? "no molecule ids" : "the molecule ids are all equal";
+            throw new InputException(
+                $"There are no bonds and {lack}, so the chains are unknown. For LAMMPS, give a data file with bonds as "
+                    + "--topology, or dump a mol column that numbers the chains; for GSD, store the bonds in the first frame.");
+        }
+        var chains = Group(particles.Molecules!, kinds);
+        notes.Add("There are no bonds, so each molecule was taken for a linear chain of its particles in id order.");
+        int[] parents = new int[kinds.Length];
+        List<int> order = [];
+        foreach (var chain in chains)
+        {
+            for (int i = 0; i < chain.Count; i++)
+                parents[chain[i]] = i == 0 ? -1 : chain[i - 1];
+            order.AddRange(chain);
+        }
+        if (binding == Binding.Homo)
+            MarkSideBeads(particles, chains, kinds, parents);
+        return new([.. order], parents);
+    }
+
+    private static List<List<int>> Group(long[] molecules, BeadKind[] kinds)
+    {
+        var members = new Dictionary<long, List<int>>();
+        for (int i = 0; i < molecules.Length; i++)
+        {
+            if (!members.TryGetValue(molecules[i], out var molecule))
+                members[molecules[i]] = molecule = [];
+            molecule.Add(i);
+        }
+        long[] ids = [.. members.Keys];
+        Array.Sort(ids);
+        List<List<int>> chains = [];
+        foreach (long id in ids)
+        {
+            // LAMMPS gives molecule 0 to atoms that are in none.
+            if (id != 0 && members[id].Count > 1 || members[id].Exists(i => kinds[i] != BeadKind.Linker))
+                chains.Add(members[id]);
+        }
+        return chains;
+    }
+
+    private static void MarkSideBeads(Particles particles, List<List<int>> chains, BeadKind[] kinds, int[] parents)
+    {
+        int[] types = particles.Types;
+        int type = -1;
+        List<int> beads = [], hosts = [];
+        foreach (var chain in chains)
+        {
+            var stickers = chain.FindAll(i => kinds[i] == BeadKind.StickerA);
+            if (chain.Count <= 3L * stickers.Count)
+                return;
+            for (int k = 0, first = chain.Count - 2 * stickers.Count; first + k < chain.Count; k++)
+            {
+                int bead = chain[first + k];
+                if (kinds[bead] != BeadKind.Linker || type >= 0 && types[bead] != type)
+                    return;
+                type = types[bead];
+                beads.Add(bead);
+                hosts.Add(stickers[k / 2]);
+            }
+        }
+        if (types.AsSpan().Count(type) != beads.Count)
+            return;
+        for (int i = 0; i < beads.Count; i++)
+            (kinds[beads[i]], parents[beads[i]]) = (BeadKind.SideBead, hosts[i]);
+    }
+}

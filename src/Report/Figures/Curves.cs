@@ -1,0 +1,42 @@
+using PercolationActors.Report.Drawing;
+using PercolationActors.Report.Reading;
+using PercolationActors.Model.Campaigns;
+
+namespace PercolationActors.Report.Figures;
+
+/// <summary>Turns lines into traces.</summary>
+internal static class Curves
+{
+    public const int MostPoints = 120;
+
+    /// <summary>With this many points, theory reads better as a bare line.</summary>
+    private const int SmoothTheory = 12;
+
+    public static IEnumerable<Mark> Marks(IEnumerable<Point> points, Quantity x, Quantity y) =>
+        points.SelectMany(point => Mark.At(point[x], point[y], point.Unsettled));
+
+    public static Mark[] Marks(Line line, Quantity x, Quantity y) => [.. Marks(line.Points.Spread(MostPoints), x, y)];
+
+    public static IEnumerable<Mark> AtCrossings(Line line, IEnumerable<ThresholdRow> crossings, Quantity x, Quantity y) =>
+        crossings.SelectMany(crossing => Mark.At(line.At(crossing, x), line.At(crossing, y), line.IsUnsettled(crossing)));
+
+    public static Trace OfMethod(Method method, IReadOnlyList<Mark> marks) => new(
+        Terms.Short(method),
+        method == Method.Theory && marks.Count >= SmoothTheory ? Pens.Of(method) with { Shape = Shape.None } : Pens.Of(method),
+        marks);
+
+    /// <summary>Lines of one method, told apart by the keys in which they differ.</summary>
+    /// <returns>Also what they have in common.</returns>
+    public static (Trace[] Traces, Place Shared) ByValue(IReadOnlyList<Line> lines, Quantity x, Quantity y)
+    {
+        var shared = new Place([.. lines[0].Held.Values.Where(entry => lines.All(line => line.Held[entry.Key] == entry.Value))]);
+        var traces = lines.Select((line, i) => new Trace(
+            lines.Count > 1 ? new Place([.. line.Held.Values.Except(shared.Values)]).Label : Terms.Short(line.Method),
+            Pens.OfValue(i, lines.Count, line.Method), Marks(line, x, y)));
+        return ([.. traces], shared);
+    }
+
+    /// <summary>A caption's sentence if a line had too many points to draw.</summary>
+    public static Rich? Thinned(IEnumerable<Line> lines) =>
+        Selection.LeftOut(MostPoints, lines.Max(line => line.Points.Count), "points of a curve");
+}

@@ -1,0 +1,115 @@
+using PercolationActors.Model;
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Networks;
+using PercolationActors.Model.Results;
+using PercolationActors.Storage;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Report.Reading;
+
+/// <summary>p in each sample of a point's first replica.</summary>
+/// <param name="Timed">False where a file gives no times, and the samples are counted instead.</param>
+internal sealed record History(bool Timed, List<(double Time, double P)> Samples);
+
+/// <summary>What is read for a few chosen points only, by point id.</summary>
+internal sealed class Details
+{
+    /// <summary>Each try reads all the result logs.</summary>
+    private const int SnapshotTries = 2;
+
+    public Dictionary<string, List<SizeShare>> Sizes { get; } = [];
+
+    public Dictionary<string, History> Histories { get; } = [];
+
+    public (Point Point, NetworkSketch Sketch)? Snapshot { get; set; }
+
+    /// <summary>Why a part could not be read. The report does without it.</summary>
+    public List<string> Troubles { get; } = [];
+
+    /// <param name="pictured">The points that could give the snapshot, the best first.</param>
+    public static async Task<Details> ReadAsync(
+        ResultsFolder folder, IEnumerable<Point> sized, IEnumerable<Point> followed, IEnumerable<Point> pictured,
+        CancellationToken cancel)
+    {
+        var details = new Details();
+        Func<Task>[] parts =
+        [
+            () => details.ReadSizesAsync(folder, sized),
+            () => details.ReadHistoriesAsync(folder, followed),
+            () => details.ReadSnapshotAsync(folder, pictured, cancel),
+        ];
+        foreach (var read in parts)
+        {
+            cancel.ThrowIfCancellationRequested();
+            try
+            {
+                await read();
+            }
+            catch (Exception error)
+                when (error is InvalidDataException or IOException or UnauthorizedAccessException or InputException
+                    or OutOfMemoryException)
+            {
+                details.Troubles.Add(error.Message);
+            }
+        }
+        return details;
+    }
+
+    private static async IAsyncEnumerable<StoredRow> FirstReplicas(
+        ResultsFolder folder, IEnumerable<Point> points, params string[] columns)
+    {
+        await foreach (var row in TableReader.ReadPointsAsync(
+            folder, TableNames.Samples, points.Select(point => point.Id), ["replica", .. columns]))
+        {
+            if (row.Number("replica") == 0)
+                yield return row;
+        }
+    }
+
+    private async Task ReadSizesAsync(ResultsFolder folder, IEnumerable<Point> points)
+    {
+        await foreach (var row in TableReader.ReadPointsAsync(
+            folder, TableNames.ClusterSizes, points.Select(point => point.Id), "size", "clusters_per_chain"))
+        {
+            if (!Sizes.TryGetValue(row.Text("point_id")!, out var sizes))
+                Sizes[row.Text("point_id")!] = sizes = [];
+            sizes.Add(new SizeShare((int)row.Number("size")!, row.Number("clusters_per_chain") ?? 0));
+        }
+    }
+
+    private async Task ReadHistoriesAsync(ResultsFolder folder, IEnumerable<Point> points)
+    {
+        await foreach (var row in FirstReplicas(folder, points, "time", "p_a"))
+        {
+            if (!Histories.TryGetValue(row.Text("point_id")!, out var history))
+                Histories[row.Text("point_id")!] = history = new History(Timed: row.Number("time") is not null, []);
+            if (row.Number("p_a") is { } p)
+                history.Samples.Add((row.Number("time") ?? history.Samples.Count, p));
+        }
+    }
+
+    private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points, CancellationToken cancel)
+    {
+        if (points.FirstOrDefault()?.Source is not null)
+        {
+            if (StoredSketch.Read(folder) is { } stored && points.FirstOrDefault(point => point.Id == stored.PointId) is { } file)
+                Snapshot = (file, stored.Sketch);
+            return;
+        }
+        foreach (var point in points.Take(SnapshotTries))
+        {
+            StoredRow? last = null;
+            await foreach (var row in FirstReplicas(folder, [point], "time", "rg_a", "potential_energy"))
+                last = row;
+            var system = point.Chains();
+            bool IsLast(Sample sample) => (sample.Time, sample.RgA, sample.Thermo?.PotentialEnergy)
+                == (last?.Number("time"), last?.Number("rg_a"), last?.Number("potential_energy"));
+            if (LastSteps.Find(folder, system.Beads, IsLast, cancel) is { } step)
+            {
+                Snapshot = (point, NetworkSketch.Of(Topology.Of(system), step.Beads.Positions, step.LastBonds));
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.Json;
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Storage;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Report.Reading;
+
+/// <summary>What made a folder's tables, and how far it has come.</summary>
+/// <param name="Text">The campaign file, or the options of <c>analyze</c>.</param>
+/// <param name="Version">Of the program that wrote the tables.</param>
+internal sealed record Origin(string Name, string Text, string Version, CampaignStatus? Status)
+{
+    /// <param name="campaign">Spares reading the folder's copy.</param>
+    public static async Task<(Origin Origin, Findings Findings)> ReadAsync(ResultsFolder folder, Campaign? campaign)
+    {
+        campaign ??= folder.HasCampaign ? folder.LoadCampaign() : null;
+        var status = File.Exists(folder.StatusFile) ? CampaignStatus.Read(folder) : null;
+        // A run writes its first tables a moment after it starts.
+        bool hasTables = status?.State == RunState.Finished || TableReader.Exists(folder, TableNames.Points);
+        var points = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Points) : [];
+        var thresholds = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Thresholds) : [];
+        var metadata = hasTables ? await TableReader.ReadMetadataAsync(folder, TableNames.Points) : null;
+        // An analysis has no campaign, nor have tables that were copied without their state.
+        var keys = campaign?.SweptKeys ?? [.. thresholds.Select(row => row.Text("variable")!).Distinct()];
+        var findings = new Findings(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key))));
+        string text = campaign?.Text ?? metadata?.GetValueOrDefault("percolate.campaign") ?? "";
+        var origin = new Origin(
+            metadata?.GetValueOrDefault("percolate.name") ?? status?.Name ?? Path.GetFileName(folder.Root),
+            findings.IsAnalysis ? OptionLines(text) : text,
+            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, status);
+        return (origin, findings);
+    }
+
+    /// <summary>One <c>key = value</c> a line, without the options that were not given.</summary>
+    private static string OptionLines(string json)
+    {
+        static string Written(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Array ? string.Join(", ", value.EnumerateArray()) : value.ToString();
+        try
+        {
+            var options = JsonSerializer.Deserialize<OrderedDictionary<string, JsonElement>>(json) ?? [];
+            return string.Join('\n', options.Where(option => option.Value.ValueKind != JsonValueKind.Null)
+                .Select(option => $"{option.Key} = {Written(option.Value)}"));
+        }
+        catch (JsonException)
+        {
+            // Another program has rewritten the tables.
+            return json;
+        }
+    }
+
+    private static IEnumerable<double> ValuesOf(Campaign? campaign, string key) =>
+        (campaign?.Values.GetValueOrDefault(key, []) ?? [])
+            .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+            .Where(double.IsFinite);
+}

@@ -1,0 +1,94 @@
+using PercolationActors.Model;
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Chains;
+using PercolationActors.Model.Graphs;
+using PercolationActors.Model.Results;
+using PercolationActors.Model.Searches;
+using PercolationActors.Model.Statistics;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Report.Reading;
+
+/// <summary>What rows of <c>points</c> and <c>thresholds</c> have in common.</summary>
+internal abstract class TableRow(StoredRow row)
+{
+    public StoredRow Row => row;
+
+    public Method Method { get; } = Parse<Method>(row.Text("method")) ?? throw new InvalidDataException(
+        $"The tables name a method '{row.Text("method")}' that this percolate does not know. Update it.");
+
+    public string? Message => row.Text("message");
+
+    public bool Says(string words) => Message?.Contains(words, StringComparison.Ordinal) == true;
+
+    public Estimate? this[Quantity quantity] => Mean(quantity.Column);
+
+    protected Estimate? Mean(string column) => row.Number(column) is { } mean ? new(mean, row.Number(column + "_err")) : null;
+
+    protected static T? Parse<T>(string? name) where T : struct, Enum =>
+        Enum.GetValues<T>().Where(value => Names.Of(value) == name).Select(value => (T?)value).FirstOrDefault();
+}
+
+/// <summary>A row of <c>points</c>.</summary>
+/// <param name="unsettledSystems">The ids of the systems whose md is not equilibrated.</param>
+internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystems) : TableRow(row)
+{
+    public string Id => Row.Text("point_id")!;
+
+    public PointStatus? Status { get; } = Parse<PointStatus>(row.Text("status"));
+
+    /// <summary>The path of an analysed file.</summary>
+    public string? Source => Row.Text("source");
+
+    /// <summary>Whether the campaign gave its p, and no simulation measured it.</summary>
+    public bool HasGivenP => Row.Number("graph_p") is not null;
+
+    /// <summary>Whether it is md that is not equilibrated, or takes its p from such.</summary>
+    public bool Unsettled => Method == Method.Md
+        ? Row["equilibrated"] is false
+        : !HasGivenP && unsettledSystems.Contains(Row.Text("system_id"));
+
+    /// <summary>Above 0 in a gel: by spanning where there is space, and else by the branching number.</summary>
+    public double Excess => (Row.Number("spanning") - 0.5 ?? Row.Number("branching") - 1) ?? -1;
+
+    public bool IsGel => Excess >= 0;
+
+    /// <summary>A campaign's chains and box, with the species in the order of their beads, and without the force field.</summary>
+    public PolymerSystem Chains()
+    {
+        const string Ending = "sequence";
+        var species = Row.Block.Names.Where(name => name.EndsWith("_" + Ending, StringComparison.Ordinal))
+            .Select(name => name[..^Ending.Length])
+            .Select(prefix => new Species(
+                prefix, Row.Text(prefix + Ending)!, (int)Row.Number(prefix + "count")!,
+                Enum.Parse<Side>(Row.Text(prefix + "side")!), (int)Row.Number(prefix + "arms")!))
+            .OrderBy(kind => kind.Side).ThenBy(kind => kind.Sequence, StringComparer.Ordinal).ThenBy(kind => kind.Arms);
+        return new PolymerSystem(
+            Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);
+    }
+}
+
+/// <summary>A row of <c>thresholds</c>.</summary>
+internal sealed class ThresholdRow(StoredRow row) : TableRow(row)
+{
+    public Criterion? Criterion { get; } = Parse<Criterion>(row.Text("criterion"));
+
+    public string Variable => Row.Text("variable")!;
+
+    /// <summary>Null where the line does not cross.</summary>
+    public Estimate? Value => Mean("value");
+
+    public bool GelAbove => Row.Text("direction") == Names.Of(Direction.Gel);
+
+    public Estimate? Tau => Mean("fisher_exponent");
+
+    /// <summary>How the search for it stands; null if there was none.</summary>
+    public SearchState? Search { get; } = Parse<SearchState>(row.Text("search"));
+
+    public bool IsUnresolved => Search == SearchState.Unresolved;
+
+    /// <summary>Whether the sweep ends within noise of it.</summary>
+    public bool IsUncertain => Value is not null && Says(Cautions.UncertainCrossing);
+
+    public bool IsSought => Search == SearchState.Searching;
+}

@@ -1,0 +1,46 @@
+using PercolationActors.Model.Campaigns;
+using PercolationActors.Model.Results;
+
+namespace PercolationActors.Report;
+
+/// <summary>How the report speaks of methods and criteria.</summary>
+internal static class Terms
+{
+    /// <summary>In legends and tables.</summary>
+    public static Rich Short(Method method) => method switch
+    {
+        Method.Md => $"MD",
+        Method.Rgg => $"geometric graph",
+        Method.Rg => $"random graph",
+        _ => $"Flory–Stockmayer",
+    };
+
+    /// <summary>Within a sentence.</summary>
+    public static string Long(Method method) => method switch
+    {
+        Method.Md => "molecular dynamics",
+        Method.Rgg => "the random geometric graph",
+        Method.Rg => "the random graph",
+        _ => "Flory–Stockmayer theory",
+    };
+
+    public static string Subject(Method method) => Long(method) is var name ? char.ToUpperInvariant(name[0]) + name[1..] : "";
+
+    public static string Name(Criterion criterion) => criterion switch
+    {
+        Criterion.Spanning => "spanning",
+        Criterion.SusceptibilityPeak => "its susceptibility",
+        Criterion.Largest3Pct => "the 3% rule, which comes too early in a small system",
+        _ => "its branching number",
+    };
+
+    /// <summary>Ends "The gel point is where".</summary>
+    public static string Meaning(Criterion criterion) => criterion switch
+    {
+        Criterion.Spanning => "a cluster winds round the box in half of the samples",
+        Criterion.SusceptibilityPeak => "the susceptibility peaks",
+        Criterion.Largest3Pct => "the largest cluster holds 3% of the chains, which comes too early in a small system",
+        Criterion.FloryStockmayer => "the branching number is 1",
+        _ => "the branching number without primary loops is 1",
+    };
+}
