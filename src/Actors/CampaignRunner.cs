@@ -1,9 +1,7 @@
 using PercolationActors.Actors.Cluster;
 using PercolationActors.Actors.Journals;
 using PercolationActors.Actors.Nodes;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 
@@ -24,7 +22,7 @@ public static class CampaignRunner
             throw new InputException("--standby needs --listen, and a PostgreSQL --journal to hold the lease.");
         var plan = new Plan(campaign);
         if (options.Network.Listen is null)
-            Workload.Of(plan).RequireFit(options.Node.MemoryBytes);
+            new Workload(plan).RequireFit(options.Node.MemoryBytes);
 
         using var folderLock = folder.Lock(shared: journal.IsShared);
         string id = folder.Identify();

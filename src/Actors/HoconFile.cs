@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Akka.Configuration;
-using PercolationActors.Model;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Actors;

@@ -1,10 +1,7 @@
 using PercolationActors.Actors.Cluster;
-using PercolationActors.Kernels;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors;
-
-/// <summary>What this process lends to a campaign.</summary>
-public sealed record NodeOptions(int Cores, long MemoryBytes, EngineChoice Engine);
 
 /// <param name="Listen">Null in a lone run, which opens no port.</param>
 /// <param name="Credentials">Null without TLS.</param>

@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using PercolationActors.Actors.Cluster;
 using PercolationActors.Actors.Nodes;
-using PercolationActors.Model;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors;
 

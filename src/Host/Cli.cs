@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PercolationActors.Host.Commands;
-using PercolationActors.Model;
 
 namespace PercolationActors.Host;
 

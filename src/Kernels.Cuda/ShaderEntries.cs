@@ -1,6 +1,6 @@
 global using FloatBuffer = ILGPU.ArrayView<float>;
 global using IntBuffer = ILGPU.ArrayView<int>;
-global using PlaceBuffer = ILGPU.ArrayView<PercolationActors.Kernels.Shaders.Place>;
+global using PositionBuffer = ILGPU.ArrayView<PercolationActors.Kernels.Shaders.TaggedPosition>;
 using ILGPU;
 using ILGPU.Algorithms;
 

@@ -6,10 +6,10 @@ public enum Pass { Bin, Search, Move }
 /// <summary>A simulation's buffers, each a run of 32-bit words.</summary>
 public enum Store
 {
-    /// <summary>Four words a bead, three times over: two frames, then the positions at the last search.</summary>
-    Sites,
+    /// <summary>Four words a bead, three times: two copies that steps alternate between, then those at the last search.</summary>
+    Positions,
 
-    /// <summary>Two frames, each a row of floats for each axis.</summary>
+    /// <summary>Two copies, each a row of floats for each axis.</summary>
     Velocities,
 
     /// <summary>For each bead the next of its cell, then for each cell its first bead; −1 for none.</summary>
@@ -24,8 +24,8 @@ public enum Store
     /// <summary>See <see cref="Signal"/>.</summary>
     Signals,
 
-    /// <summary>See <see cref="TallyRow"/>.</summary>
-    Tallies,
+    /// <summary>See <see cref="MeasurementRow"/>.</summary>
+    Measurements,
 }
 
 /// <summary>

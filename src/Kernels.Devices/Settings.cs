@@ -16,13 +16,13 @@ public struct Settings
     public const float ForceScale = 16384f;
 
     /// <summary>The same for the fractional parts of energies and virials.</summary>
-    public const float TallyScale = 1048576f;
+    public const float FractionScale = 1048576f;
 
     /// <summary>The bead of the launch's item 0, and how many beads there are in all.</summary>
     public int First, Beads;
 
-    /// <summary>Steps since the host last wrote the signals, and the frame (0 or 1) that holds the state.</summary>
-    public int Tick, Frame;
+    /// <summary>Steps since the host last wrote the signals, and which copy of the state (0 or 1) is current.</summary>
+    public int Tick, Current;
 
     /// <summary>Cells along an edge, and rows of neighbours.</summary>
     public int CellsAcross, Capacity;
@@ -30,7 +30,7 @@ public struct Settings
     /// <summary>Bit 4a + b is set if unbonded beads of kinds a and b act so.</summary>
     public int Repels, Binds;
 
-    /// <summary>1 or 0. While measuring, tallies are written and nothing moves.</summary>
+    /// <summary>1 or 0. While measuring, nothing moves and <see cref="Store.Measurements"/> is written.</summary>
     public int Fene, Measuring;
 
     /// <summary>The noise's key, and the step's lower half.</summary>
@@ -39,8 +39,8 @@ public struct Settings
     /// <summary>The length of a position's last bit.</summary>
     public float Unit;
 
-    /// <summary>Squares of a list's reach, of the move that makes lists stale, and of the longest sane step.</summary>
-    public float Reach2, Leash2, Longest2;
+    /// <summary>Squares of a list's reach, of the displacement that makes lists stale, and of the longest sane step.</summary>
+    public float Reach2, MaxDisplacement2, Longest2;
 
     public float RepulsionRange, SoftCore2, WellRange2, BindingEnergy, Spring, FeneLength2, Stiffness;
 
@@ -57,7 +57,7 @@ public static class Signal
     /// <summary>Two words, for even and odd ticks: lists are rebuilt at the tick that its word names.</summary>
     public const int StaleAt = 0;
 
-    /// <summary>The tick that raised an alarm. Later ticks do nothing, so the frame that it read is kept.</summary>
+    /// <summary>The tick that raised an alarm. Later ticks do nothing, so the state that it read is kept.</summary>
     public const int HaltedAt = 2;
 
     /// <summary>The length of some list that did not fit, or 0.</summary>
@@ -67,7 +67,7 @@ public static class Signal
 }
 
 /// <summary>What measuring writes: rows of a word for each bead. Pair terms count half for each of their beads.</summary>
-public static class TallyRow
+public static class MeasurementRow
 {
     /// <summary>Three rows.</summary>
     public const int Force = 0;

@@ -1,6 +1,6 @@
 global using FloatBuffer = ComputeSharp.ReadWriteBuffer<float>;
 global using IntBuffer = ComputeSharp.ReadWriteBuffer<int>;
-global using PlaceBuffer = ComputeSharp.ReadWriteBuffer<PercolationActors.Kernels.Shaders.Place>;
+global using PositionBuffer = ComputeSharp.ReadWriteBuffer<PercolationActors.Kernels.Shaders.TaggedPosition>;
 using System.Runtime.Versioning;
 using ComputeSharp;
 

@@ -2,7 +2,6 @@ using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Cuda;
 using PercolationActors.Kernels.Devices;
 using PercolationActors.Kernels.Shaders;
-using PercolationActors.Model;
 
 namespace PercolationActors.Kernels;
 

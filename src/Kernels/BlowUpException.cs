@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels;
 
 /// <summary>The integration went unstable. The message names the step, the bond and the remedy.</summary>

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Numerics;
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Preparation;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels;
 

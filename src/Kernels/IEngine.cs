@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels;
 
 /// <summary>What stays fixed over a run of steps.</summary>

@@ -1,7 +1,5 @@
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Preparation;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels;
 

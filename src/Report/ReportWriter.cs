@@ -1,7 +1,5 @@
 using System.Text;
 using PercolationActors.Formats;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Figures;
 using PercolationActors.Report.Page;
@@ -19,12 +17,12 @@ public static class ReportWriter
     /// <param name="campaign">Spares reading the folder's copy.</param>
     public static async Task WriteAsync(ResultsFolder folder, Campaign? campaign, CancellationToken cancel)
     {
-        var (origin, findings) = await Origin.ReadAsync(folder, campaign);
+        var (origin, results) = await Origin.ReadAsync(folder, campaign);
         var details = await Details.ReadAsync(
-            folder, SizeFigures.Choose(findings), ConversionFigures.Choose(findings),
-            SnapshotFigure.Candidates(findings), cancel);
-        var drawn = Gallery.Of(findings, details).Select(figure => (Figure: figure, Svg: Plotter.Svg(figure))).ToList();
-        string page = ReportPage.Html(origin, findings, details.Troubles, drawn);
+            folder, SizeFigures.Choose(results), ConversionFigures.Choose(results),
+            SnapshotFigure.Candidates(results), cancel);
+        var drawn = Gallery.Of(results, details).Select(figure => (Figure: figure, Svg: Plotter.Svg(figure))).ToList();
+        string page = ReportPage.Html(origin, results, details.Troubles, drawn);
 
         cancel.ThrowIfCancellationRequested();
         Replace(folder.Report, page);

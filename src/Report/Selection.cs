@@ -13,6 +13,6 @@ internal static class Selection
         items.GroupBy(score).MaxBy(alike => alike.Key)?.ToList() is { } best ? best[(best.Count - 1) / 2] : null;
 
     /// <summary>A caption's sentence on what was left out, if anything was.</summary>
-    public static Rich? LeftOut(int shown, int all, string what) =>
-        shown < all ? Rich.Of($"Shown: {shown} of {all} {what}.") : null;
+    public static Markup? LeftOut(int shown, int all, string what) =>
+        shown < all ? Markup.Of($"Shown: {shown} of {all} {what}.") : null;
 }

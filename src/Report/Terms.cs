@@ -1,30 +1,11 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Report;
 
 /// <summary>How the report speaks of methods and criteria.</summary>
 internal static class Terms
 {
-    /// <summary>In legends and tables.</summary>
-    public static Rich Short(Method method) => method switch
-    {
-        Method.Md => $"MD",
-        Method.Rgg => $"geometric graph",
-        Method.Rg => $"random graph",
-        _ => $"Flory–Stockmayer",
-    };
+    public static Markup Short(Method method) => $"{method.ShortTitle}";
 
-    /// <summary>Within a sentence.</summary>
-    public static string Long(Method method) => method switch
-    {
-        Method.Md => "molecular dynamics",
-        Method.Rgg => "the random geometric graph",
-        Method.Rg => "the random graph",
-        _ => "Flory–Stockmayer theory",
-    };
-
-    public static string Subject(Method method) => Long(method) is var name ? char.ToUpperInvariant(name[0]) + name[1..] : "";
+    public static string Subject(Method method) => char.ToUpperInvariant(method.Title[0]) + method.Title[1..];
 
     public static string Name(Criterion criterion) => criterion switch
     {

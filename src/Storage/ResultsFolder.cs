@@ -1,8 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using PercolationActors.Formats;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage.Campaigns;
 using PercolationActors.Storage.Tables;
 
@@ -26,6 +24,8 @@ public sealed class ResultsFolder(string path, Action? fence = null)
     public string ResultLogs => Path.Combine(State, "results");
 
     public string Trajectories => Path.Combine(Root, "trajectories");
+
+    public string LastSteps => Path.Combine(State, "last-steps.json");
 
     public string StatusFile => Path.Combine(State, "status.json");
 

@@ -10,7 +10,7 @@ using Akka.Remote.Transport.DotNetty;
 using PercolationActors.Actors.Cluster;
 using PercolationActors.Actors.Nodes;
 using PercolationActors.Actors.Protocol;
-using PercolationActors.Model;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Tests;

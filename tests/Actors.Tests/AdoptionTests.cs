@@ -1,5 +1,4 @@
-using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Protocol;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Tests;
 

@@ -1,8 +1,4 @@
 using CsCheck;
-using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model;
-using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Tests;
 

@@ -1,4 +1,4 @@
-using PercolationActors.Actors.Nodes;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Tests;
 

@@ -1,7 +1,4 @@
-using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Work;
 using PercolationActors.Storage.Campaigns;
-using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Tests;
 

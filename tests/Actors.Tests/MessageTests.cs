@@ -1,9 +1,7 @@
 using System.Runtime.Serialization;
 using System.Text;
-using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Protocol;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model.Searches;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Tests;
 
@@ -58,8 +56,7 @@ public sealed class MessageTests
     [Fact]
     public void Every_message_type_has_a_manifest() =>
         Assert.Equal(
-            typeof(IMessage)
-                .Assembly.GetTypes()
+            new[] { typeof(IMessage), typeof(Orders), typeof(Hello) }.SelectMany(type => type.Assembly.GetTypes())
                 .Where(type => type.IsAssignableTo(typeof(IMessage)) && type.IsClass)
                 .Select(type => type.Name)
                 .Order(),

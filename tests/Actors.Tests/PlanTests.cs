@@ -1,5 +1,4 @@
-using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Work;
+using PercolationActors.Model.Methods.Theory;
 
 namespace PercolationActors.Actors.Tests;
 

@@ -1,6 +1,4 @@
-using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Protocol;
-using PercolationActors.Actors.Work;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Tests;
 
@@ -21,7 +19,7 @@ public sealed class ScheduleTests
     [Fact]
     public void A_node_gets_only_what_fits_its_memory()
     {
-        var start = Assert.Single(Report("a", freeCores: 4, memory: work.Min(item => item.MemoryBytes())).Start);
+        var start = Assert.Single(Report("a", freeCores: 4, memory: work.Min(item => Footprint.Of(item).MemoryBytes)).Start);
 
         Assert.Equal(10, ((SimulationWork)start.Work).System.Chains);
     }

@@ -1,8 +1,3 @@
-using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model;
-using PercolationActors.Model.Searches;
-
 namespace PercolationActors.Actors.Tests;
 
 public sealed class SearchPlanTests
@@ -51,7 +46,8 @@ public sealed class SearchPlanTests
     {
         var plan = Given.AllMethods("p = 0.2\ncutoff = 4" + Search, "binding_energy = 8", "binding_energy = [7, 8]");
         var (first, second) = (plan.Campaign.Search!.Groups[2], plan.Campaign.Search.Groups[3]);
-        var state = Given.Finished(plan).After(new ChoosePoints([new(first.Id, 20, Multiplier: 8), new(second.Id, 20, Multiplier: 2)]));
+        var state = Given.Finished(plan)
+            .After(new ChoosePoints([new(first.Id, 20, Multiplier: 8), new(second.Id, 20, Multiplier: 2)]));
         plan = plan.With(state.Choices);
 
         var settled = plan.Settled(state.AfterRound(plan)).ToDictionary(point => point.Point.Id);

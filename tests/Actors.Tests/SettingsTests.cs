@@ -1,7 +1,6 @@
 using CsCheck;
 using Npgsql;
 using PercolationActors.Actors.Journals;
-using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Tests;
 

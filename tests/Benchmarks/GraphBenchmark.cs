@@ -1,8 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
 
 namespace PercolationActors.Benchmarks;
 

@@ -2,11 +2,9 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PercolationActors.Formats.Lammps;
 using PercolationActors.Kernels;
 using PercolationActors.Kernels.Cpu;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Formats.Lammps;
 using PercolationActors.Testing;
 
 namespace PercolationActors.Benchmarks;
@@ -23,7 +21,7 @@ internal static partial class MdBenchmark
     private const double EngineBeadSteps = 3e8, LammpsBeadSteps = 1.5e7;
 
     private static readonly MdSettings Md =
-        new(TimeStep: 0.005, Friction: 1, Equilibrate: 0, Collect: 25, SampleEvery: 25, Replicas: 1);
+        MdSettings.Fixed(0.005, equilibrate: 0, collect: 25, sampleEvery: 25);
 
     private static readonly Case[] Cases =
     [

@@ -2,8 +2,6 @@ using System.Diagnostics;
 using PercolationActors.Kernels;
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Preparation;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 using PercolationActors.Testing;
 
 namespace PercolationActors.Benchmarks;

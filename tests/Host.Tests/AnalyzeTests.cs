@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Host.Tests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PercolationActors.Actors.Work;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.Campaigns;
 
 namespace PercolationActors.Host.Tests;

@@ -56,6 +56,28 @@ public sealed class StoredFormatTests
         Assert.True(Values(scratch.Root).Count > values.Count);
     }
 
+    [Fact]
+    public async Task A_released_folder_has_its_flags_and_its_snapshot_before_any_run()
+    {
+        using var scratch = new ScratchFolder();
+        Results.Copy(Checkout.PathOf("tests/Fixtures/v1-finished-homo"), scratch.Root);
+        async Task<string[]> Read() =>
+        [
+            (await Percolate.RunAsync("export", scratch.Root, "--table", "points")).Expect(0).Output,
+            (await Percolate.RunAsync("report", scratch.Root)).Expect(0).Error,
+            File.ReadAllText(scratch.PathOf("figures/snapshot.svg")),
+        ];
+
+        string[] released = await Read();
+        (await Percolate.RunAsync("run", scratch.PathOf("state/campaign.toml"), "--out", scratch.Root)).Expect(0);
+
+        Assert.Equal([["few_samples"], ["not_equilibrated"]],
+            Results.Query(scratch.Root, "select flags from points where flags > ''"));
+        Assert.Equal("not_equilibrated,few_samples",
+            Results.Single<string>(scratch.Root, "select flags from thresholds where method = 'md' and criterion = 'spanning'"));
+        Assert.Equal(released, await Read());
+    }
+
     private static HashSet<object?> Values(string folder) =>
         [.. Results.Query(folder, "select n_b from points where method = 'md' and status = 'done'").Select(row => row[0])];
 }

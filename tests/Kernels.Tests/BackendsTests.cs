@@ -1,7 +1,6 @@
 using PercolationActors.Kernels.Shaders;
 using PercolationActors.Kernels.Tests.Conformance;
 using PercolationActors.Kernels.Tests.Shaders;
-using PercolationActors.Model;
 
 namespace PercolationActors.Kernels.Tests;
 
@@ -49,7 +48,7 @@ public sealed class BackendsTests
             "bending" => s with { Stiffness = 1.01f * s.Stiffness },
             "soft core" => s with { SoftCore2 = 0.99f * s.SoftCore2 },
             "noise" => s with { Key1 = 0 },
-            "stale lists" => s with { Leash2 = 100 },
+            "stale lists" => s with { MaxDisplacement2 = 100 },
             _ => throw new IOException("The device was removed."),
         }));
         string? found = EngineCheck.Run(faulty, Backends.FactoryOf(new()), measureSpeed: false, large: false).Problem;

@@ -1,6 +1,4 @@
 using PercolationActors.Kernels.Tests.Conformance;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests;
 
@@ -28,7 +26,7 @@ public sealed class SimulationTests
     }
 
     [Fact]
-    public void A_new_trajectory_stands_before_its_start_up()
+    public void A_new_simulation_stands_before_its_start_up()
     {
         using var simulation = Simulation.Start(Small, new());
         Assert.InRange(simulation.Step, long.MinValue, -1);
@@ -60,7 +58,7 @@ public sealed class SimulationTests
     }
 
     [Fact]
-    public void A_disposed_trajectory_touches_no_freed_memory()
+    public void A_disposed_simulation_touches_no_freed_memory()
     {
         var simulation = Simulation.Start(Small, new());
         simulation.Dispose();

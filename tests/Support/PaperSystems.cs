@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Testing;
 
 /// <summary>The two systems of Chen, Hebestreit and Schmid, at any size.</summary>

@@ -2,8 +2,6 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using Akka.Configuration;
 using PercolationActors.Actors.Nodes;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;

@@ -1,14 +1,8 @@
 using Akka.Actor;
 using PercolationActors.Actors.Nodes;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Theory;
+using PercolationActors.Formats.Trajectories;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
-using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Actors.Analysis;
 
@@ -16,7 +10,7 @@ namespace PercolationActors.Actors.Analysis;
 internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer, FramePicker picker) : IPointRows
 {
     private readonly SampleSeries series = new();
-    private readonly List<string> warnings = [];
+    private readonly List<Remark> warnings = [];
     private PointResult? result;
 
     public string Path => path;
@@ -38,9 +32,8 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
 
     public IEnumerable<SampleRow> Samples() => Kept.Select((sample, index) => new SampleRow(Point, 0, index, sample));
 
-    public IEnumerable<ClusterSizeRow> ClusterSizes() =>
-        SizeShare.Of(Failure is null ? series.Sizes : [], Point.System.Chains, Kept.Count)
-            .Select(share => new ClusterSizeRow(Point, share.Size, share.ClustersPerChain));
+    public IReadOnlyList<SizeShare> ClusterSizes() =>
+        SizeShare.Of(Failure is null ? series.Sizes : [], Point.System.Chains, Kept.Count);
 
     /// <summary>A file that cannot be read fails alone.</summary>
     public async Task RunAsync(IActorRef analysts)
@@ -91,9 +84,9 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
         while (frame is not null);
 
         var system = Composition.Of(layout.Topology, cubeEdge * cubeEdge * cubeEdge ?? volumes / series.Samples.Count);
-        var summary = FloryStockmayer.WithBranching(system, Summaries.OfTrajectories([series.Samples]));
-        string message = string.Join(' ', warnings.Append(Cautions.WithoutCampaignAdvice(summary.Message))).Trim();
-        var found = new PointResult(PointOf(system, cubeEdge), summary with { Message = message.Length > 0 ? message : null });
+        var summary = FloryStockmayer.WithBranching(system, Summaries.OfTrajectories([series.Samples], advises: false));
+        var (flags, message) = Remark.Join([.. warnings, new(summary.Flags, summary.Message)]);
+        var found = new PointResult(PointOf(system, cubeEdge), summary with { Flags = flags, Message = message });
         picker.Offer(found, () => NetworkSketch.Of(layout.Topology, positions, series.LastBonds));
         return found;
     }
@@ -103,7 +96,7 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
 
     private void Warn(string message)
     {
-        warnings.Add(message);
+        warnings.Add(new(Flag.ReadWarning, message));
         observer.Warn(message);
     }
 }

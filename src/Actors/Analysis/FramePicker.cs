@@ -1,5 +1,3 @@
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 

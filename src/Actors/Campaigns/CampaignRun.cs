@@ -1,6 +1,5 @@
 using Akka.Actor;
 using PercolationActors.Actors.Journals;
-using PercolationActors.Actors.Work;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 

@@ -1,6 +1,6 @@
 using Akka.Actor;
-using PercolationActors.Actors.Protocol;
 using PercolationActors.Actors.Results;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Campaigns;

@@ -2,8 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Persistence;
 using PercolationActors.Actors.Results;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Campaigns;

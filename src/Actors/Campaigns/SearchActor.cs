@@ -1,9 +1,8 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using PercolationActors.Actors.Results;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model.Searches;
 using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Actors.Campaigns;
 

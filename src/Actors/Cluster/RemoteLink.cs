@@ -3,7 +3,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Nodes;
 using PercolationActors.Actors.Protocol;
-using PercolationActors.Model;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Cluster;
 

@@ -3,7 +3,6 @@ using PercolationActors.Actors.Campaigns;
 using PercolationActors.Actors.Journals;
 using PercolationActors.Actors.Nodes;
 using PercolationActors.Actors.Results;
-using PercolationActors.Actors.Work;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Npgsql;
-using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Journals;
 

@@ -4,7 +4,6 @@ using System.Runtime.Serialization;
 using Akka.Configuration;
 using Npgsql;
 using PercolationActors.Actors.Cluster;
-using PercolationActors.Model;
 
 namespace PercolationActors.Actors.Journals;
 

@@ -1,7 +1,5 @@
 using Akka.Actor;
 using Akka.Routing;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Actors.Nodes;
 

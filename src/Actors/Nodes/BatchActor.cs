@@ -1,5 +1,4 @@
 using Akka.Actor;
-using PercolationActors.Actors.Work;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Nodes;

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using PercolationActors.Actors.Protocol;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Nodes;
 

@@ -1,6 +1,5 @@
-using PercolationActors.Actors.Work;
-using PercolationActors.Kernels;
 using PercolationActors.Formats.Gsd;
+using PercolationActors.Kernels;
 
 namespace PercolationActors.Actors.Nodes;
 

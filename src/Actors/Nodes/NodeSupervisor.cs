@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
-using PercolationActors.Actors.Protocol;
-using PercolationActors.Actors.Work;
 using PercolationActors.Kernels;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Nodes;
 
@@ -96,7 +95,8 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             return;
         asking = true;
         var report = new NodeReport(
-            id, name, ++sequence, options.Cores, FreeCores, options.MemoryBytes - Computing.Sum(task => task.Work.MemoryBytes()),
+            id, name, ++sequence, options.Cores, FreeCores,
+            options.MemoryBytes - Computing.Sum(task => Footprint.Of(task.Work).MemoryBytes),
             [.. tasks.Values.Select(task => task.Report)])
         {
             Leaving = leaving && tasks.Count == 0,
@@ -135,7 +135,7 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         var computing = tasks.Where(entry => entry.Value.Computing).ToList();
         int[] shares = CoreShares.Divide(options.Cores, [.. computing.Select(entry => (
             entry.Value.Work.Cost() * (1 - entry.Value.Report.Progress),
-            options.Engine.Backend == Backend.Cpu ? entry.Value.Work.UsefulThreads() : 1))]);
+            options.Engine.Backend == Backend.Cpu ? Footprint.Of(entry.Value.Work).UsefulThreads : 1))]);
         for (int i = 0; i < shares.Length; i++)
         {
             var (actor, task) = computing[i];

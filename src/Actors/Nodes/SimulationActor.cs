@@ -1,11 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
-using PercolationActors.Actors.Protocol;
-using PercolationActors.Actors.Work;
 using PercolationActors.Kernels;
-using PercolationActors.Model;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Nodes;

@@ -1,6 +1,6 @@
 using Akka.Actor;
-using PercolationActors.Actors.Protocol;
 using PercolationActors.Kernels;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Nodes;

@@ -1,4 +1,4 @@
-using PercolationActors.Actors.Protocol;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Nodes;
 

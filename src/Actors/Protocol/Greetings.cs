@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Protocol;
 

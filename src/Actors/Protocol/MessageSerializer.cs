@@ -3,7 +3,7 @@ using System.Runtime.Serialization;
 using System.Text.Json;
 using Akka.Actor;
 using Akka.Serialization;
-using PercolationActors.Actors.Campaigns;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage;
 
 namespace PercolationActors.Actors.Protocol;

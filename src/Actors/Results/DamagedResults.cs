@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using PercolationActors.Actors.Work;
+using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Actors.Results;
 

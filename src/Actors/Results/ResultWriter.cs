@@ -2,9 +2,8 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Protocol;
-using PercolationActors.Actors.Work;
 using PercolationActors.Formats.Gsd;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Actors.Results;

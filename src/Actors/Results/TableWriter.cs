@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using PercolationActors.Actors.Campaigns;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model.Results;
+using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
 
@@ -19,6 +18,7 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
     private const int RestFactor = 40;
     private static readonly TimeSpan LongestRest = TimeSpan.FromMinutes(10);
 
+    private readonly ResultsFolder folder;
     private readonly TableSet tables;
     private readonly ResultLogReader log;
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -28,7 +28,8 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
 
     public TableWriter(CampaignRun run)
     {
-        tables = new TableSet(run.Folder);
+        folder = run.Folder;
+        tables = new TableSet(folder);
         log = new ResultLogReader(run.Folder.ResultLogs);
         ReceiveAsync<ResultWriter.Update>(async update =>
         {
@@ -60,6 +61,8 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
                 point => known.TryGetValue(point.Point.Id, out var old) && old.IsSameAs(point) ? old : point);
         var points = campaign.Points.Select(point => known.GetValueOrDefault(point.Id)).OfType<StoredPoint>().ToList();
         published = state;
+        var lastSteps = points.Where(point => point.LastStep is not null).ToDictionary(point => point.Point.Id, p => p.LastStep!);
+        LastSteps.Publish(folder, lastSteps);
         try
         {
             await tables.PublishAsync(campaign, points, () =>

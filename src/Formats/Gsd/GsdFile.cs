@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using PercolationActors.Model;
 
 namespace PercolationActors.Formats.Gsd;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Formats.Gsd;
 

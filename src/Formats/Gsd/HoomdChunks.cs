@@ -1,7 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Formats.Gsd;
 

@@ -1,6 +1,4 @@
 using System.Numerics;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Formats.Gsd;

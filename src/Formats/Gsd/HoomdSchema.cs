@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Formats.Gsd;
 
 /// <summary>The chunks of HOOMD-blue's schema that we read, and the log chunks that we add to it.</summary>

@@ -1,6 +1,4 @@
 using Microsoft.Win32.SafeHandles;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Formats.Gsd;
 

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Formats.Gsd;
 
 /// <summary>A frame on its way from a simulation to its trajectory file.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Formats.Lammps;
 

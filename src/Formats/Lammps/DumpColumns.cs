@@ -1,5 +1,4 @@
 using PercolationActors.Formats.Text;
-using PercolationActors.Model;
 
 namespace PercolationActors.Formats.Lammps;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PercolationActors.Model.Chains;
 using PercolationActors.Formats.Text;
 using PercolationActors.Formats.Trajectories;
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Formats.Lammps;
 

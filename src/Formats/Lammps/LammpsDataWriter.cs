@@ -1,4 +1,3 @@
-using PercolationActors.Model.Chains;
 using PercolationActors.Formats.Gsd;
 
 namespace PercolationActors.Formats.Lammps;

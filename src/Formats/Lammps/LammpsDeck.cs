@@ -1,6 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Formats.Lammps;
 
 /// <summary>A folder in which <c>lmp -in run.in</c> simulates a system with the same force field as ours.</summary>

@@ -1,13 +1,10 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
+using static PercolationActors.Model.Chains.ForceField;
 
 namespace PercolationActors.Formats.Lammps;
 
 /// <summary>A system's force field in LAMMPS's styles.</summary>
 internal sealed class LammpsForceField(PolymerSystem system)
 {
-    private const double SpringConstant = 30, FeneReach = 1.5, WellReach = 0.5;
-    private const double WcaReach = 1.122462048309373;
     private const double TableFrom = 0.5, TableTo = 4;
     private const int TablePoints = 7001;
 
@@ -33,7 +30,7 @@ internal sealed class LammpsForceField(PolymerSystem system)
 
     /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
     public double GhostReach(double skin) =>
-        Math.Round(system.Bond == BondModel.Fene ? FeneReach + skin : Math.Max(2.6, 1.7 + skin), 2);
+        Math.Round(system.Bond == BondModel.Fene ? FeneLength + skin : Math.Max(2.6, 1.7 + skin), 2);
 
     public static int TypeOf(BeadKind kind) => kind switch
     {
@@ -48,9 +45,9 @@ internal sealed class LammpsForceField(PolymerSystem system)
         file.WriteLine($"\nHARMONIC_WCA\nN {TablePoints}\n");
         for (int i = 0; i < TablePoints; i++)
         {
-            double r = TableFrom + (TableTo - TableFrom) * i / (TablePoints - 1), stretch = r - WcaReach;
-            double energy = SpringConstant / 2 * stretch * stretch, force = -SpringConstant * stretch;
-            if (r < WcaReach)
+            double r = TableFrom + (TableTo - TableFrom) * i / (TablePoints - 1), stretch = r - ExactRepulsionRange;
+            double energy = Spring / 2 * stretch * stretch, force = -Spring * stretch;
+            if (r < ExactRepulsionRange)
             {
                 double inverse6 = Math.Pow(r, -6);
                 energy += 4 * inverse6 * (inverse6 - 1) + 1;
@@ -64,16 +61,16 @@ internal sealed class LammpsForceField(PolymerSystem system)
         # Types: 1 linker, {(system.Binding == Binding.Homo ? "2 sticker, 3 side bead" : "2 sticker A, 3 sticker B")}.
         # One style serves every pair, which spares the extra neighbour lists of a hybrid style.
         # With `wca` and its cutoff at its minimum, it is WCA: 4 (r^-12 - r^-6) + 1. LAMMPS's warning says as much.
-        pair_style cosine/squared {WcaReach}
-        pair_coeff * * 1 {WcaReach} {WcaReach} wca
+        pair_style cosine/squared {ExactRepulsionRange}
+        pair_coeff * * 1 {ExactRepulsionRange} {ExactRepulsionRange} wca
         # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), with eps = {bindingEnergy}, and no WCA.
-        pair_coeff 2 {(system.Binding == Binding.Homo ? 2 : 3)} {2 * bindingEnergy} 1e-9 {WellReach}
+        pair_coeff 2 {(system.Binding == Binding.Homo ? 2 : 3)} {2 * bindingEnergy} 1e-9 {WellRange}
         """ + (system.Binding == Binding.Homo ? "\n# Stickers do not feel side beads.\npair_coeff 2 3 0 1e-9 2e-9" : "");
 
     private string Bonds =>
-        system.Bond == BondModel.Fene ? $"bond_style fene\nbond_coeff 1 {SpringConstant} {FeneReach} 1 1"
+        system.Bond == BondModel.Fene ? $"bond_style fene\nbond_coeff 1 {Spring} {FeneLength} 1 1"
         : HasBondTable ? $"bond_style table spline {TablePoints}\nbond_coeff 1 {LammpsDeck.BondTableFile} HARMONIC_WCA"
-        : $"# LAMMPS's K is half the spring constant.\nbond_style harmonic\nbond_coeff 1 {SpringConstant / 2} {WcaReach}";
+        : $"# LAMMPS's K is half the spring constant.\nbond_style harmonic\nbond_coeff 1 {Spring / 2} {ExactRepulsionRange}";
 
     private string Angles =>
         $"# LAMMPS's K is half the stiffness.\nangle_style harmonic\nangle_coeff 1 {system.Stiffness / 2} 180";

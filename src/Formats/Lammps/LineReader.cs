@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using PercolationActors.Model;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Formats.Lammps;

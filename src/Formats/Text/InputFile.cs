@@ -1,5 +1,3 @@
-using PercolationActors.Model;
-
 namespace PercolationActors.Formats.Text;
 
 /// <summary>Opens a file that the user named, also while another program writes it.</summary>

@@ -1,5 +1,4 @@
 using nietras.SeparatedValues;
-using PercolationActors.Model;
 
 namespace PercolationActors.Formats.Text;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using PercolationActors.Model;
 
 namespace PercolationActors.Formats.Text;
 

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Formats.Trajectories;
 
 /// <summary>Chains as the connected components of the permanent bonds.</summary>

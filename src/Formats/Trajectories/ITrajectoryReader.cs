@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Formats.Trajectories;
 
 /// <summary>What a file says of its particles, in the order in which its frames give them.</summary>

@@ -1,6 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Formats.Trajectories;
 
 /// <summary>Chains from molecule ids: each molecule is a linear chain of its particles in their order.</summary>

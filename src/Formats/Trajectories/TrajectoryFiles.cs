@@ -1,4 +1,3 @@
-using PercolationActors.Model;
 using PercolationActors.Formats.Gsd;
 using PercolationActors.Formats.Lammps;
 

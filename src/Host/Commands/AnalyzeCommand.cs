@@ -1,9 +1,8 @@
 using System.CommandLine;
 using PercolationActors.Actors.Analysis;
-using PercolationActors.Host.Display;
-using PercolationActors.Model;
-using PercolationActors.Storage;
 using PercolationActors.Formats.Trajectories;
+using PercolationActors.Host.Display;
+using PercolationActors.Storage;
 
 namespace PercolationActors.Host.Commands;
 
@@ -36,7 +35,7 @@ internal static class AnalyzeCommand
         var skip = new Option<int>("--skip") { HelpName = "N", Description = "Leave out each file's first N frames." };
         var distance = new Option<double>("--bond-distance")
         {
-            DefaultValueFactory = _ => 0.5,
+            DefaultValueFactory = _ => ForceField.WellRange,
             HelpName = "R",
             Description = "Stickers closer than this are bound.",
         };

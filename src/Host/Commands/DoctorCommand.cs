@@ -1,8 +1,6 @@
 using System.CommandLine;
 using PercolationActors.Host.Display;
 using PercolationActors.Kernels;
-using PercolationActors.Model;
-using Spectre.Console;
 
 namespace PercolationActors.Host.Commands;
 
@@ -22,7 +20,8 @@ internal static class DoctorCommand
                 ("--device", diagnosis => $"{diagnosis.Device?.Index}"),
                 ("name", diagnosis => diagnosis.Device?.Name),
                 ("force error", diagnosis => $"{diagnosis.Check?.ForceError:0.0e0}"),
-                ("speed", diagnosis => diagnosis.Check is { Problem: null } check ? Printing.Speed(check.BeadStepsPerSecond) : ""),
+                ("speed", diagnosis => diagnosis.Check is { Problem: null } check ? Printing.Speed(check.BeadStepsPerSecond)
+                    : ""),
                 ("verdict", diagnosis => diagnosis.Verdict)));
             return diagnoses.Any(diagnosis => diagnosis.Check?.Problem is not null) ? ExitCode.Failed : ExitCode.Done;
         });

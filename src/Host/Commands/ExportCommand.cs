@@ -1,12 +1,9 @@
 using System.CommandLine;
-using PercolationActors.Actors.Work;
+using PercolationActors.Formats.Lammps;
 using PercolationActors.Kernels;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Searches;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Campaigns;
-using PercolationActors.Formats.Lammps;
 using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Host.Commands;
@@ -61,7 +58,8 @@ internal static class ExportCommand
         var campaign = folder.LoadCampaign();
         if (campaign.Search is not { } search)
             return campaign;
-        var values = (await TableReader.ReadAllAsync(folder, TableNames.Points)).Where(row => row.Text("method") == "md")
+        var values = (await TableReader.ReadAllAsync(folder, TableNames.Points))
+            .Where(row => Method.Named(row.Text("method"))?.Simulates == true)
             .Select(row => row.Number(KeyNames.Column(search.Settings.Key))).OfType<double>();
         return campaign.With(Choices.None.With(values.Select(search.ForEveryLine)));
     }
@@ -71,7 +69,7 @@ internal static class ExportCommand
     {
         var md = campaign.Md
             ?? throw new InputException("--lammps: the campaign has no md among its methods, and so no force field.");
-        var systems = campaign.Points.Where(point => point.Method == Method.Md).ToList();
+        var systems = campaign.Points.Where(point => point.Method.Simulates).ToList();
         var matches = systems.Where(point => point.SystemId.StartsWith(systemId, StringComparison.OrdinalIgnoreCase)).ToList();
         if (matches.Count != 1)
         {

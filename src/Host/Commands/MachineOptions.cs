@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PercolationActors.Actors;
 using PercolationActors.Kernels;
-using PercolationActors.Model;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Host.Commands;
 

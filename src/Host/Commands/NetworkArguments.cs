@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PercolationActors.Actors;
 using PercolationActors.Actors.Cluster;
-using PercolationActors.Model;
 
 namespace PercolationActors.Host.Commands;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PercolationActors.Model.Chains;
 using PercolationActors.Storage.Campaigns;
 
 namespace PercolationActors.Host.Commands;

@@ -2,10 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using PercolationActors.Host.Display;
 using PercolationActors.Host.Prediction;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Storage.Campaigns;
 
 namespace PercolationActors.Host.Commands;
 
@@ -81,9 +77,8 @@ internal static class PredictCommand
                     throw new InputException("--partner and --partner-concentration go together. Give both, or neither.");
                 if (parsed.GetValue(arms) is < 1 or > Limits.MdArms)
                     throw new InputException($"--arms: {parsed.GetValue(arms)} is out of range. Give 1 to {Limits.MdArms}.");
-                if (!Limits.Stiffness.Contains(parsed.GetValue(stiffness)))
-                    throw new InputException(
-                        $"--stiffness: give a number from {Limits.Stiffness.Min} to {Limits.Stiffness.Max}.");
+                if (SystemKeys.Stiffness.Numbers is { } allowed && !allowed.Contains(parsed.GetValue(stiffness)))
+                    throw new InputException($"--stiffness: give a number from {allowed.Min} to {allowed.Max}.");
                 if (!Enum.IsDefined(parsed.GetValue(bond) ?? default))
                     throw new InputException("--bond: give fene or harmonic.");
                 var solution = new Solution(

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PercolationActors.Host.Display;
 using PercolationActors.Report;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 
 namespace PercolationActors.Host.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PercolationActors.Actors;
 using PercolationActors.Host.Display;
-using PercolationActors.Model;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Campaigns;
 using PercolationActors.Storage.State;

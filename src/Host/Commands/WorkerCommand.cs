@@ -2,7 +2,6 @@ using System.CommandLine;
 using PercolationActors.Actors;
 using PercolationActors.Actors.Cluster;
 using PercolationActors.Host.Display;
-using PercolationActors.Model;
 
 namespace PercolationActors.Host.Commands;
 

@@ -1,8 +1,4 @@
-using PercolationActors.Actors;
-using PercolationActors.Actors.Work;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Statistics;
-using Spectre.Console;
+using PercolationActors.Scheduling;
 
 namespace PercolationActors.Host.Display;
 
@@ -19,7 +15,7 @@ internal static class DryRunView
             ("system_id", point => point.SystemId),
             ("point", point => PointLabel.Of(campaign, point)),
             ("chains", point => $"{point.System.Chains}"),
-            ("beads", point => point.Method == Method.Md ? $"{point.System.Beads}" : ""),
+            ("beads", point => point.Method.Simulates ? $"{point.System.Beads}" : ""),
             ("concentration", point => Rounding.Number(point.System.Concentration))));
         if (campaign.Points.Length > MostRows)
             output.WriteLine($"… and {campaign.Points.Length - MostRows} more.");

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using PercolationActors.Host.Prediction;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Statistics;
 using PercolationActors.Storage;
 using Spectre.Console;
 
@@ -43,7 +41,8 @@ internal static class PredictionView
                                 model.Name,
                                 (Func<Forecast, string?>)(
                                     row =>
-                                        model.Of(row) is { P: not null } gel ? Rounding.Estimate(gel.P, gel.PErr) : "no gel point")
+                                        model.Of(row) is { P: not null } gel ? Rounding.Estimate(gel.P, gel.PErr)
+                                            : "no gel point")
                             )),
                     ]));
         foreach (var model in models)

@@ -1,6 +1,4 @@
-using PercolationActors.Model;
 using PercolationActors.Storage.State;
-using Spectre.Console;
 
 namespace PercolationActors.Host.Display;
 

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Statistics;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Tables;
 using Spectre.Console;
@@ -21,7 +19,7 @@ internal static class SummaryView
             .Select(key =>
                 (Heading: key, Cell: (Func<StoredRow, string?>)(row => Rounding.Number(row.Number(KeyNames.Column(key))))))
             .ToList();
-        string Place(StoredRow row) =>
+        string Label(StoredRow row) =>
             string.Join(
                 ' ',
                 keys.Where(key => key.Cell(row) != "")
@@ -36,17 +34,16 @@ internal static class SummaryView
                     ("file", row => row.Text("source")),
                     .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
                     ("note", row => row.Text("status") != "done" ? row.Text("status")
-                        : row["equilibrated"] is false ? "not equilibrated"
-                        : ""),
+                        : string.Join(", ", FlagCodes.Each(row.Flags).Select(flag => Names.Of(flag).Replace('_', ' ')))),
                 ]));
         More(points.Count, MostRows, TableNames.Points, terminal);
 
         var noted = points.Where(row => row.Text("message") is not null).OrderBy(row => row.Text("status") != "failed").ToList();
         foreach (var row in noted.Take(MostNotes))
         {
-            string place = $"{Place(row)}:", message = row.Text("message")!;
+            string label = $"{Label(row)}:", message = row.Text("message")!;
             terminal.Output.WriteLine(
-                Printing.Plain(message.StartsWith(place, StringComparison.Ordinal) ? message : $"{place} {message}"));
+                Printing.Plain(message.StartsWith(label, StringComparison.Ordinal) ? message : $"{label} {message}"));
         }
         More(noted.Count, MostNotes, TableNames.Points, terminal);
 

@@ -1,8 +1,5 @@
 using PercolationActors.Actors;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
+using PercolationActors.Scheduling;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Campaigns;
 using PercolationActors.Storage.State;
@@ -79,12 +76,12 @@ internal static class Predictor
     private static async Task<Forecast> ReadAsync(ResultsFolder folder, double concentration, double? partnerConcentration)
     {
         var graph = (await TableReader.ReadAllAsync(folder, TableNames.Points)).First(row =>
-            row.Text("method") == Names.Of(Method.Rgg));
+            row.Text("method") == Method.Rgg.Name);
         var thresholds = await TableReader.ReadAllAsync(folder, TableNames.Thresholds);
         GelPoint Find(Method method, Criterion criterion)
         {
             var row = thresholds.First(row =>
-                row.Text("method") == Names.Of(method) && row.Text("criterion") == Names.Of(criterion));
+                row.Text("method") == method.Name && row.Text("criterion") == Names.Of(criterion));
             string? message =
                 method == Method.Rgg && graph.Text("status") == Names.Of(PointStatus.Failed)
                     ? graph.Text("message")

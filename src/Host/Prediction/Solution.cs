@@ -1,6 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Host.Prediction;
 
 /// <summary>What <c>predict</c> is asked about. Sequences are spelled out; with a partner the binding is hetero.</summary>

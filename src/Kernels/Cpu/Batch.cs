@@ -24,7 +24,7 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
     public readonly Axes<int> Forces = arena.AllocateAxes<int>(MostSlots);
 
     /// <summary>Noise is drawn in a loop of its own: the hash is one long chain that would stall the rest.</summary>
-    public readonly Axes<int> Draws = arena.AllocateAxes<int>(MostSlots);
+    public readonly Axes<int> Noise = arena.AllocateAxes<int>(MostSlots);
 
     /// <summary>What the last vector of the batch before exerts on this one: two terms of pairs, and two of angles.</summary>
     public readonly Fixed3<I>* Carried = arena.Allocate<Fixed3<I>>(0);
@@ -40,8 +40,8 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
         Prefetch(beads.Now.Velocities, slot);
         Prefetch(beads.Next.Velocities, slot);
         Prefetch(beads.PrunedAt, slot);
-        Prefetch(beads.Next.Sites + slot);
-        Prefetch(beads.Now.Sites + slot + MostSlots);
+        Prefetch(beads.Next.Positions + slot);
+        Prefetch(beads.Now.Positions + slot + MostSlots);
         Sse.Prefetch0(beads.Labels + slot + MostSlots);
     }
 
@@ -51,12 +51,12 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
         (Start, Count) = (start, Math.Min(MostSlots, domain.End - start));
         if (start == domain.Start)
             new Span<Fixed3<I>>(Carried, 4).Clear();
-        Site* sites = beads.Now.Sites + start;
-        var positions = Positions;
+        Int4* positions = beads.Now.Positions + start;
+        var axes = Positions;
         int* tags = Tags;
         for (nint i = 0, count = Count; i <= count; i += I.Count)
         {
-            Fixed3<I>.Load(sites + i, out I tag).Store(positions, i);
+            Fixed3<I>.Load(positions + i, out I tag).Store(axes, i);
             *(I*)(tags + i) = tag;
         }
     }
@@ -70,11 +70,11 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
     }
 
     [MethodImpl(Inline)]
-    private static void Prefetch(Site* sites)
+    private static void Prefetch(Int4* positions)
     {
-        Sse.Prefetch0(sites);
-        Sse.Prefetch0(sites + 4);
-        Sse.Prefetch0(sites + 8);
-        Sse.Prefetch0(sites + 12);
+        Sse.Prefetch0(positions);
+        Sse.Prefetch0(positions + 4);
+        Sse.Prefetch0(positions + 8);
+        Sse.Prefetch0(positions + 12);
     }
 }

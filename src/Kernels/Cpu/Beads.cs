@@ -1,18 +1,17 @@
 using PercolationActors.Kernels.Cpu.Simd;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>The beads at one step, by slot. A site's W is its <see cref="Tag"/>.</summary>
-internal readonly unsafe struct Frame(Arena arena, int slots)
+/// <summary>The beads at one step, by slot. A position's W is its <see cref="Tag"/>.</summary>
+internal readonly unsafe struct StateBuffer(Arena arena, int slots)
 {
-    public readonly Site* Sites = arena.Allocate<Site>(slots);
+    public readonly Int4* Positions = arena.Allocate<Int4>(slots);
     public readonly Axes<float> Velocities = arena.AllocateAxes<float>(slots);
 }
 
 /// <summary>
 /// The state. Each chain fills a run of slots, and chains that are close in space are close in memory. A step reads one
-/// frame and writes the other, so threads meet only once a step, and a step that fails leaves the state as it was.
+/// buffer and writes the other, so threads meet only once a step, and a step that fails leaves the state as it was.
 /// </summary>
 internal sealed unsafe class Beads
 {
@@ -33,7 +32,7 @@ internal sealed unsafe class Beads
     /// <summary>For each chain of the topology.</summary>
     public readonly int[] FirstSlots;
 
-    public Frame Now, Next;
+    public StateBuffer Now, Next;
 
     /// <param name="mostDomains">Each may end in some empty slots.</param>
     public Beads(Arena arena, Topology topology, BeadState state, int mostDomains)
@@ -47,7 +46,7 @@ internal sealed unsafe class Beads
         FirstSlots = topology.ChainStarts[..^1];
         for (int i = 0; i < topology.Beads; i++)
         {
-            Now.Sites[i] = new((int)x[i], (int)y[i], (int)z[i], 0);
+            Now.Positions[i] = new((int)x[i], (int)y[i], (int)z[i], 0);
             (Now.Velocities.X[i], Now.Velocities.Y[i], Now.Velocities.Z[i]) = (state.Vx[i], state.Vy[i], state.Vz[i]);
         }
     }
@@ -60,15 +59,15 @@ internal sealed unsafe class Beads
     /// <summary>The index in the topology of the bead in a slot.</summary>
     public int BeadIn(nint slot) => Labels[slot] >>> Links.FlagBits;
 
-    public void SwapFrames() => (Now, Next) = (Next, Now);
+    public void SwapBuffers() => (Now, Next) = (Next, Now);
 
     public Snapshot Snapshot()
     {
         uint[] x = new uint[Topology.Beads], y = new uint[x.Length], z = new uint[x.Length];
         for (int chain = 0, bead = 0; chain < FirstSlots.Length; chain++)
         {
-            foreach (var site in new ReadOnlySpan<Site>(Now.Sites + FirstSlots[chain], LengthOf(chain)))
-                (x[bead], y[bead], z[bead++]) = ((uint)site.X, (uint)site.Y, (uint)site.Z);
+            foreach (var position in new ReadOnlySpan<Int4>(Now.Positions + FirstSlots[chain], LengthOf(chain)))
+                (x[bead], y[bead], z[bead++]) = ((uint)position.X, (uint)position.Y, (uint)position.Z);
         }
         return new(Model.Chains.Box.Cube(Box), x, y, z);
     }

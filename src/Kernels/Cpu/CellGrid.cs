@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
@@ -42,7 +41,7 @@ internal sealed unsafe class CellGrid<F, I>(Arena arena, Layout layout, Extents 
     /// <summary>Where each cell begins in <see cref="Sorted"/>, and last of all where that ends.</summary>
     public int* Starts = arena.Allocate<int>(0);
 
-    public Site* Sorted = arena.Allocate<Site>(0);
+    public Int4* Sorted = arena.Allocate<Int4>(0);
 
     // The slots to sort, and their cells.
     private readonly PairList members = new(arena);
@@ -50,36 +49,36 @@ internal sealed unsafe class CellGrid<F, I>(Arena arena, Layout layout, Extents 
 
     /// <param name="kinds">The bits of the kinds to take.</param>
     [MethodImpl(Kernel)]
-    public void Sort(Site* sites, Layers alongY, Layers alongZ, int kinds)
+    public void Sort(Int4* positions, Layers alongY, Layers alongZ, int kinds)
     {
-        Select(sites, alongY.Arc, alongZ.Arc, kinds);
+        Select(positions, alongY.Arc, alongZ.Arc, kinds);
         int side = alongY.Side, cells = side * alongY.Count * alongZ.Count;
         if (cells > cellCapacity)
             Starts = arena.Resize(Starts, 0, cellCapacity = cells);
         if (members.Count > siteCapacity)
             Sorted = arena.Resize(Sorted, 0, siteCapacity = members.Count + members.Count / 8);
         int* starts = Starts, slots = members.First, cellOf = members.Second;
-        Site* sorted = Sorted;
+        Int4* sorted = Sorted;
 
         // One more cell takes the few beads that lie just outside.
         new Span<int>(starts, cells + 1).Clear();
         for (nint n = 0, count = members.Count; n < count; n++)
         {
-            Site* site = sites + slots[n];
-            int y = alongY.LayerOf(site->Y), z = alongZ.LayerOf(site->Z);
+            Int4* position = positions + slots[n];
+            int y = alongY.LayerOf(position->Y), z = alongZ.LayerOf(position->Z);
             bool inside = y < alongY.Count && z < alongZ.Count;
-            starts[cellOf[n] = inside ? (z * alongY.Count + y) * side + Layers.CellOf(site->X, side) : cells]++;
+            starts[cellOf[n] = inside ? (z * alongY.Count + y) * side + Layers.CellOf(position->X, side) : cells]++;
         }
 
         // Each entry becomes its cell's end, and filling the cell backwards brings it down to the start.
         for (int cell = 0, total = 0; cell <= cells; cell++)
             starts[cell] = total += starts[cell];
         for (nint n = members.Count - 1; n >= 0; n--)
-            sorted[--starts[cellOf[n]]] = sites[slots[n]];
+            sorted[--starts[cellOf[n]]] = positions[slots[n]];
     }
 
     [MethodImpl(Kernel)]
-    private void Select(Site* sites, Arc y, Arc z, int kinds)
+    private void Select(Int4* positions, Arc y, Arc z, int kinds)
     {
         members.Count = 0;
         for (int domain = 0; domain < layout.Domains.Length; domain++)
@@ -92,7 +91,7 @@ internal sealed unsafe class CellGrid<F, I>(Arena arena, Layout layout, Extents 
                 int* slots = members.First + members.Count;
                 for (int i = run.Start, end = run.End; i < end; i += I.Count)
                 {
-                    var position = Fixed3<I>.Load(sites + i, out I tag);
+                    var position = Fixed3<I>.Load(positions + i, out I tag);
                     I hit = y.Holds<F, I>(position.Y) & z.Holds<F, I>(position.Z) & I.Less(0, tag & kinds);
                     *(I*)slots = I.Compress(I.Indices + i, hit);
                     slots += BitOperations.PopCount(I.Bits(hit));

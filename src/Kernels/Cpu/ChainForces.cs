@@ -15,7 +15,7 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
     /// <param name="sums">The forces from lists, which are cleared for the next domain.</param>
     [MethodImpl(Kernel)]
     public static void SetPairs<TMeasuring>(
-        Beads beads, in Batch<I> batch, Site* sums, Spring<F, I> spring, Stage stage, ref Tally tally)
+        Beads beads, in Batch<I> batch, Int4* sums, Spring<F, I> spring, Stage stage, ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
     {
         var (positions, forces) = (batch.Positions, batch.Forces);
@@ -50,18 +50,18 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             passedBefore = passed;
             if (TMeasuring.On)
             {
-                tally.Energy.Add<F, I>(
+                totals.Energy.Add<F, I>(
                     (spring.Energy(a2) & bonded) + (nextRepulsion.Energy(a2) & next) + (secondRepulsion.Energy(b2) & second));
-                tally.Virial.Add<F, I>(pushA * a2 + pushB * b2);
+                totals.Virial.Add<F, I>(pushA * a2 + pushB * b2);
             }
         }
         batch.Carried[0] = onSecondBefore;
         batch.Carried[1] = passedBefore;
-        tally.Require(inRange & I.Less(sizes >>> int.Log2(ForceSums.ListedLimit), 1));
+        totals.Require(inRange & I.Less(sizes >>> int.Log2(ForceSums.ListedLimit), 1));
     }
 
     [MethodImpl(Kernel)]
-    public static void AddAngles<TMeasuring>(Beads beads, in Batch<I> batch, float stiffness, ref Tally tally)
+    public static void AddAngles<TMeasuring>(Beads beads, in Batch<I> batch, float stiffness, ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
     {
         var (positions, forces) = (batch.Positions, batch.Forces);
@@ -85,10 +85,10 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             onLastBefore = onLast;
             passedBefore = passed;
             if (TMeasuring.On)
-                tally.Energy.Add<F, I>(bend.Energy);
+                totals.Energy.Add<F, I>(bend.Energy);
         }
         batch.Carried[2] = onLastBefore;
         batch.Carried[3] = passedBefore;
-        tally.Require(inRange);
+        totals.Require(inRange);
     }
 }

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
@@ -55,7 +54,7 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
     private readonly Beads beads;
     private readonly byte[] flags;
     private readonly PairRules wellsOff, wellsOn;
-    private Division<F, I> division;
+    private DomainDecomposition<F, I> decomposition;
 
     public CpuEngine(SimulationSpec spec, Topology topology, BeadState state, Tuning? tuning)
     {
@@ -63,20 +62,20 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
         beads = new(arena, topology, state, tuning.Domains(topology.Beads, threads: 1) + tuning.MostThreads);
         flags = Links.FlagsOf(topology);
         (wellsOff, wellsOn) = (new(topology, wellsOn: false), new(topology, wellsOn: true));
-        division = new(spec, beads, flags, tuning, threads: 1);
+        decomposition = new(spec, beads, flags, tuning, threads: 1);
     }
 
     public long Step { get; private set; }
 
-    public long Bytes => arena.Bytes + division.Bytes + 6L * beads.Topology.Beads + 20L * beads.Topology.Chains;
+    public long Bytes => arena.Bytes + decomposition.Bytes + 6L * beads.Topology.Beads + 20L * beads.Topology.Chains;
 
     public void UseThreads(int threads)
     {
         threads = Math.Min(threads, tuning.MostThreads);
-        if (threads == division.Threads)
+        if (threads == decomposition.Threads)
             return;
-        var old = division;
-        division = new(spec, beads, flags, tuning, threads);
+        var old = decomposition;
+        decomposition = new(spec, beads, flags, tuning, threads);
         old.Dispose();
     }
 
@@ -85,10 +84,10 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
     {
         for (int n = 0; n < steps; n++)
         {
-            var alarms = division.Step(stage, RulesOf(stage), Step);
+            var alarms = decomposition.Step(stage, RulesOf(stage), Step);
             if ((alarms & Alarms.OutOfRange) != 0)
                 return false;
-            beads.SwapFrames();
+            beads.SwapBuffers();
             Step++;
             if ((alarms & Alarms.TooFast) != 0)
                 return false;
@@ -98,17 +97,17 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
 
     public Thermo? Measure(Stage stage)
     {
-        var tally = division.Measure(stage, RulesOf(stage), Step, forces: null);
-        double speeds = tally.SquareSpeeds.Value, volume = beads.Box * beads.Box * beads.Box;
-        return tally.Alarms == Alarms.None
-            ? new Thermo(speeds / (3.0 * beads.Topology.Beads), tally.Energy.Value, (speeds + tally.Virial.Value) / (3 * volume))
+        var totals = decomposition.Measure(stage, RulesOf(stage), Step, forces: null);
+        double speeds = totals.SquareSpeeds.Value, virial = totals.Virial.Value, volume = beads.Box * beads.Box * beads.Box;
+        return totals.Alarms == Alarms.None
+            ? new Thermo(speeds / (3.0 * beads.Topology.Beads), totals.Energy.Value, (speeds + virial) / (3 * volume))
             : null;
     }
 
     public Vector3[]? Forces(Stage stage)
     {
         var forces = new Vector3[beads.Topology.Beads];
-        return division.Measure(stage, RulesOf(stage), Step, forces).Alarms == Alarms.None ? forces : null;
+        return decomposition.Measure(stage, RulesOf(stage), Step, forces).Alarms == Alarms.None ? forces : null;
     }
 
     public Snapshot Snapshot() => beads.Snapshot();
@@ -117,7 +116,7 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
 
     public void Dispose()
     {
-        division.Dispose();
+        decomposition.Dispose();
         arena.Dispose();
     }
 

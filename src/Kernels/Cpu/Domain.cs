@@ -25,11 +25,11 @@ internal sealed unsafe class Domain(Arena arena)
     /// <summary>Its chains' places in the sorted order.</summary>
     public Range Ranks;
 
-    /// <summary>Fetches its sites in order, which is quicker than missing each when a list first names it.</summary>
+    /// <summary>Fetches its positions in order, which is quicker than missing each when a list first names it.</summary>
     [MethodImpl(Kernel)]
-    public void Prefetch(Site* sites)
+    public void Prefetch(Int4* positions)
     {
-        for (Site* line = sites + Start, end = sites + End; Sse.IsSupported && line < end; line += 4)
+        for (Int4* line = positions + Start, end = positions + End; Sse.IsSupported && line < end; line += 4)
             Sse.Prefetch1(line);
     }
 

@@ -28,17 +28,17 @@ internal sealed unsafe class Extents(Arena arena, Beads beads, Layout layout)
     }
 
     [MethodImpl(Kernel)]
-    public void Measure<F, I>(Site* sites, int domain) where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+    public void Measure<F, I>(Int4* positions, int domain) where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
     {
         int start = layout.Domains[domain].Start;
         foreach (ref var run in Of(domain))
         {
             int end = Math.Min(start + RunSlots, layout.Domains[domain].End);
-            Site middle = sites[(start + end) / 2];
+            Int4 middle = positions[(start + end) / 2];
             F reachY = 0f, reachZ = 0f;
             for (nint i = start; i < end; i += I.Count)
             {
-                var position = Fixed3<I>.Load(sites + i, out _);
+                var position = Fixed3<I>.Load(positions + i, out _);
                 reachY = F.Max(reachY, F.Abs(F.From(position.Y - middle.Y)));
                 reachZ = F.Max(reachZ, F.Abs(F.From(position.Z - middle.Z)));
             }

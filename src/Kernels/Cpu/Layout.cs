@@ -11,17 +11,17 @@ internal sealed unsafe class Layout
     private const int CurveBits = 7;
 
     private readonly Beads beads;
-    private readonly Team team;
+    private readonly ForkJoinPool pool;
     private readonly byte[] flags;
-    private readonly int[] order, places;
+    private readonly int[] order, curveIndices;
     private readonly short* owners;
     private readonly Job locate, move;
 
-    public Layout(Arena arena, Beads beads, byte[] flags, Team team, int domains)
+    public Layout(Arena arena, Beads beads, byte[] flags, ForkJoinPool pool, int domains)
     {
-        (this.beads, this.flags, this.team, locate, move) = (beads, flags, team, Locate, Move);
+        (this.beads, this.flags, this.pool, locate, move) = (beads, flags, pool, Locate, Move);
         Domains = [.. Enumerable.Range(0, domains).Select(_ => new Domain(arena))];
-        (order, places) = (new int[beads.Topology.Chains], new int[beads.Topology.Chains]);
+        (order, curveIndices) = (new int[beads.Topology.Chains], new int[beads.Topology.Chains]);
         owners = arena.Allocate<short>(beads.Slots / Domain.Alignment);
     }
 
@@ -32,8 +32,8 @@ internal sealed unsafe class Layout
     /// <summary>Voids every list of neighbours.</summary>
     public void Sort()
     {
-        team.Run(locate, Domains.Length);
-        Array.Sort(places, order);
+        pool.Run(locate, Domains.Length);
+        Array.Sort(curveIndices, order);
         long placed = 0;
         for (int d = 0, rank = 0, slot = 0; d < Domains.Length; d++)
         {
@@ -46,14 +46,14 @@ internal sealed unsafe class Layout
             slot += -slot & (Domain.Alignment - 1);
             (Domains[d].Ranks, Domains[d].Start, Domains[d].End) = (firstRank..rank, start, slot);
         }
-        team.Run(move, Domains.Length);
-        beads.SwapFrames();
+        pool.Run(move, Domains.Length);
+        beads.SwapBuffers();
     }
 
     /// <summary>The distance along the curve, by Skilling's method (2004).</summary>
-    private static int PlaceOnCurve(Site site)
+    private static int IndexOnCurve(Int4 position)
     {
-        Span<int> axes = [site.X >>> (32 - CurveBits), site.Y >>> (32 - CurveBits), site.Z >>> (32 - CurveBits)];
+        Span<int> axes = [position.X >>> (32 - CurveBits), position.Y >>> (32 - CurveBits), position.Z >>> (32 - CurveBits)];
         int gray = 0;
         for (int level = CurveBits - 1; level >= 0; level--)
         {
@@ -71,18 +71,18 @@ internal sealed unsafe class Layout
         return gray;
     }
 
-    private void Locate(int share, int member)
+    private void Locate(int share, int thread)
     {
         long chains = order.Length;
         for (int chain = (int)(chains * share / Domains.Length); chain < chains * (share + 1) / Domains.Length; chain++)
         {
             order[chain] = chain;
-            places[chain] = PlaceOnCurve(beads.Now.Sites[beads.FirstSlots[chain] + beads.LengthOf(chain) * 2L / 5]);
+            curveIndices[chain] = IndexOnCurve(beads.Now.Positions[beads.FirstSlots[chain] + beads.LengthOf(chain) * 2L / 5]);
         }
     }
 
     [MethodImpl(Kernel)]
-    private void Move(int index, int member)
+    private void Move(int index, int thread)
     {
         var (domain, topology, from, to) = (Domains[index], beads.Topology, beads.Now, beads.Next);
         domain.Branches.Count = domain.AnglesInward.Count = domain.AnglesOutward.Count = 0;
@@ -93,7 +93,7 @@ internal sealed unsafe class Layout
             beads.FirstSlots[chain] = slot;
             for (int bead = topology.ChainStarts[chain]; bead < topology.ChainStarts[chain + 1]; bead++, slot++, old++)
             {
-                to.Sites[slot] = from.Sites[old] with { W = Tag.Of(rank, slot, topology.Kinds[bead]) };
+                to.Positions[slot] = from.Positions[old] with { W = Tag.Of(rank, slot, topology.Kinds[bead]) };
                 to.Velocities.X[slot] = from.Velocities.X[old];
                 to.Velocities.Y[slot] = from.Velocities.Y[old];
                 to.Velocities.Z[slot] = from.Velocities.Z[old];
@@ -103,7 +103,7 @@ internal sealed unsafe class Layout
         }
         for (; slot < domain.End; slot++)
         {
-            to.Sites[slot] = to.Sites[slot - 1] with { W = 0 };
+            to.Positions[slot] = to.Positions[slot - 1] with { W = 0 };
             to.Velocities.X[slot] = to.Velocities.Y[slot] = to.Velocities.Z[slot] = beads.Labels[slot] = 0;
         }
         new Span<short>(owners + domain.Start / Domain.Alignment, (domain.End - domain.Start) / Domain.Alignment).Fill(

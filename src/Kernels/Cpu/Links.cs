@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>Flags for what joins a bead to the next two of its chain. Other bonds and angles are in a domain's lists.</summary>

@@ -7,8 +7,8 @@ namespace PercolationActors.Kernels.Cpu;
 /// The unbonded pairs that repel and those in a well. Ranges are short and beads fast, so lists come in tiers: a seldom
 /// search makes a wide one, which every few steps is pruned to a narrow one, which every step is pruned to the contacts.
 /// A list is made from anchors, and holds while every bead is within half a skin of its own. Anchors are put ahead of the
-/// beads, so the fastest, which end a list's life, cross the whole of that sphere and not half of it. The next frame's
-/// sites hold the anchors meanwhile.
+/// beads, so the fastest, which end a list's life, cross the whole of that sphere and not half of it. The next buffer's
+/// positions hold the anchors meanwhile.
 /// </summary>
 internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
@@ -17,12 +17,12 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     // Beads are allowed a little under half a skin each, so that rounding cannot lose a pair.
     private const float Share = 0.499f;
 
-    // About the greatest speed in a large system at kT = 1. Such a bead's anchor is a whole leash ahead.
+    // About the greatest speed in a large system at kT = 1. Such a bead's anchor is as far ahead as it may be.
     private const float FastSpeed = 5.5f;
 
     private readonly Beads beads;
     private readonly Layout layout;
-    private readonly Team team;
+    private readonly ForkJoinPool pool;
     private readonly Skins skins;
     private readonly Extents extents;
     private readonly Tile[] tiles;
@@ -32,14 +32,14 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     private PairRules? rules;
     private bool drifted;
 
-    public Neighbours(Arena arena, Beads beads, Layout layout, Team team, Skins skins)
+    public Neighbours(Arena arena, Beads beads, Layout layout, ForkJoinPool pool, Skins skins)
     {
-        (this.beads, this.layout, this.team, this.skins) = (beads, layout, team, skins);
+        (this.beads, this.layout, this.pool, this.skins) = (beads, layout, pool, skins);
         (anchorNarrow, anchorWide, search, prune) = (AnchorNarrow, AnchorWide, Search, Prune);
         extents = new(arena, beads, layout);
 
         // Tiles hold whole cells and so differ in size. A few for each thread even that out.
-        int wanted = Math.Min(Math.Max(layout.Domains.Length, 4 * team.Size - 3), MostTiles);
+        int wanted = Math.Min(Math.Max(layout.Domains.Length, 4 * pool.Size - 3), MostTiles);
         int countY = (int)Math.Sqrt(wanted), countZ = (wanted + countY - 1) / countY;
         tiles = [.. Enumerable.Range(0, countY * countZ).Select(n => new Tile(n % countY, countY, n / countY, countZ))];
         Tiers Lists(float range) => new(
@@ -49,15 +49,15 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
         (repulsions, wells) = (Lists(ForceField.RepulsionRange), Lists(ForceField.WellRange));
         searches =
         [
-            .. Enumerable.Range(0, team.Size).Select(_ => new PairSearch<F, I>(arena.Own(new Arena()), beads, layout, extents)),
+            .. Enumerable.Range(0, pool.Size).Select(_ => new PairSearch<F, I>(arena.Own(new Arena()), beads, layout, extents)),
         ];
     }
 
     /// <summary>How far from <see cref="Beads.PrunedAt"/> a bead may go before the narrow lists are stale.</summary>
-    public float Leash => Share * skins.Narrow;
+    public float MaxDisplacement => Share * skins.Narrow;
 
     /// <summary>How far that anchor may be from <see cref="Beads.SearchedAt"/> before the wide lists are.</summary>
-    private float WideLeash => Share * (skins.Wide - skins.Narrow);
+    private float MaxAnchorShift => Share * (skins.Wide - skins.Narrow);
 
     /// <summary>Forgets all pairs, and frees the lists that are no longer among the long ones.</summary>
     public void Clear()
@@ -71,7 +71,7 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     }
 
     /// <summary>Comes before each evaluation of the forces.</summary>
-    /// <param name="strayed">Whether a bead has gone beyond the <see cref="Leash"/>.</param>
+    /// <param name="strayed">Whether a bead has gone beyond <see cref="MaxDisplacement"/>.</param>
     [MethodImpl(Kernel)]
     public void Update(PairRules rules, bool strayed)
     {
@@ -79,13 +79,13 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
         if (!strayed && !drifted)
             return;
         this.rules = rules;
-        team.Run(anchorNarrow, layout.Domains.Length);
+        pool.Run(anchorNarrow, layout.Domains.Length);
         if (drifted)
         {
-            team.Run(anchorWide, layout.Domains.Length);
-            team.Run(search, tiles.Length);
+            pool.Run(anchorWide, layout.Domains.Length);
+            pool.Run(search, tiles.Length);
         }
-        team.Run(prune, layout.Domains.Length);
+        pool.Run(prune, layout.Domains.Length);
     }
 
     /// <summary>Fills a list with the domain's pairs that repel now.</summary>
@@ -96,20 +96,20 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     private PairList Contacts(Tiers tiers, int domain, PairList contacts)
     {
         contacts.Count = 0;
-        Pruning<F, I>.Keep(beads.Now.Sites, tiers.Narrow[domain], contacts, beads.SquareInUnits(tiers.Range));
+        Pruning<F, I>.Keep(beads.Now.Positions, tiers.Narrow[domain], contacts, beads.SquareInUnits(tiers.Range));
         return contacts;
     }
 
     [MethodImpl(Kernel)]
-    private void AnchorNarrow(int domain, int member)
+    private void AnchorNarrow(int domain, int thread)
     {
-        F leash = Leash / beads.Unit, limit = beads.SquareInUnits(WideLeash);
+        F maxDisplacement = MaxDisplacement / beads.Unit, limit = beads.SquareInUnits(MaxAnchorShift);
         I far = 0;
         for (nint i = layout.Domains[domain].Start, end = layout.Domains[domain].End; i < end; i += I.Count)
         {
-            var anchor = Fixed3<I>.Load(beads.Now.Sites + i, out I tag) + Lead(i, leash);
+            var anchor = Fixed3<I>.Load(beads.Now.Positions + i, out I tag) + Lead(i, maxDisplacement);
             anchor.Store(beads.PrunedAt, i);
-            anchor.Store(beads.Next.Sites + i, tag);
+            anchor.Store(beads.Next.Positions + i, tag);
             far |= F.Less(limit, Wide3<F, I>.From(anchor - Fixed3<I>.Load(beads.SearchedAt, i)).Square());
         }
         if (I.Bits(far) != 0)
@@ -117,38 +117,38 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     }
 
     [MethodImpl(Kernel)]
-    private void AnchorWide(int domain, int member)
+    private void AnchorWide(int domain, int thread)
     {
         for (nint i = layout.Domains[domain].Start, end = layout.Domains[domain].End; i < end; i += I.Count)
             Fixed3<I>.Load(beads.PrunedAt, i).Store(beads.SearchedAt, i);
-        extents.Measure<F, I>(beads.Next.Sites, domain);
+        extents.Measure<F, I>(beads.Next.Positions, domain);
     }
 
-    /// <summary>Along the velocity, and shorter than the leash. A speed too large to square gives none.</summary>
+    /// <summary>Along the velocity, and within the displacement allowed. A speed too large to square gives none.</summary>
     [MethodImpl(Inline)]
-    private Fixed3<I> Lead(nint slot, F leash)
+    private Fixed3<I> Lead(nint slot, F maxDisplacement)
     {
         var velocity = Wide3<F, I>.Load(beads.Now.Velocities, slot);
-        return (velocity * (0.95f * leash / F.Max(F.Sqrt(velocity.Square()), FastSpeed))).Round();
+        return (velocity * (0.95f * maxDisplacement / F.Max(F.Sqrt(velocity.Square()), FastSpeed))).Round();
     }
 
-    private void Search(int tile, int member)
+    private void Search(int tile, int thread)
     {
-        searches[member]
-            .Find(beads.Next.Sites, tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
-        searches[member].Find(beads.Next.Sites, tiles[tile], rules.Binding, wells.Range + skins.Wide, wells.Wide[tile]);
+        searches[thread]
+            .Find(beads.Next.Positions, tiles[tile], rules!.Repelling, repulsions.Range + skins.Wide, repulsions.Wide[tile]);
+        searches[thread].Find(beads.Next.Positions, tiles[tile], rules.Binding, wells.Range + skins.Wide, wells.Wide[tile]);
     }
 
     [MethodImpl(Kernel)]
-    private void Prune(int domain, int member)
+    private void Prune(int domain, int thread)
     {
-        layout.Domains[domain].Prefetch(beads.Next.Sites);
+        layout.Domains[domain].Prefetch(beads.Next.Positions);
         foreach (var tiers in (ReadOnlySpan<Tiers>)[repulsions, wells])
         {
             var narrow = tiers.Narrow[domain];
             narrow.Count = 0;
             foreach (var lists in tiers.Wide)
-                Pruning<F, I>.Keep(beads.Next.Sites, lists[domain], narrow, beads.SquareInUnits(tiers.Range + skins.Narrow));
+                Pruning<F, I>.Keep(beads.Next.Positions, lists[domain], narrow, beads.SquareInUnits(tiers.Range + skins.Narrow));
         }
     }
 

@@ -11,12 +11,12 @@ namespace PercolationActors.Kernels.Cpu;
 /// </summary>
 internal static unsafe class Noise<I> where I : unmanaged, IInts<I>
 {
-    /// <summary>Draws are the odd integers of smaller magnitude, all equally likely.</summary>
+    /// <summary>The values are the odd integers of smaller magnitude, all equally likely.</summary>
     public const int Bound = 1 << 21;
 
     /// <param name="labels">As in <see cref="Beads.Labels"/>.</param>
     [MethodImpl(Kernel)]
-    public static void Fill(ulong seed, long step, int* labels, int count, Axes<int> draws)
+    public static void Fill(ulong seed, long step, int* labels, int count, Axes<int> noise)
     {
         // The step's upper half does not fit in the counter, so it moves the key.
         I key0 = (int)seed, key1 = (int)(seed >> 32) + (int)(step >> 32) * unchecked((int)0x9E3779B9);
@@ -26,7 +26,7 @@ internal static unsafe class Noise<I> where I : unmanaged, IInts<I>
             I a = *(I*)(labels + i) >>> Links.FlagBits, b = (int)step;
             Threefry(ref a, ref b, key0, key1);
             I rest = ((a & 0x7FF) << 10) | (b & 0x3FF);
-            new Fixed3<I>(((a >>> 11) << 1) - offset, ((b >>> 11) << 1) - offset, (rest << 1) - offset).Store(draws, i);
+            new Fixed3<I>(((a >>> 11) << 1) - offset, ((b >>> 11) << 1) - offset, (rest << 1) - offset).Store(noise, i);
         }
     }
 

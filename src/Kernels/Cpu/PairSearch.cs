@@ -17,7 +17,7 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
 
     /// <param name="lists">For each domain, gets the pairs that it has a bead of.</param>
     [MethodImpl(Kernel)]
-    public void Find(Site* sites, Tile tile, PairRule rule, float range, QuadList[] lists)
+    public void Find(Int4* positions, Tile tile, PairRule rule, float range, QuadList[] lists)
     {
         foreach (var list in lists)
             list.Count = 0;
@@ -28,7 +28,7 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
         Layers alongY = Layers.Of(side, tile.Y, tile.CountY, margin: 1), alongZ = Layers.Of(side, tile.Z, tile.CountZ, margin: 0);
         if (rule.Members == 0 || alongY.Own == 0 || alongZ.Own == 0)
             return;
-        grid.Sort(sites, alongY, alongZ, rule.Kinds);
+        grid.Sort(positions, alongY, alongZ, rule.Kinds);
         int Row(int y, int z) => (z % side * alongY.Count + y % side) * side;
         for (int z = 0; z < alongZ.Own; z++)
         {

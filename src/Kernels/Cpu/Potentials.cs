@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
-using static PercolationActors.Kernels.ForceField;
+using static PercolationActors.Model.Chains.ForceField;
 
 namespace PercolationActors.Kernels.Cpu;
 

@@ -12,7 +12,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     private const int Batch = 512;
 
     [MethodImpl(Kernel)]
-    public static void Keep(Site* sites, PairList from, PairList to, float range2)
+    public static void Keep(Int4* positions, PairList from, PairList to, float range2)
     {
         F limit = range2;
         for (nint start = 0; start < from.Count; start += Batch)
@@ -27,7 +27,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             {
                 Prefetch(first);
                 Prefetch(second);
-                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(sites, first, second)).Square();
+                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second)).Square();
                 I hit = F.Less(r2, limit) & I.Less(I.Indices, left);
                 kept += Store(*(I*)first, *(I*)second, hit, keptFirst + kept, keptSecond + kept);
             }
@@ -36,7 +36,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     }
 
     [MethodImpl(Kernel)]
-    public static void Keep(Site* sites, QuadList from, PairList to, float range2)
+    public static void Keep(Int4* positions, QuadList from, PairList to, float range2)
     {
         F limit = range2;
         for (nint start = 0; start < from.Count; start += Batch)
@@ -49,7 +49,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             {
                 Prefetch(first);
                 Prefetch(second);
-                F r2 = Wide3<F, I>.From(Fixed3<I>.BetweenQuads(sites, first, second)).Square();
+                F r2 = Wide3<F, I>.From(Fixed3<I>.BetweenQuads(positions, first, second)).Square();
                 I firsts = I.Spread(first), seconds = *(I*)second;
                 I hit = F.Less(r2, limit) & I.Less(I.Indices, left) & I.Less(0, firsts ^ seconds);
                 kept += Store(firsts, seconds, hit, keptFirst + kept, keptSecond + kept);

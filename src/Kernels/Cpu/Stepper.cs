@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Cpu;
 
@@ -10,7 +9,7 @@ internal sealed unsafe class Stepper<F, I>(
     Arena arena, SimulationSpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
-    // Sites before the first sum, for the forces on other domains' beads to fall into. Four keep the alignment.
+    // Elements before the first sum, for the forces on other domains' beads to fall into. Four keep the alignment.
     private const int Spare = 4;
 
     private readonly bool fene = spec.System.Bond == BondModel.Fene;
@@ -20,68 +19,68 @@ internal sealed unsafe class Stepper<F, I>(
     private Batch<I> batch = new(arena);
 
     // Forces from lists, by slot of the domain. W sums their sizes, to rule out overflow.
-    private Site* listed = arena.Allocate<Site>(0) + Spare;
+    private Int4* listed = arena.Allocate<Int4>(0) + Spare;
     private int listedCapacity;
 
-    /// <summary>Writes the domain's part of the next frame.</summary>
+    /// <summary>Writes the domain's part of the next buffer.</summary>
     [MethodImpl(Kernel)]
     public Alarms Step(int index, Stage stage, long step)
     {
         var domain = layout.Domains[index];
-        var langevin = new Langevin<F, I>(beads, stage, neighbours.Leash);
-        Tally tally = default;
-        SumListed<ForcesOnly>(index, stage, ref tally);
+        var langevin = new Langevin<F, I>(beads, stage, neighbours.MaxDisplacement);
+        ThermoSums totals = default;
+        SumListed<ForcesOnly>(index, stage, ref totals);
         for (int start = domain.Start; start < domain.End; start += Batch<I>.MostSlots)
         {
-            SumBatch<ForcesOnly>(domain, start, stage, ref tally);
-            Noise<I>.Fill(spec.Seed, step, beads.Labels + start, (int)batch.Count, batch.Draws);
-            tally.Alarms |= langevin.Step(beads, batch);
+            SumBatch<ForcesOnly>(domain, start, stage, ref totals);
+            Noise<I>.Fill(spec.Seed, step, beads.Labels + start, (int)batch.Count, batch.Noise);
+            totals.Alarms |= langevin.Step(beads, batch);
         }
-        return tally.Alarms;
+        return totals.Alarms;
     }
 
     /// <param name="forces">If not null, gets the force on each of the domain's beads, in the topology's order.</param>
     [MethodImpl(Kernel)]
-    public Tally Measure(int index, Stage stage, Vector3[]? forces)
+    public ThermoSums Measure(int index, Stage stage, Vector3[]? forces)
     {
         var domain = layout.Domains[index];
-        var langevin = new Langevin<F, I>(beads, stage, neighbours.Leash);
-        Tally tally = default;
-        SumListed<WithEnergies>(index, stage, ref tally);
+        var langevin = new Langevin<F, I>(beads, stage, neighbours.MaxDisplacement);
+        ThermoSums totals = default;
+        SumListed<WithEnergies>(index, stage, ref totals);
         for (int start = domain.Start; start < domain.End; start += Batch<I>.MostSlots)
         {
-            SumBatch<WithEnergies>(domain, start, stage, ref tally);
-            langevin.AddSquareSpeeds(beads, batch, ref tally.SquareSpeeds);
+            SumBatch<WithEnergies>(domain, start, stage, ref totals);
+            langevin.AddSquareSpeeds(beads, batch, ref totals.SquareSpeeds);
             for (int i = 0; forces is not null && i < batch.Count && batch.Tags[i] != 0; i++)
                 forces[beads.BeadIn(start + i)] =
                     new Vector3(batch.Forces.X[i], batch.Forces.Y[i], batch.Forces.Z[i]) / ForceSums.Scale;
         }
-        return tally;
+        return totals;
     }
 
     [MethodImpl(Kernel)]
-    private void SumListed<TMeasuring>(int index, Stage stage, ref Tally tally) where TMeasuring : struct, IMeasuring
+    private void SumListed<TMeasuring>(int index, Stage stage, ref ThermoSums totals) where TMeasuring : struct, IMeasuring
     {
         var domain = layout.Domains[index];
         if (domain.End - domain.Start > listedCapacity)
             listed = arena.Resize(listed - Spare, 0, listedCapacity = domain.End - domain.Start) + Spare;
-        domain.Prefetch(beads.Now.Sites);
+        domain.Prefetch(beads.Now.Positions);
         var forces = new ListedForces<F, I>(beads, domain, listed);
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
-        forces.AddPairs<Repulsion<F, I>, TMeasuring>(neighbours.Repelling(index, contacts), repulsion, ref tally);
-        forces.AddPairs<Well<F, I>, TMeasuring>(neighbours.InWells(index, contacts), new(bindingEnergy), ref tally);
-        forces.AddPairs<Bond<F, I>, TMeasuring>(domain.Branches, new(fene), ref tally);
+        forces.AddPairs<Repulsion<F, I>, TMeasuring>(neighbours.Repelling(index, contacts), repulsion, ref totals);
+        forces.AddPairs<Well<F, I>, TMeasuring>(neighbours.InWells(index, contacts), new(bindingEnergy), ref totals);
+        forces.AddPairs<Bond<F, I>, TMeasuring>(domain.Branches, new(fene), ref totals);
         if (stiffness != 0)
-            forces.AddAngles<TMeasuring>(domain.AnglesInward, domain.AnglesOutward, stiffness, ref tally);
+            forces.AddAngles<TMeasuring>(domain.AnglesInward, domain.AnglesOutward, stiffness, ref totals);
     }
 
     [MethodImpl(Inline)]
-    private void SumBatch<TMeasuring>(Domain domain, int start, Stage stage, ref Tally tally)
+    private void SumBatch<TMeasuring>(Domain domain, int start, Stage stage, ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
     {
         batch.Load(beads, domain, start);
-        ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, listed + (start - domain.Start), new(fene), stage, ref tally);
+        ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, listed + (start - domain.Start), new(fene), stage, ref totals);
         if (stiffness != 0)
-            ChainForces<F, I>.AddAngles<TMeasuring>(beads, batch, stiffness, ref tally);
+            ChainForces<F, I>.AddAngles<TMeasuring>(beads, batch, stiffness, ref totals);
     }
 }

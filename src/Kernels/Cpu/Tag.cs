@@ -1,9 +1,7 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>
-/// The W of a bead's site. From the top: two bits that tell a chain from those next to it in memory, the slot, and one bit
+/// The W of a bead's position. From the top: two bits that tell a chain from those next to it in memory, the slot, and one bit
 /// for the kind. So tags without their kinds are close only for beads that are close along one chain. An empty slot has 0.
 /// </summary>
 internal static class Tag

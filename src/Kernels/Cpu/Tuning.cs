@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>How far beyond a force's range the two lists reach.</summary>

@@ -6,9 +6,9 @@ namespace PercolationActors.Kernels.Preparation;
 /// </summary>
 internal static class PushOff
 {
-    public const int Steps = (SoftStages + HardStages) * StageSteps;
+    public const int Steps = MdSettings.StartUpSteps;
 
-    private const int SoftStages = 30, HardStages = 10, StageSteps = 100;
+    private const int SoftStages = 30, StageSteps = 100;
 
     // Two beads on top of each other cost about 2 kT at the first, and over 500 kT at the last.
     private const double FirstCore = 1.08, LastCore = 0.78;

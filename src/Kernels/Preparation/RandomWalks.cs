@@ -1,6 +1,4 @@
 using System.Numerics;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Preparation;
 

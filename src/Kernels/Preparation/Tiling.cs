@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Preparation;
 
 /// <summary>Makes a large box out of copies of a small one, in which every bead feels what it did before.</summary>

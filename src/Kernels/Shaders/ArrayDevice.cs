@@ -1,6 +1,6 @@
 global using FloatBuffer = float[];
 global using IntBuffer = int[];
-global using PlaceBuffer = PercolationActors.Kernels.Shaders.Place[];
+global using PositionBuffer = PercolationActors.Kernels.Shaders.TaggedPosition[];
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 

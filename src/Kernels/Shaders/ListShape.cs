@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Shaders;
 
 /// <summary>The sizes of the cells and the neighbour lists. They change the speed and never a result.</summary>

@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using PercolationActors.Kernels.Devices;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Shaders;
 
 /// <summary>Turns a system and its state into the words of each <see cref="Store"/>, and back.</summary>
 internal static class Packing
 {
-    public static int[] Sites(Topology topology, Snapshot positions)
+    public static int[] Positions(Topology topology, Snapshot positions)
     {
         var words = new int[4 * topology.Beads];
         for (int i = 0; i < topology.Beads; i++)
@@ -18,13 +17,13 @@ internal static class Packing
         return words;
     }
 
-    public static Snapshot Positions(int[] sites, double box)
+    public static Snapshot SnapshotOf(int[] words, double box)
     {
         uint[] Axis(int axis)
         {
-            var values = new uint[sites.Length / 4];
+            var values = new uint[words.Length / 4];
             for (int i = 0; i < values.Length; i++)
-                values[i] = (uint)sites[4 * i + axis];
+                values[i] = (uint)words[4 * i + axis];
             return values;
         }
 
@@ -75,7 +74,7 @@ internal static class Packing
         Key0 = (uint)spec.Seed,
         Unit = (float)(spec.System.Box / Snapshot.Period),
         Reach2 = shape.Reach * shape.Reach,
-        Leash2 = shape.Skin * shape.Skin / 4,
+        MaxDisplacement2 = shape.Skin * shape.Skin / 4,
         Longest2 = ForceField.LongestStep * ForceField.LongestStep,
         RepulsionRange = ForceField.RepulsionRange,
         WellRange2 = ForceField.WellRange * ForceField.WellRange,
@@ -88,10 +87,10 @@ internal static class Packing
     /// <summary>A pair that binds repels while the wells are off, so the lists hold the same pairs in every stage.</summary>
     public static void SetStage(ref Settings settings, Stage stage, Binding binding)
     {
-        const int DrawBound = 1 << 21;
+        const int NoiseBound = 1 << 21;
         double kept = Math.Exp(-stage.Friction * stage.TimeStep);
         settings.Loss = (float)(kept - 1);
-        settings.Spread = (float)(Math.Sqrt(3 * (1 - kept * kept)) / DrawBound);
+        settings.Spread = (float)(Math.Sqrt(3 * (1 - kept * kept)) / NoiseBound);
         settings.Kick = (float)(stage.TimeStep / Settings.ForceScale);
         settings.HalfStep = (float)(stage.TimeStep / 2);
         settings.SoftCore2 = (float)(stage.SoftCore * stage.SoftCore);

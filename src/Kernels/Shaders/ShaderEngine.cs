@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using PercolationActors.Kernels.Devices;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Shaders;
 
@@ -33,11 +31,11 @@ internal sealed class ShaderEngine : IEngine
         var cells = new int[beads + settings.CellsAcross * settings.CellsAcross * settings.CellsAcross];
         Array.Fill(cells, -1);
         Upload(Store.Cells, cells);
-        Upload(Store.Sites, Packing.Sites(topology, state.Positions), frames: 3);
-        Upload(Store.Velocities, Packing.Velocities(state), frames: 2);
+        Upload(Store.Positions, Packing.Positions(topology, state.Positions), copies: 3);
+        Upload(Store.Velocities, Packing.Velocities(state), copies: 2);
         Upload(Store.Links, Packing.Links(topology, bends: spec.System.Stiffness != 0));
         device.Allocate(Store.Signals, Signal.Count);
-        device.Allocate(Store.Tallies, TallyRow.Count * beads);
+        device.Allocate(Store.Measurements, MeasurementRow.Count * beads);
     }
 
     public long Step { get; private set; }
@@ -71,7 +69,7 @@ internal sealed class ShaderEngine : IEngine
             // As in the CPU engine, a step that is too long is still taken, by all beads but those at fault.
             done += tooFast ? 1 : 0;
             Step += done;
-            settings.Frame ^= done & 1;
+            settings.Current ^= done & 1;
             if (outOfRange || tooFast)
                 return false;
         }
@@ -80,43 +78,40 @@ internal sealed class ShaderEngine : IEngine
 
     public Thermo? Measure(Stage stage)
     {
-        if (!TryTally(stage))
+        if (!TryMeasure(stage))
             return null;
-        int[] rows = Download(Store.Tallies, TallyRow.Energy * beads, (TallyRow.Count - TallyRow.Energy) * beads);
+        const int FirstRow = MeasurementRow.Energy;
+        int[] rows = Download(Store.Measurements, FirstRow * beads, (MeasurementRow.Count - FirstRow) * beads);
         double Total(int row)
         {
             long wholes = 0, fractions = 0;
-            for (int at = (row - TallyRow.Energy) * beads, end = at + beads; at < end; at++)
+            for (int at = (row - FirstRow) * beads, end = at + beads; at < end; at++)
                 (wholes, fractions) = (wholes + rows[at], fractions + rows[at + beads]);
-            return wholes + fractions / (double)Settings.TallyScale;
+            return wholes + fractions / (double)Settings.FractionScale;
         }
 
-        double speeds = Total(TallyRow.SquareSpeed);
-        return new(speeds / (3.0 * beads), Total(TallyRow.Energy), (speeds + Total(TallyRow.Virial)) / (3 * spec.System.Volume));
+        double speeds = Total(MeasurementRow.SquareSpeed), virial = Total(MeasurementRow.Virial);
+        return new(speeds / (3.0 * beads), Total(MeasurementRow.Energy), (speeds + virial) / (3 * spec.System.Volume));
     }
 
     public Vector3[]? Forces(Stage stage)
     {
-        if (!TryTally(stage))
+        if (!TryMeasure(stage))
             return null;
-        int[] rows = Download(Store.Tallies, TallyRow.Force * beads, 3 * beads);
-        return
-        [
-            .. Enumerable
-                .Range(0, beads)
-                .Select(i => new Vector3(rows[i], rows[beads + i], rows[2 * beads + i]) / Settings.ForceScale),
-        ];
+        int[] rows = Download(Store.Measurements, MeasurementRow.Force * beads, 3 * beads);
+        Vector3 ForceOn(int bead) => new Vector3(rows[bead], rows[beads + bead], rows[2 * beads + bead]) / Settings.ForceScale;
+        return [.. Enumerable.Range(0, beads).Select(ForceOn)];
     }
 
     public Snapshot Snapshot() =>
-        Packing.Positions(Download(Store.Sites, 4 * settings.Frame * beads, 4 * beads), spec.System.Box);
+        Packing.SnapshotOf(Download(Store.Positions, 4 * settings.Current * beads, 4 * beads), spec.System.Box);
 
     public BeadState Save()
     {
         float[] Axis(int axis)
         {
             var values = new float[beads];
-            device.Read(Store.Velocities, (3 * settings.Frame + axis) * beads, MemoryMarshal.Cast<float, int>(values.AsSpan()));
+            device.Read(Store.Velocities, (3 * settings.Current + axis) * beads, MemoryMarshal.Cast<float, int>(values.AsSpan()));
             return values;
         }
 
@@ -125,7 +120,7 @@ internal sealed class ShaderEngine : IEngine
 
     public void Dispose() => device.Dispose();
 
-    private bool TryTally(Stage stage)
+    private bool TryMeasure(Stage stage)
     {
         Packing.SetStage(ref settings, stage, spec.System.Binding);
         settings.Measuring = 1;
@@ -142,7 +137,7 @@ internal sealed class ShaderEngine : IEngine
         (signals[Signal.StaleAt], signals[Signal.StaleAt + 1], signals[Signal.HaltedAt]) = (stale ? 0 : -1, -1, ticks);
         device.Write(Store.Signals, signals);
         var now = settings;
-        for (now.Tick = 0; now.Tick < ticks; now.Tick++, now.Frame ^= 1)
+        for (now.Tick = 0; now.Tick < ticks; now.Tick++, now.Current ^= 1)
         {
             // The step's upper half does not fit in the counter, so it moves the key.
             long step = Step + now.Tick;
@@ -181,9 +176,9 @@ internal sealed class ShaderEngine : IEngine
         settings.Capacity = capacity;
     }
 
-    private void Upload(Store store, ReadOnlySpan<int> words, int frames = 1)
+    private void Upload(Store store, ReadOnlySpan<int> words, int copies = 1)
     {
-        device.Allocate(store, frames * words.Length);
+        device.Allocate(store, copies * words.Length);
         device.Write(store, words);
     }
 

@@ -1,5 +1,5 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using PercolationActors.Model.Searches;
 
 namespace PercolationActors.Model.Campaigns;
 
@@ -23,11 +23,19 @@ public sealed record Campaign(
     ImmutableSortedDictionary<string, ImmutableArray<string>> Values,
     string Text)
 {
+    private readonly ConcurrentDictionary<Dependents, string> idSuffixes = [];
+
     /// <summary>Null unless the file names one with <c>points</c>.</summary>
     public PointTable? Table { get; init; }
 
     /// <summary>Null unless the file has one. The campaign's points are then those that it has chosen so far.</summary>
     public Search? Search { get; init; }
+
+    /// <summary>
+    /// A hash of all that a result depends on: its definition, and the keys that name it among their dependents.
+    /// </summary>
+    internal string ResultKey(Dependents results, FormattableString definition) =>
+        ContentId.Of($"{FormattableString.Invariant(definition)}{idSuffixes.GetOrAdd(results, CampaignKeys.IdSuffix, this)}");
 
     public Campaign With(Choices chosen) =>
         Search?.With(chosen) is { } search ? this with { Search = search, Points = search.Points } : this;

@@ -2,23 +2,16 @@ using System.Text;
 
 namespace PercolationActors.Model.Campaigns;
 
-/// <summary>How a campaign's keys are spelled in <see cref="Campaign.SweptKeys"/> and as columns of tables.</summary>
+/// <summary>How a campaign's keys are spelled as columns of tables.</summary>
 public static class KeyNames
 {
-    public const string GraphP = "graph.p";
-    public const string GraphCutoff = "graph.cutoff";
-    public const string SearchVary = "search.vary";
-
-    /// <summary>Such as <c>species.B.count</c>.</summary>
-    public static string Species(string name, string key) => $"species.{name}.{key}";
-
     /// <summary>
     /// <c>species.B.count</c> gives <c>species_b_count</c>, <c>system.box</c> <c>box</c>, <c>graph.cutoff</c> <c>cutoff</c>
     /// and <c>graph.p</c> <c>graph_p</c>. Each run of characters other than letters and digits becomes one underscore.
     /// </summary>
     public static string Column(string key)
     {
-        if (key == GraphCutoff || key.StartsWith("system.", StringComparison.Ordinal))
+        if (key == GraphKeys.Cutoff.Path || key.StartsWith("system.", StringComparison.Ordinal))
             key = key[(key.IndexOf('.') + 1)..];
         var column = new StringBuilder(key.Length);
         foreach (var rune in key.EnumerateRunes())

@@ -10,5 +10,5 @@ public static class PointLabel
                 .SweptKeys.Zip(point.Coordinates, (key, value) =>
                     value is null || key == except ? null : FormattableString.Invariant($"{key}={value:0.######}"))
                 .OfType<string>()
-                .Prepend(Names.Of(point.Method)));
+                .Prepend(point.Method.Name));
 }

@@ -1,11 +1,8 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Model.Campaigns;
 
-public enum Method { Md, Rgg, Rg, Theory }
-
-/// <summary>One method at one place of the sweep: a row of the <c>points</c> table.</summary>
+/// <summary>One method at one point of the sweep: a row of the <c>points</c> table.</summary>
 /// <param name="P">The p or p_A asked for; null for md, and where it is md's measured one.</param>
 /// <param name="Cutoff">The cutoff asked for; null unless the method is rgg, and where it comes from R_g.</param>
 /// <param name="Coordinates">
@@ -16,7 +13,7 @@ public sealed record StatePoint(
 {
     /// <summary>By method, and then by coordinates.</summary>
     public static Comparer<StatePoint> Ascending { get; } = Comparer<StatePoint>.Create((a, b) => a.Method != b.Method
-        ? a.Method - b.Method
+        ? a.Method.Rank - b.Method.Rank
         : a.Coordinates.AsSpan().SequenceCompareTo(b.Coordinates.AsSpan(), Comparer<double?>.Default));
 
     public string SystemId { get; } = System.Id;
@@ -28,7 +25,7 @@ public sealed record StatePoint(
     public int Multiplier { get; init; } = 1;
 
     /// <summary>Whether it is md, or takes its p or its cutoff from a simulation.</summary>
-    public bool NeedsSimulation => P is null || Method == Method.Rgg && Cutoff is null;
+    public bool NeedsSimulation => P is null || Method.Uses(GraphKeys.Cutoff) && Cutoff is null;
 
     public string Id => field ??= ContentId.Of($"point {SystemId} {Method} {P:R} {Cutoff:R}{Source?.Path}");
 }

@@ -1,7 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Graphs;
 
 /// <summary>Between a number of bonds and p, the share of A stickers that they bind.</summary>

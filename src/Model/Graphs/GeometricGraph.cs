@@ -1,6 +1,4 @@
 using System.Numerics;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Graphs;
 
@@ -19,14 +17,14 @@ internal sealed class GeometricGraph : IGraphModel
 
     private readonly ClusterForest network;
     private readonly CancellationToken cancel;
-    private readonly Site[] sites;
-    private readonly Cloud[] clouds;
-    private readonly Source[] sources;
+    private readonly ChainNode[] nodes;
+    private readonly CellList[] cellLists;
+    private readonly PairSampler[] samplers;
     private readonly double nearShare;
     private readonly Pair[] pairs;
 
-    /// <summary>The sources that have a list, in the order of their lists in <see cref="pairs"/>.</summary>
-    private readonly List<Source> listed = [];
+    /// <summary>The samplers that have a list, in the order of their lists in <see cref="pairs"/>.</summary>
+    private readonly List<PairSampler> listed = [];
     private readonly double[] summedWeights;
     private Generator random;
     private long draws, hits, patience;
@@ -40,42 +38,42 @@ internal sealed class GeometricGraph : IGraphModel
     public GeometricGraph(GraphSpec spec, ClusterForest network, double listedPerChain, CancellationToken cancel)
     {
         (this.network, this.cancel, nearShare) = (network, cancel, spec.NearShare);
-        sites = LargeArrays.New<Site>(spec.Chains, cancel);
+        nodes = LargeArrays.New<ChainNode>(spec.Chains, cancel);
         pairs = LargeArrays.New<Pair>(Room(spec, listedPerChain), cancel);
         int placed = 0;
         // Within a factor of two in f, at least half of the copies drawn for a pair exist.
-        Cloud[] CloudsOn(Side side) =>
+        CellList[] CellListsOn(Side side) =>
         [
             .. spec.Sticky(side).GroupBy(group => BitOperations.Log2((uint)group.Functionality)).Select(similar =>
             {
-                var cloud = new Cloud([.. similar], sites, placed, spec.Reach!.Value, cancel);
-                placed += cloud.Chains;
-                return cloud;
+                var cellList = new CellList([.. similar], nodes, placed, spec.Reach!.Value, cancel);
+                placed += cellList.Chains;
+                return cellList;
             }),
         ];
-        Cloud[] a = CloudsOn(Side.A), b = CloudsOn(Side.B);
-        clouds = [.. a, .. b];
-        sources = spec.Binding == Binding.Homo
-            ? [.. a.Select(Source.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], Source.Between)]
-            : [.. a.SelectMany(_ => b, Source.Between)];
-        summedWeights = new double[sources.Length];
+        CellList[] a = CellListsOn(Side.A), b = CellListsOn(Side.B);
+        cellLists = [.. a, .. b];
+        samplers = spec.Binding == Binding.Homo
+            ? [.. a.Select(PairSampler.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], PairSampler.Between)]
+            : [.. a.SelectMany(_ => b, PairSampler.Between)];
+        summedWeights = new double[samplers.Length];
     }
 
     /// <summary>By chain. Those without stickers come last and have no place.</summary>
-    public ReadOnlySpan<Site> Sites => sites;
+    public ReadOnlySpan<ChainNode> Nodes => nodes;
 
-    private double TotalWeight => sources.Length > 0 ? summedWeights[^1] : 0;
+    private double TotalWeight => samplers.Length > 0 ? summedWeights[^1] : 0;
 
     public static long MemoryBytes(GraphSpec spec) => 28 * spec.Chains + 8 * Room(spec, ListedPerChain);
 
     public void Start(ulong seed)
     {
         random = new Generator(seed);
-        foreach (var cloud in clouds)
-            cloud.Scatter(ref random);
+        foreach (var cellList in cellLists)
+            cellList.Scatter(ref random);
         listed.Clear();
-        foreach (var source in sources)
-            source.List = null;
+        foreach (var sampler in samplers)
+            sampler.List = null;
         Survey(starved: false);
     }
 
@@ -85,15 +83,15 @@ internal sealed class GeometricGraph : IGraphModel
         {
             if (++draws % 1024 == 0)
                 cancel.ThrowIfCancellationRequested();
-            var source = DrawSource();
-            var pair = source.Draw(pairs, sites, network, ref random);
-            if (pair.Second < 0 || !Site.CanBind(sites, pair) || !IsUnused(pair, random.Below(source.Copies)))
+            var sampler = DrawSampler();
+            var pair = sampler.Draw(pairs, nodes, network, ref random);
+            if (pair.Second < 0 || !ChainNode.CanBind(nodes, pair) || !IsUnused(pair, random.Below(sampler.Copies)))
             {
                 if (draws - hits > patience)
                     Prune();
                 continue;
             }
-            ref Site first = ref sites[pair.First], second = ref sites[pair.Second];
+            ref ChainNode first = ref nodes[pair.First], second = ref nodes[pair.Second];
             first.Free--;
             second.Free--;
             hits++;
@@ -112,65 +110,65 @@ internal sealed class GeometricGraph : IGraphModel
     /// <summary>A pair's copies are alike, so its bonds are taken to have used the lowest.</summary>
     private bool IsUnused(Pair pair, int copy)
     {
-        ref readonly Site first = ref sites[pair.First], second = ref sites[pair.Second];
+        ref readonly ChainNode first = ref nodes[pair.First], second = ref nodes[pair.Second];
         int copies = pair.First == pair.Second ? first.Functionality / 2 : Math.Min(first.Functionality, second.Functionality);
         int mostUsed = Math.Min(first.Functionality - first.Free, second.Functionality - second.Free);
         return copy < copies && (copy >= mostUsed || copy >= network.BondsBetween(pair.First, pair.Second));
     }
 
-    private Source DrawSource()
+    private PairSampler DrawSampler()
     {
         double at = random.Fraction() * TotalWeight;
         int index = 0;
         foreach (double sum in summedWeights)
             index += sum <= at ? 1 : 0;
-        return sources[index];
+        return samplers[index];
     }
 
     private void Prune()
     {
         int kept = 0;
-        foreach (var source in listed)
+        foreach (var sampler in listed)
         {
-            var (start, count) = source.List!.Value;
+            var (start, count) = sampler.List!.Value;
             int newStart = kept;
             foreach (var pair in pairs.AsSpan(start, count))
             {
                 pairs[kept] = pair;
-                kept += Site.CanBind(sites, pair) ? 1 : 0;
+                kept += ChainNode.CanBind(nodes, pair) ? 1 : 0;
                 cancel.ThrowIfCancellationRequested();
             }
-            source.List = (newStart, kept - newStart);
+            sampler.List = (newStart, kept - newStart);
         }
-        if (listed.Count < sources.Length)
+        if (listed.Count < samplers.Length)
         {
-            foreach (var cloud in clouds)
-                cloud.DropFullChains();
+            foreach (var cellList in cellLists)
+                cellList.DropFullChains();
         }
         Survey(starved: hits * StarvedDraws < draws);
     }
 
-    /// <summary>Lists the sources that now fit, and weighs them all.</summary>
+    /// <summary>Lists the pairs of each sampler whose pairs now fit, and weighs all samplers.</summary>
     private void Survey(bool starved)
     {
         int used = listed.Count > 0 && listed[^1].List is var (start, length) ? start + length : 0;
         double sum = 0;
-        for (int i = 0; i < sources.Length; i++)
+        for (int i = 0; i < samplers.Length; i++)
         {
-            var source = sources[i];
+            var sampler = samplers[i];
             var room = pairs.AsSpan(used);
-            if (source.List is null && (starved || source.Many is null || source.AllPairs * nearShare < room.Length)
-                && source.ListInto(room) is { } count)
+            if (sampler.List is null && (starved || sampler.Many is null || sampler.AllPairs * nearShare < room.Length)
+                && sampler.ListInto(room) is { } count)
             {
-                source.List = (used, count);
-                listed.Add(source);
+                sampler.List = (used, count);
+                listed.Add(sampler);
                 used += count;
             }
-            source.ForgetDraws();
-            summedWeights[i] = sum += source.Weight;
+            sampler.ForgetDraws();
+            summedWeights[i] = sum += sampler.Weight;
         }
         // Pruning waits until the misses have cost about as much as it will.
         (draws, hits) = (0, 0);
-        patience = 16 + used / 4 + (listed.Count < sources.Length ? StarvedDraws + 8L * sites.Length : 0);
+        patience = 16 + used / 4 + (listed.Count < samplers.Length ? StarvedDraws + 8L * nodes.Length : 0);
     }
 }

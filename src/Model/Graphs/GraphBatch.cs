@@ -1,6 +1,3 @@
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Graphs;
 
 /// <summary>Runs realizations of a graph model. One pass over each serves every p.</summary>

@@ -1,7 +1,5 @@
 using System.Collections.Immutable;
 using System.Text.Json.Serialization;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Graphs;
 

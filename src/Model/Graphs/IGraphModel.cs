@@ -1,5 +1,3 @@
-using PercolationActors.Model.Networks;
-
 namespace PercolationActors.Model.Graphs;
 
 /// <param name="Shift">Moves the second chain to its image nearest the first.</param>

@@ -1,6 +1,3 @@
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Graphs;
 
 /// <summary>Watches realizations grow bond by bond, and notes where each meets the gel criteria.</summary>
@@ -8,9 +5,9 @@ internal sealed class OnsetFinder(ClusterForest network, Conversion conversion, 
 {
     public const int BytesPerChain = 8;
 
-    private readonly Tally spanning = new(Criterion.Spanning, realizations);
-    private readonly Tally largest = new(Criterion.Largest3Pct, realizations);
-    private readonly Tally peak = new(Criterion.SusceptibilityPeak, realizations);
+    private readonly OnsetsBuilder spanning = new(Criterion.Spanning, realizations);
+    private readonly OnsetsBuilder largest = new(Criterion.Largest3Pct, realizations);
+    private readonly OnsetsBuilder peak = new(Criterion.SusceptibilityPeak, realizations);
 
     /// <summary>A peak is known only afterwards. Undoing these gives its clusters.</summary>
     private readonly List<(int First, int Second)> mergesSincePeak = [];
@@ -52,7 +49,7 @@ internal sealed class OnsetFinder(ClusterForest network, Conversion conversion, 
     }
 
     public Onsets[] ToOnsets() =>
-        Array.ConvertAll(Spatial ? [spanning, largest, peak] : (Tally[])[largest, peak], t => t.ToOnsets());
+        Array.ConvertAll(Spatial ? [spanning, largest, peak] : (OnsetsBuilder[])[largest, peak], builder => builder.ToOnsets());
 
     private void FollowPeak(NetworkCounts counts, (int, int) merge)
     {
@@ -87,15 +84,15 @@ internal sealed class OnsetFinder(ClusterForest network, Conversion conversion, 
         }
     }
 
-    private void Note(Tally tally, NetworkCounts counts)
+    private void Note(OnsetsBuilder onsets, NetworkCounts counts)
     {
-        tally.Searching = false;
-        tally.P[realization] = conversion.PAt(counts.Bonds);
-        tally.Sizes.Add(network.Sizes());
-        tally.Sizes.Add(counts.Largest, -1);
+        onsets.Searching = false;
+        onsets.P[realization] = conversion.PAt(counts.Bonds);
+        onsets.Sizes.Add(network.Sizes());
+        onsets.Sizes.Add(counts.Largest, -1);
     }
 
-    private sealed class Tally(Criterion criterion, int realizations)
+    private sealed class OnsetsBuilder(Criterion criterion, int realizations)
     {
         public double[] P { get; } = [.. Enumerable.Repeat(double.PositiveInfinity, realizations)];
 

@@ -1,6 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-
 namespace PercolationActors.Model.Graphs;
 
 /// <summary>Pairs shuffled stickers in order: each end of a bond is uniform over the free stickers of its side.</summary>
@@ -8,7 +5,7 @@ internal sealed class RandomGraph : IGraphModel
 {
     public const int BytesPerChain = 8;
 
-    private readonly Urn first, second;
+    private readonly FreeStickers first, second;
     private readonly long mostBonds;
     private readonly ClusterForest network;
     private readonly Pair[] burst = new Pair[64];
@@ -19,8 +16,8 @@ internal sealed class RandomGraph : IGraphModel
     public RandomGraph(GraphSpec spec, ClusterForest network, CancellationToken cancel)
     {
         this.network = network;
-        first = new Urn([.. spec.Sticky(Side.A)], 0, cancel);
-        second = spec.Binding == Binding.Homo ? first : new Urn([.. spec.Sticky(Side.B)], first.Chains, cancel);
+        first = new FreeStickers([.. spec.Sticky(Side.A)], 0, cancel);
+        second = spec.Binding == Binding.Homo ? first : new FreeStickers([.. spec.Sticky(Side.B)], first.Chains, cancel);
         mostBonds = spec.MostBonds;
     }
 
@@ -50,7 +47,7 @@ internal sealed class RandomGraph : IGraphModel
     }
 
     /// <summary>One side's stickers, held by chain so that memory does not grow with f.</summary>
-    private sealed class Urn(ChainGroup[] groups, int firstChain, CancellationToken cancel)
+    private sealed class FreeStickers(ChainGroup[] groups, int firstChain, CancellationToken cancel)
     {
         private readonly (int Chain, int Free)[][] members =
             [.. groups.Select(group => LargeArrays.New<(int, int)>(group.Count, cancel))];

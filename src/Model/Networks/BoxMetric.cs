@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Model.Networks;
 
 /// <summary>Lengths in a box that may be tilted.</summary>

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Model.Networks;
 
 /// <summary>A place in the picture, in box edges. One that is not a number lifts the pen.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Model.Networks;
 

@@ -7,6 +7,14 @@ public sealed class SizeHistogram
 {
     private readonly Dictionary<int, long> counts = [];
 
+    public static SizeCount[] Sum(IEnumerable<SizeCount[]> histograms)
+    {
+        var sum = new SizeHistogram();
+        foreach (var sizes in histograms)
+            sum.Add(sizes);
+        return sum.ToArray();
+    }
+
     public void Add(ReadOnlySpan<SizeCount> sizes)
     {
         foreach (var (size, count) in sizes)

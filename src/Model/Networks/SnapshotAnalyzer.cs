@@ -1,6 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Networks;
 
 /// <summary>Turns snapshots of one system into networks. It reuses its buffers, so it serves one thread at a time.</summary>
@@ -16,7 +13,7 @@ public sealed class SnapshotAnalyzer
     private readonly ClusterForest forest;
     private readonly List<StickerBond> bonds = [];
 
-    public SnapshotAnalyzer(Topology topology, double bondDistance = 0.5)
+    public SnapshotAnalyzer(Topology topology, double bondDistance = ForceField.WellRange)
     {
         if (!(bondDistance > 0))
             throw new InputException($"The bond distance is {bondDistance}. Give a length above 0.");

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Networks;
 
 /// <summary>Two bound stickers, by bead index, the smaller first.</summary>

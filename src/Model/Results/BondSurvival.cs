@@ -39,21 +39,18 @@ internal sealed class BondSurvival
     public double? RunInLifetimes { get; }
 
     /// <summary>Why there is no lifetime although there were bonds.</summary>
-    public string? Message
+    public string? Note(bool advises)
     {
-        get
-        {
-            if (watched == 0 || Lifetime is not null)
-                return null;
-            string Time(double time) => timed ? Wording.Number(time) : $"{Wording.Number(time)} sample intervals";
-            if (survived >= watched)
-                return $"No bond broke, so the bond lifetime is above {Time(exposure / -Math.Log(Doubt))} (95% bound).";
-            if (survived > 0)
-                return $"The samples have no rising times, so the bond lifetime is known only as {Time(Solve())}.";
-            double longest = exposure / watched / -Math.Log(1 - Math.Pow(Doubt, 1 / watched));
-            return $"No bond lasted from one sample to the next, so the bond lifetime is below {Time(longest)} (95% bound); " +
-                "lower md.sample_every to measure it.";
-        }
+        if (watched == 0 || Lifetime is not null)
+            return null;
+        string Time(double time) => timed ? Wording.Number(time) : $"{Wording.Number(time)} sample intervals";
+        if (survived >= watched)
+            return $"No bond broke, so the bond lifetime is above {Time(exposure / -Math.Log(Doubt))} (95% bound).";
+        if (survived > 0)
+            return $"The samples have no rising times, so the bond lifetime is known only as {Time(Solve())}.";
+        double longest = exposure / watched / -Math.Log(1 - Math.Pow(Doubt, 1 / watched));
+        return $"No bond lasted from one sample to the next, so the bond lifetime is below {Time(longest)} (95% bound)"
+            + (advises ? "; lower md.sample_every to measure it." : ".");
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Model.Results;
 
@@ -16,22 +15,27 @@ internal sealed class Equilibration
 
     private readonly List<string> faults = [];
     private readonly List<string> rough = [];
+    private readonly bool advises;
 
-    public Equilibration(IReadOnlyList<IReadOnlyList<Sample>> replicas, BondSurvival survival)
+    /// <param name="advises">Whether there is a campaign file whose keys could be changed.</param>
+    public Equilibration(IReadOnlyList<IReadOnlyList<Sample>> replicas, BondSurvival survival, bool advises)
     {
+        this.advises = advises;
         int samples = replicas.Min(series => series.Count);
         if (samples < Trend.FewestSamples)
         {
-            faults.Add($"the run is too short to tell, with {samples} of the {Trend.FewestSamples} samples needed " +
-                "(raise md.collect)");
+            Fault($"the run is too short to tell, with {samples} of the {Trend.FewestSamples} samples needed",
+                "raise md.collect");
             return;
         }
-        if (survival.RunInLifetimes is < FewestLifetimes and var lifetimes)
+        if (survival.RunInLifetimes is 0)
         {
-            faults.Add(lifetimes == 0
-                ? "bonds outlive the run (raise md.equilibrate and md.collect, or lower system.binding_energy)"
-                : $"the samples cover only {Wording.Number(lifetimes)} bond lifetimes (raise md.equilibrate, and md.collect " +
-                    $"at least {Wording.Number(FewestLifetimes / lifetimes)}-fold, or lower system.binding_energy)");
+            Fault("bonds outlive the run", "raise md.equilibrate and md.collect, or lower system.binding_energy");
+        }
+        else if (survival.RunInLifetimes is < FewestLifetimes and var lifetimes)
+        {
+            Fault($"the samples cover only {Wording.Number(lifetimes)} bond lifetimes", "raise md.equilibrate, and md.collect "
+                + $"at least {Wording.Number(FewestLifetimes / lifetimes)}-fold, or lower system.binding_energy");
         }
         var bound = replicas.SelectMany(series => series).FirstOrDefault(sample => sample.Network.Bonds > 0);
         Examine("p_a", new(replicas, s => s.PA), NegligibleBonds * (bound?.PA / bound?.Network.Bonds ?? 0));
@@ -41,11 +45,11 @@ internal sealed class Equilibration
 
     public bool Reached => faults.Count == 0;
 
-    public string? Message =>
-        !Reached ? $"{Cautions.NotEquilibrated}: {string.Join("; ", faults)}."
-        : rough.Count > 0 ? $"{Cautions.FewSamples}: {Wording.List(rough)} had fewer than {FewIndependentSamples} " +
-            "independent samples (raise md.collect or md.replicas)."
-        : null;
+    public Remark Remark => !Reached ? Remark.Of(Flag.NotEquilibrated, string.Join("; ", faults))
+        : rough.Count > 0 ? Remark.Of(Flag.FewSamples, Advised(
+            $"{Wording.List(rough)} had fewer than {FewIndependentSamples} independent samples",
+            "raise md.collect or md.replicas"))
+        : default;
 
     /// <summary>An analysis of variance in which each replica counts for its independent samples.</summary>
     private static bool Disagree(SeriesMean[] replicas)
@@ -58,6 +62,10 @@ internal sealed class Equilibration
             || FisherSnedecor.CDF(replicas.Length - 1, freedom, between / within) > 1 - DisagreementChance;
     }
 
+    private string Advised(string fault, string advice) => advises ? $"{fault} ({advice})" : fault;
+
+    private void Fault(string fault, string advice) => faults.Add(Advised(fault, advice));
+
     private void Examine(string name, Observable observable, double negligible)
     {
         if (observable.Series.Length == 0 || observable.Series.Any(series => series.Length < Trend.FewestSamples))
@@ -69,14 +77,14 @@ internal sealed class Equilibration
         if (trend.IsDrift && Math.Abs(trend.Change) > negligible)
         {
             string verb = trend.Change > 0 ? "rises" : "falls";
-            faults.Add($"{name} {verb} by {Wording.Number(Math.Abs(trend.Change))} during the run (raise md.equilibrate)");
+            Fault($"{name} {verb} by {Wording.Number(Math.Abs(trend.Change))} during the run", "raise md.equilibrate");
         }
         else if (trend.Memory > LongestMemory && moves)
-            faults.Add($"{name} changes too slowly to tell in a run this short (raise md.collect and md.equilibrate)");
+            Fault($"{name} changes too slowly to tell in a run this short", "raise md.collect and md.equilibrate");
         else if (highest - lowest > negligible && Disagree(means))
         {
-            faults.Add($"replicas disagree on {name}, from {Wording.Number(lowest)} to {Wording.Number(highest)} " +
-                "(raise md.equilibrate and md.collect)");
+            Fault($"replicas disagree on {name}, from {Wording.Number(lowest)} to {Wording.Number(highest)}",
+                "raise md.equilibrate and md.collect");
         }
         else if (means.Sum(m => m.IndependentSamples) < FewIndependentSamples)
             rough.Add(name);

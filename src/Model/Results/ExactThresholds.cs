@@ -1,5 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using PercolationActors.Model.Theory;
 
 namespace PercolationActors.Model.Results;
 
@@ -43,7 +42,7 @@ internal static class ExactThresholds
         double spacing = line.X(to) - line.X(from);
         bool alongBox = first.Box != last.Box;
         // A box or a concentration sets the counts only to the nearest chain.
-        bool rounded = alongBox || line.Variable.EndsWith(".concentration", StringComparison.Ordinal);
+        bool rounded = alongBox || CampaignKeys.Find(line.Variable) == SpeciesKeys.Concentration;
         return line.WithFisher(line.None(Name) with
         {
             Direction = gelAbove ? Direction.Gel : Direction.Sol,

@@ -1,5 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Results;
 

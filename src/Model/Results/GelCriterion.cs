@@ -1,6 +1,3 @@
-using PercolationActors.Model.Statistics;
-using PercolationActors.Model.Theory;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>A criterion by which a point is a gel where some quantity reaches a level.</summary>
@@ -9,14 +6,12 @@ namespace PercolationActors.Model.Results;
 internal sealed record GelCriterion(
     Criterion Criterion, string Quantity, string Level, Func<SweepLine, IEnumerable<Estimate?>> Heights, GridError GridError)
 {
-    public const double GelShare = 0.03;
-
     public static readonly GelCriterion Spanning = new(Criterion.Spanning, "spanning", "0.5", SpanningHeights,
         (curve, before, after, _) => GridErrors.OfStep(curve[before], curve[after], fullStep: 1));
 
     /// <summary>The largest cluster grows about exponentially there, so its logarithm is interpolated.</summary>
     public static readonly GelCriterion Largest = new(Criterion.Largest3Pct, "largest_fraction", "3%",
-        line => line.Done.Select(result => Logarithm(result.Summary.LargestFraction, GelShare)),
+        line => line.Done.Select(result => Logarithm(result.Summary.LargestFraction, Threshold.GelShare)),
         (curve, before, after, x) =>
             Math.Max(GridErrors.OfStep(curve[before], curve[after], fullStep: 3), GridErrors.OfBend(curve, before, after, x)));
 
@@ -25,6 +20,9 @@ internal sealed record GelCriterion(
 
     public static readonly GelCriterion CorrectedBranching = new(Criterion.LoopCorrected, "branching_corrected", "1",
         line => line.Done.Select(result => BranchingHeight(line, result, corrected: true)), GridErrors.OfBend);
+
+    public static GelCriterion Of(Criterion criterion) =>
+        new[] { Spanning, Largest, Branching, CorrectedBranching }.First(level => level.Criterion == criterion);
 
     /// <summary>Near the threshold, one sample of a cluster's size scatters by about half of that size.</summary>
     public static Estimate? Logarithm(Estimate? size, double unit) =>
@@ -59,11 +57,11 @@ internal sealed record GelCriterion(
         if (!corrected && result.Point.P is { } p)
             return new(model.AboveGelPoint(p), 0);
         var loops = corrected ? FloryStockmayer.PrimaryLoops(model, result.Summary) : new Estimate(0, 0);
-        if (result.Summary.Bonds is not { Mean: var bonds } || loops is not { Mean: var lost })
+        if (result.Summary[Quantities.Bonds] is not { Mean: var bonds } || loops is not { Mean: var lost })
             return null;
         // A count of which there is one sample has its Poisson error.
         static double Error(Estimate? count) => count is var (mean, error) ? error ?? Math.Sqrt(mean) : 0;
-        double bondsError = Error(line.Simulated(result)?.Bonds);
+        double bondsError = Error(line.Simulated(result)?[Quantities.Bonds]);
         double branching = model.Branching(bonds, lost);
         return new(branching - 1, double.Hypot(
             model.Branching(bonds + bondsError, lost) - branching,

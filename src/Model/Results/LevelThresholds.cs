@@ -1,5 +1,3 @@
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>Where the points of a line cross a criterion's level.</summary>
@@ -31,8 +29,8 @@ internal sealed class LevelThresholds
         var (x, error, before, after, certain) = crossing;
         double from = curve[before].X, to = curve[after].X;
         return line.At(criterion.Criterion, curve[after].Above ? Direction.Gel : Direction.Sol, x, error,
-            certain ? null : $"The sweep ends with {criterion.Quantity} within noise of {criterion.Level}, " +
-                $"so {Cautions.UncertainCrossing}; widen the range or take more samples.",
+            certain ? default : new Remark(Flag.UncertainCrossing, $"The sweep ends with {criterion.Quantity} within noise of "
+                + $"{criterion.Level}, so this crossing is not certain; widen the range or take more samples."),
             after > before + 1
                 ? $"Noise takes {criterion.Quantity} across {criterion.Level} several times {line.Range(from, to)}." : null,
             SweepLine.TooSmall(criterion.Criterion, results[before]),

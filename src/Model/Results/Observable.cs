@@ -1,5 +1,3 @@
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>One quantity's series in each replica that has it.</summary>

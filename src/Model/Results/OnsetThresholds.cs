@@ -1,6 +1,3 @@
-using PercolationActors.Model.Statistics;
-using PercolationActors.Model.Theory;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>A graph model's threshold in p: the median of the exact p at which its realizations gel.</summary>

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Networks;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>Where each of some realizations first meets a criterion, whatever values of p were swept.</summary>

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Networks;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>What one task found for one point: a replica of md, or a run of realizations.</summary>

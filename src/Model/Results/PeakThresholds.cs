@@ -1,5 +1,3 @@
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>Where the susceptibility peaks between a sol and a gel.</summary>
@@ -11,7 +9,8 @@ internal static class PeakThresholds
     {
         // The susceptibility is at least 1, except that it is 0 where one cluster holds every chain.
         var (results, curve) = line.Curve(line.Done.Select(result => GelCriterion.Logarithm(
-            result.Summary.Susceptibility is { } value ? value with { Mean = Math.Max(1, value.Mean) } : null, unit: 1)));
+            result.Summary[Quantities.Susceptibility] is { } value ? value with { Mean = Math.Max(1, value.Mean) }
+                : null, unit: 1)));
         if (curve.Length == 0)
             return line.Done.Length == 0 ? [line.NoPoints(Name)] : [];
 

@@ -1,7 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Results;
 
 public enum PointStatus { Done, Failed, Unreachable }
@@ -12,39 +8,28 @@ public sealed record PointSummary(PointStatus Status)
     /// <summary>Why it failed, or what a reader of these numbers must know.</summary>
     public string? Message { get; init; }
 
+    public Flag Flags { get; init; }
+
     public long? Samples { get; init; }
 
-    public Estimate? PA { get; init; }
-
-    public Estimate? PB { get; init; }
-
-    public Estimate? Bonds { get; init; }
-
-    public Estimate? Spanning { get; init; }
-
-    public Estimate? LargestFraction { get; init; }
-
-    public Estimate? Susceptibility { get; init; }
-
-    public Estimate? Cycles { get; init; }
-
-    public Estimate? SelfLoops { get; init; }
-
-    public Estimate? RedundantBonds { get; init; }
-
-    public Estimate? RgA { get; init; }
-
-    public Estimate? RgB { get; init; }
-
-    public double? Branching { get; init; }
-
-    public double? BranchingCorrected { get; init; }
-
-    public double? WeightAverageSize { get; init; }
-
-    public double? BondLifetime { get; init; }
-
     public bool? Equilibrated { get; init; }
+
+    // Shorthands for those that thresholds go by.
+    public Estimate? PA => this[Quantities.PA];
+
+    public Estimate? Spanning => this[Quantities.Spanning];
+
+    public Estimate? LargestFraction => this[Quantities.LargestFraction];
+
+    private ByColumn<Estimate> Values { get; init; }
+
+    public Estimate? this[Quantity quantity] => Values[quantity.Column];
+
+    public PointSummary With(Quantity quantity, Estimate? value) => this with { Values = Values.With(quantity.Column, value) };
+
+    /// <summary>For a value that has no error.</summary>
+    public PointSummary With(Quantity quantity, double? value) =>
+        With(quantity, value is { } exact ? new Estimate(exact, null) : null);
 }
 
 /// <summary>A row of the <c>points</c> table.</summary>

@@ -1,6 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>One snapshot or one realization: a row of the <c>samples</c> table. What does not apply is null.</summary>
@@ -18,4 +15,12 @@ public sealed record Sample(NetworkCounts Network, double? PA, double? PB)
     public int? SurvivingBonds { get; init; }
 
     public Thermo? Thermo { get; init; }
+
+    /// <summary>All other quantities. They are stored by name, so a new one needs no new format.</summary>
+    public ByColumn<double> Named { get; init; }
+
+    public Sample With(Quantity quantity, double? value) => this with { Named = Named.With(quantity.Column, value) };
 }
+
+/// <param name="Index">Counts a replica's snapshots; 0 for a realization, whose number is its replica.</param>
+public readonly record struct SampleRow(StatePoint Point, int Replica, int Index, Sample Sample);

@@ -1,6 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>One replica's samples, in order.</summary>

@@ -1,7 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Statistics;
-using PercolationActors.Model.Theory;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>One method's points along one swept key, and what all criteria say alike about a threshold on it.</summary>
@@ -41,21 +37,21 @@ internal sealed class SweepLine
     public IReadOnlyList<string> Followers { get; init; } = [];
 
     /// <summary>Whether p alone varies, so that all points read the same graphs.</summary>
-    public bool AlongP => Variable == KeyNames.GraphP && Followers.Count == 0;
+    public bool AlongP => Variable == GraphKeys.P.Path && Followers.Count == 0;
 
     /// <summary>Read once, and only where they tell of this line.</summary>
     public IReadOnlyList<Onsets> Onsets => field ??= Points
-        .Where(result => AlongP && Method != Method.Theory && result.Summary.Status != PointStatus.Failed)
+        .Where(result => AlongP && !Method.IsExact && result.Summary.Status != PointStatus.Failed)
         .Select(result => result.Onsets()).FirstOrDefault(onsets => onsets.Count > 0) ?? [];
 
     public static ILookup<string, PointSummary> MdOf(IEnumerable<PointResult> results) =>
-        results.Where(r => r.Point.Method == Method.Md).ToLookup(r => r.Point.SystemId, r => r.Summary);
+        results.Where(r => r.Point.Method.Simulates).ToLookup(r => r.Point.SystemId, r => r.Summary);
 
     public double X(PointResult result) => result.Point.Coordinates[key] ?? 0;
 
     /// <summary>What md found for the point's system, which is where a measured p and its error come from.</summary>
     public PointSummary? Simulated(PointResult result) =>
-        Method == Method.Md ? result.Summary : result.Point.P is null ? md[result.Point.SystemId].FirstOrDefault() : null;
+        Method.Simulates ? result.Summary : result.Point.P is null ? md[result.Point.SystemId].FirstOrDefault() : null;
 
     /// <param name="heights">One for each finished point; those that are null are left out.</param>
     public (PointResult[] Results, CurvePoint[] Curve) Curve(IEnumerable<Estimate?> heights)
@@ -66,8 +62,11 @@ internal sealed class SweepLine
     }
 
     /// <summary>A row without a value.</summary>
-    public Threshold None(Criterion criterion, params IEnumerable<string?> sentences) =>
-        new(criterion, Variable, Points[0].Point) { Message = Wording.Join(sentences), Followers = Followers };
+    public Threshold None(Criterion criterion, params Remark[] remarks)
+    {
+        var (flags, message) = Remark.Join(remarks);
+        return new(criterion, Variable, Points[0].Point) { Flags = flags, Message = message, Followers = Followers };
+    }
 
     public Threshold NoPoints(Criterion criterion) => None(criterion, "No threshold: every point failed or was unreachable.");
 
@@ -89,18 +88,18 @@ internal sealed class SweepLine
     }
 
     /// <summary>The row for a threshold among finished points, between which p_A and p_B are interpolated.</summary>
-    public Threshold At(Criterion criterion, Direction direction, double x, double error, params IEnumerable<string?> sentences)
+    public Threshold At(Criterion criterion, Direction direction, double x, double error, params Remark[] remarks)
     {
         var (left, right, share) = Around(x);
-        double? Interpolate(Func<PointSummary, Estimate?> quantity) =>
-            (1 - share) * quantity(left.Summary)?.Mean + share * quantity(right.Summary)?.Mean;
-        return WithFisher(None(criterion, sentences) with
+        double? Interpolate(Quantity quantity) =>
+            (1 - share) * left.Summary[quantity]?.Mean + share * right.Summary[quantity]?.Mean;
+        return WithFisher(None(criterion, remarks) with
         {
             Direction = direction,
             Value = x,
             ValueError = error,
-            PA = Interpolate(s => s.PA),
-            PB = Interpolate(s => s.PB),
+            PA = Interpolate(Quantities.PA),
+            PB = Interpolate(Quantities.PB),
         });
     }
 
@@ -110,7 +109,7 @@ internal sealed class SweepLine
         if (threshold.Value is not { } x || done.Length < 2)
             return threshold;
         var (left, right, share) = Around(x);
-        if (Method == Method.Theory)
+        if (Method.IsExact)
         {
             return threshold with
             {
@@ -120,7 +119,7 @@ internal sealed class SweepLine
         }
         // In space the clusters are not critical where the branching number is 1.
         bool byBranching = threshold.Criterion is Criterion.FloryStockmayer or Criterion.LoopCorrected;
-        if (byBranching && Method != Method.Rg
+        if (byBranching && Method.HasSpace
             || (left.Summary.LargestFraction, right.Summary.LargestFraction) is not ({ } low, { } high))
             return threshold;
         var nearest = share < 0.5 ? left : right;
@@ -147,31 +146,31 @@ internal sealed class SweepLine
         : $"from {Variable} = {Wording.Exact(from)} to {Wording.Exact(to)}";
 
     /// <summary>What is wrong with the points from one to another, if anything.</summary>
-    public string? Doubts(double from, double to) => Doubts(from, to, Range(from, to));
+    public Remark Doubts(double from, double to) => Doubts(from, to, Range(from, to));
 
-    public string? Doubts() => Doubts(all[0], all[^1], "of this line");
+    public Remark Doubts() => Doubts(all[0], all[^1], "of this line");
 
     public static string? TooSmall(Criterion criterion, PointResult result) =>
-        criterion == Criterion.Largest3Pct && GelCriterion.GelShare * result.Point.System.Chains is < FewChains and var chains
+        criterion == Criterion.Largest3Pct && Threshold.GelShare * result.Point.System.Chains is < FewChains and var chains
             ? $"The system is too small for this criterion: 3% is {Wording.Number(chains)} chains."
             : null;
 
-    private string? Doubts(double from, double to, string where)
+    private Remark Doubts(double from, double to, string where)
     {
         var points = Points[Array.BinarySearch(all, from)..(Array.BinarySearch(all, to) + 1)];
         int missing = points.Count(result => result.Summary.Status != PointStatus.Done);
         int unsettled = points.Count(r => r.Summary.Status == PointStatus.Done && Simulated(r)?.Equilibrated == false);
-        return Wording.Join(
-            unsettled == 0 ? null
-                : $"{unsettled} of the {points.Length - missing} points {where} " +
+        var flags = points.Aggregate(Flag.None, (held, r) => held | r.Summary.Flags | (Simulated(r)?.Flags ?? 0));
+        return new(flags, Wording.Join(
+            unsettled == 0 ? null : $"{unsettled} of the {points.Length - missing} points {where} " +
                     $"{(unsettled == 1 ? "is" : "are")} not equilibrated.",
-            missing == 0 ? null : $"{missing} of the points {where} failed or could not be reached.");
+            missing == 0 ? null : $"{missing} of the points {where} failed or could not be reached."));
     }
 
     /// <summary>The finished points on either side, and how far x lies from the first to the second.</summary>
     private (PointResult Left, PointResult Right, double Share) Around(double x)
     {
-        int found = Array.BinarySearch(done, x), right = Math.Clamp(found < 0 ? ~found : found, 1, done.Length - 1);
-        return (Done[right - 1], Done[right], (x - done[right - 1]) / (done[right] - done[right - 1]));
+        var (left, right, share) = Interpolation.Around(done, x);
+        return (Done[left], Done[right], share);
     }
 }

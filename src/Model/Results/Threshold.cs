@@ -1,6 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Searches;
-
 namespace PercolationActors.Model.Results;
 
 public enum Criterion { Spanning, Largest3Pct, SusceptibilityPeak, FloryStockmayer, LoopCorrected }
@@ -16,6 +13,9 @@ public sealed record FisherExponent(double Tau, double Error, int From, int To);
 /// <param name="Line">Any point of the line, for the keys that are held fixed.</param>
 public sealed record Threshold(Criterion Criterion, string Variable, StatePoint Line)
 {
+    /// <summary>The largest fraction above which <see cref="Criterion.Largest3Pct"/> sees a gel.</summary>
+    public const double GelShare = 0.03;
+
     /// <summary>The keys that a table varies with the variable, and that are therefore not held.</summary>
     public IReadOnlyList<string> Followers { get; init; } = [];
 
@@ -36,6 +36,9 @@ public sealed record Threshold(Criterion Criterion, string Variable, StatePoint 
     public FisherExponent? Fisher { get; init; }
 
     public string? Message { get; init; }
+
+    /// <summary>Its own, and those of the points that it rests on.</summary>
+    public Flag Flags { get; init; }
 
     /// <summary>Null unless a search is after this threshold.</summary>
     public SearchState? Search { get; init; }

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>Finds a campaign's gel points.</summary>
@@ -19,8 +17,8 @@ public static class Thresholds
         return
         [
             .. from found in swept.Select(line => (Line: line, Rows: Array.Empty<Threshold>())).Concat(searched)
-               orderby found.Line.Method
-               from criterion in Enum.GetValues<Criterion>()
+               orderby found.Line.Method.Rank
+            from criterion in found.Line.Method.Criteria
                where Applies(criterion, found.Line)
                from threshold in found.Rows.FirstOrDefault()?.Criterion == criterion
                    ? found.Rows
@@ -47,19 +45,14 @@ public static class Thresholds
                };
     }
 
-    private static bool Applies(Criterion criterion, SweepLine line) => criterion switch
-    {
-        Criterion.Spanning => line.Method is Method.Md or Method.Rgg,
-        Criterion.FloryStockmayer => line.Variable != KeyNames.GraphCutoff || line.Followers.Count > 0,
-        _ => line.Method != Method.Theory,
-    };
+    /// <summary>The cutoff does not change the branching number.</summary>
+    private static bool Applies(Criterion criterion, SweepLine line) =>
+        criterion != Criterion.FloryStockmayer || line.Variable != GraphKeys.Cutoff.Path || line.Followers.Count > 0;
 
     private static IEnumerable<Threshold> Find(SweepLine line, Criterion criterion) => criterion switch
     {
-        Criterion.Spanning => new LevelThresholds(line, GelCriterion.Spanning).Find(),
-        Criterion.Largest3Pct => new LevelThresholds(line, GelCriterion.Largest).Find(),
         Criterion.SusceptibilityPeak => PeakThresholds.Find(line),
-        Criterion.FloryStockmayer => ExactThresholds.Find(line) ?? new LevelThresholds(line, GelCriterion.Branching).Find(),
-        _ => new LevelThresholds(line, GelCriterion.CorrectedBranching).Find(),
+        Criterion.FloryStockmayer when ExactThresholds.Find(line) is { } exact => exact,
+        _ => new LevelThresholds(line, GelCriterion.Of(criterion)).Find(),
     };
 }

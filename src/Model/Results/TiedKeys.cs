@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>Finds the keys that a table varies together. Keys are places among the coordinates.</summary>

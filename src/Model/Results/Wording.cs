@@ -3,7 +3,7 @@ using System.Globalization;
 namespace PercolationActors.Model.Results;
 
 /// <summary>Pieces of the messages in result rows.</summary>
-internal static class Wording
+public static class Wording
 {
     /// <summary>A measured value to three digits, without an exponent in the usual range.</summary>
     public static string Number(double value) =>
@@ -13,8 +13,8 @@ internal static class Wording
     public static string Exact(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
     /// <summary>Such as "a, b and c".</summary>
-    public static string List(IReadOnlyList<string> items) =>
-        items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);
+    public static string List(IReadOnlyList<string> items, string last = "and") =>
+        items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} {last} {items[^1]}" : string.Concat(items);
 
     /// <summary>Null if there is nothing to say.</summary>
     public static string? Join(params IEnumerable<string?> sentences) =>

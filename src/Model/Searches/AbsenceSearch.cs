@@ -1,6 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Searches;
 
 /// <summary>Where no points cross the level, looks around the one that comes nearest: a narrow gel may lie beside it.</summary>
@@ -34,7 +31,8 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     }
 
     /// <summary>Beyond the last crossing, a bound that is within noise of the level may hide one more.</summary>
-    public Assessment[] AtBound(int point) => IsSettled(point) ? [] : [Undecided(curve.Sweep.None(curve.Line.Criterion), point, [])];
+    public Assessment[] AtBound(int point) =>
+        IsSettled(point) ? [] : [Undecided(curve.Sweep.None(curve.Line.Criterion), point, [])];
 
     private bool IsSettled(int point) => curve.Points[point] is { IsClear: true } or ShareEvidence { Share: <= 0.1 or >= 0.9 };
 
@@ -42,7 +40,7 @@ internal sealed class AbsenceSearch(NoisyCurve curve)
     {
         int multiplier = curve.Finished[point].Point.Multiplier;
         int mostMultiplier = curve.DrawsGraphs ? MostRealizations : MostReplicas;
-        if (wishes.Length == 0 && curve.Sweep.Method != Method.Theory && multiplier < mostMultiplier)
+        if (wishes.Length == 0 && !curve.Sweep.Method.IsExact && multiplier < mostMultiplier)
             wishes = [new(curve.X(point), 4 * multiplier, Repeats: curve.DrawsGraphs)];
         return new(row, SearchState.Unresolved, wishes)
         {

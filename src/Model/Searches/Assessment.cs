@@ -1,6 +1,4 @@
 using System.Numerics;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 
 namespace PercolationActors.Model.Searches;
 
@@ -27,8 +25,9 @@ internal sealed record Assessment(Threshold Row, SearchState State, Wish[] Wishe
     /// <param name="points">Those between the bounds.</param>
     public static Assessment[] Of(SearchLine line, SweepLine points)
     {
-        if (points.Method == Method.Theory && ExactThresholds.Find(points) is { } exact)
-            return [.. exact.Select(row => new Assessment(row, row.Value is null ? SearchState.None : SearchState.Converged, []))];
+        if (points.Method.IsExact && ExactThresholds.Find(points) is { } exact)
+            return [.. exact.Select(row =>
+                new Assessment(row, row.Value is null ? SearchState.None : SearchState.Converged, []))];
         if (points.AlongP && OnsetSearch.Find(line, points) is { } median)
             return [median];
         var curve = new NoisyCurve(line, points);

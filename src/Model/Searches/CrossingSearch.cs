@@ -1,5 +1,3 @@
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Searches;
 
 /// <summary>Fits one crossing, and finds the points that would narrow it most.</summary>
@@ -80,7 +78,7 @@ internal sealed class CrossingSearch
     private Threshold Describe()
     {
         var (sweep, criterion) = (curve.Sweep, curve.Line.Criterion);
-        string? doubts = sweep.Doubts(curve.X(bracket.First), curve.X(bracket.Last));
+        var doubts = sweep.Doubts(curve.X(bracket.First), curve.X(bracket.Last));
         if (value < curve.X(0) || value > curve.X(curve.Points.Length - 1))
         {
             string where = $"near {Wording.Number(value)}, just beyond the points";

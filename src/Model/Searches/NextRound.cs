@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-
 namespace PercolationActors.Model.Searches;
 
 /// <summary>Turns a group's wishes into choices, as far as <c>max_points</c> allows.</summary>
@@ -10,7 +8,7 @@ internal sealed class NextRound(SearchLine leader, SortedDictionary<double, Stat
     /// <summary>Bounds a graph's cost, and the size of the samples table.</summary>
     public const int MostMultiplier = 1024;
 
-    private readonly bool simulates = leader.Anchor.Method == Method.Md;
+    private readonly bool simulates = leader.Anchor.Method.Simulates;
     private readonly Dictionary<(string Line, double Value), int> multipliers = [];
 
     /// <summary>Whether the leader has gained a point or a replica in this round.</summary>
@@ -62,7 +60,7 @@ internal sealed class NextRound(SearchLine leader, SortedDictionary<double, Stat
     private bool Raise(SearchLine line, StatePoint point, double value, int multiplier)
     {
         multiplier = Math.Min(multiplier, MostMultiplier);
-        if (multiplier <= point.Multiplier || point.Method == Method.Theory)
+        if (multiplier <= point.Multiplier || point.Method.IsExact)
             return false;
         multipliers[(line.Id, value)] = Math.Max(multiplier, multipliers.GetValueOrDefault((line.Id, value)));
         return true;

@@ -1,7 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Searches;
 
 /// <summary>A line's finished points, as evidence on the criterion that is searched. Their errors are independent.</summary>
@@ -15,14 +11,9 @@ internal sealed class NoisyCurve
 
     public NoisyCurve(SearchLine line, SweepLine sweep)
     {
-        (Line, Sweep, Criterion) = (line, sweep, line.Criterion switch
-        {
-            Results.Criterion.Spanning => GelCriterion.Spanning,
-            Results.Criterion.Largest3Pct => GelCriterion.Largest,
-            _ => GelCriterion.Branching,
-        });
+        (Line, Sweep, Criterion) = (line, sweep, GelCriterion.Of(line.Criterion));
         (Finished, var curve) = sweep.Curve(Criterion.Heights(sweep));
-        double inefficiency = sweep.Method == Method.Md ? PooledInefficiency(Finished) : 1;
+        double inefficiency = sweep.Method.Simulates ? PooledInefficiency(Finished) : 1;
         Points = [.. Finished.Zip(curve, Evidence (result, point) => Criterion == GelCriterion.Spanning
             ? new ShareEvidence(line.Scale.Position(point.X), Blur(result), point.Height + 0.5, Trials(result, inefficiency))
             : new MeanEvidence(line.Scale.Position(point.X), Blur(result) / 2, point.Height, point.Error))];
@@ -39,7 +30,7 @@ internal sealed class NoisyCurve
 
     public Evidence[] Points { get; }
 
-    public bool DrawsGraphs => Sweep.Method is Method.Rgg or Method.Rg;
+    public bool DrawsGraphs => Sweep.Method.DrawsGraphs;
 
     public double X(int point) => Sweep.X(Finished[point]);
 
@@ -62,11 +53,11 @@ internal sealed class NoisyCurve
     {
         var summary = result.Summary;
         double samples = summary.Samples ?? 1;
-        if (Sweep.Method != Method.Md || Line.Md is not { } md)
+        if (!Sweep.Method.Simulates || Line.Md is not { } md)
             return samples;
         // Where bonds outlive the run, all of a replica's samples agree because they are one network.
-        bool frozen = summary is { Equilibrated: false, Bonds.Mean: > 0 };
-        double lifetimes = md.Collect / summary.BondLifetime ?? (frozen ? 0 : samples);
+        bool frozen = summary.Equilibrated == false && summary[Quantities.Bonds]?.Mean > 0;
+        double lifetimes = md.Collect / summary[Quantities.BondLifetime]?.Mean ?? (frozen ? 0 : samples);
         double replicas = samples / md.Samples;
         // A short run underrates its own memory. Ours see 2 networks in a lifetime with 120 chains, and 4 with 950.
         double networks = 1 + lifetimes * Math.Max(2, Steepness(result.Point) / 4);
@@ -79,11 +70,11 @@ internal sealed class NoisyCurve
     /// <summary>Of a graph's logit. Theory has md's error in its own, and along the cutoff all points share one p.</summary>
     private double Blur(PointResult result)
     {
-        if (!DrawsGraphs || Sweep.Variable == KeyNames.GraphCutoff)
+        if (!DrawsGraphs || Sweep.Variable == GraphKeys.Cutoff.Path)
             return 0;
         static double Relative(Estimate? estimate) => estimate is ( > 0 and var mean, { } error) ? error / mean : 0;
         var point = result.Point;
-        double ofCutoff = point is { Method: Method.Rgg, Cutoff: null } ? CutoffPower * ProbeError : 0;
+        double ofCutoff = point.Method.Uses(GraphKeys.Cutoff) && point.Cutoff is null ? CutoffPower * ProbeError : 0;
         return Steepness(point) * double.Hypot(Relative(Sweep.Simulated(result)?.PA), ofCutoff);
     }
 }

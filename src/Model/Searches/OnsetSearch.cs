@@ -1,6 +1,3 @@
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Searches;
 
 /// <summary>
@@ -43,7 +40,8 @@ internal static class OnsetSearch
             }
             double shortOf = farOut ? 0 : Math.Pow(SearchSettings.Reach95 * error / (settings.Tolerance * median), 2);
             double growth = Math.Clamp(Math.Max(shortOf, (double)FewestRealizations / onsets.Length), 2, MostGrowth);
-            return new(row, SearchState.Unresolved, [new(scale.To, Wish.MultiplierFor(growth * points.Points[0].Point.Multiplier), true)])
+            return new(row, SearchState.Unresolved,
+                [new(scale.To, Wish.MultiplierFor(growth * points.Points[0].Point.Multiplier), true)])
             {
                 Shortfall = Assessment.TooWide(settings, median, error, "raise graph.realizations"),
             };

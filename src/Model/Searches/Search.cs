@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Model.Searches;
 
@@ -18,7 +17,7 @@ public sealed class Search
         (Settings, Coordinate, this.lines, this.unvaried) = (settings, coordinate, lines, unvaried);
         FirstRound = [.. new SearchScale(settings.From, settings.To).Scan(settings.Scan).Select(ForEveryLine)];
         chosen = chosen.With(FirstRound);
-        var simulated = lines.Where(line => line.Anchor.Method == Method.Md).Select(line => line.Anchor.SystemId).ToHashSet();
+        var simulated = lines.Where(line => line.Anchor.Method.Simulates).Select(line => line.Anchor.SystemId).ToHashSet();
         string GroupOf(SearchLine line) =>
             line.Anchor is { NeedsSimulation: true, SystemId: var id } && simulated.Contains(id) ? id : line.Id;
         Groups = [.. lines.GroupBy(GroupOf).Select(group => new SearchGroup(this, [.. group], chosen))];

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 
 namespace PercolationActors.Model.Searches;
 
@@ -19,21 +17,22 @@ public sealed class SearchGroup
     internal SearchGroup(Search search, SearchLine[] members, Choices chosen)
     {
         this.search = search;
-        var leader = members.MinBy(line => line.Anchor.Method)!;
+        var leader = members.MinBy(line => line.Anchor.Method.Rank)!;
         var scanned = chosen.Of(search.Settings.Key).Keys.Select(leader.Scale.Snap).ToHashSet();
         double[] values = [.. scanned.Union(chosen.Of(leader.Id).Keys)];
         // What came with earlier bounds or an earlier sweep is free.
         spent = search.Settings.Scan + chosen.Of(leader.Id).Where(own => leader.Scale.Holds(own.Key))
-            .Sum(own => (leader.Anchor.Method == Method.Md ? own.Value : 1) - (scanned.Contains(own.Key) ? 1 : 0));
+            .Sum(own => (leader.Anchor.Method.Simulates ? own.Value : 1) - (scanned.Contains(own.Key) ? 1 : 0));
         SortedDictionary<double, StatePoint> PointsOf(SearchLine line)
         {
             var multipliers = chosen.Of(line.Id);
             // One realization serves every p.
-            int least = search.Settings.Key == KeyNames.GraphP ? multipliers.Values.DefaultIfEmpty(1).Max() : 1;
+            int least = search.Settings.Key == GraphKeys.P.Path ? multipliers.Values.DefaultIfEmpty(1).Max() : 1;
             return new(values.Union(multipliers.Keys).ToDictionary(
-                value => value, value => line.At(value) with { Multiplier = Math.Max(least, multipliers.GetValueOrDefault(value)) }));
+                value => value, value =>
+                    line.At(value) with { Multiplier = Math.Max(least, multipliers.GetValueOrDefault(value)) }));
         }
-        lines = [.. members.OrderBy(line => line.Anchor.Method).Select(line => (line, PointsOf(line)))];
+        lines = [.. members.OrderBy(line => line.Anchor.Method.Rank).Select(line => (line, PointsOf(line)))];
         Points = [.. lines.SelectMany(line => line.Points.Values)];
     }
 
@@ -66,7 +65,7 @@ public sealed class SearchGroup
                 continue;
             // Points from wider bounds, before an edit, stay in the tables but do not steer the search.
             var inside = Finished(points.Where(p => line.Scale.Holds(p.Key)).Select(p => p.Value));
-            Assessment[] assessments = line.FeelsKey && inside is not null ? Assessment.Of(line, inside) : [];
+            Assessment[] assessments = line.FeelsKey && inside is not null ? line.Assess(inside) : [];
             // md's own points often pin the other methods too, so these spend no simulation while md still chooses.
             bool waits = line != lines[0].Line && round.Extends;
             Threshold Conclude(Assessment found) => found.Conclude(round.Grant(line, points, found, waits) || pending);

@@ -1,6 +1,4 @@
 using System.Collections.Concurrent;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 
 namespace PercolationActors.Model.Searches;
 
@@ -11,6 +9,8 @@ namespace PercolationActors.Model.Searches;
 public sealed class SearchLine(SearchSettings settings, MdSettings? md, string id, double step, Func<double, StatePoint> pointAt)
 {
     private readonly ConcurrentDictionary<double, StatePoint> points = [];
+    private readonly Lock gate = new();
+    private (object[] Inputs, Assessment[] Found) latest = ([], []);
 
     public string Id => id;
 
@@ -23,20 +23,24 @@ public sealed class SearchLine(SearchSettings settings, MdSettings? md, string i
 
     internal SearchScale Scale { get; } = new(settings.From, settings.To, step);
 
-    internal Criterion Criterion => Anchor.Method switch
-    {
-        Method.Md or Method.Rgg => Criterion.Spanning,
-        Method.Rg => Criterion.Largest3Pct,
-        _ => Criterion.FloryStockmayer,
-    };
+    internal Criterion Criterion => Anchor.Method.SearchCriterion;
 
     /// <summary>Whether the key can move this method's threshold at all.</summary>
-    public bool FeelsKey => settings.Key switch
-    {
-        "system.binding_energy" => Anchor.P is null,
-        "system.stiffness" => Anchor.NeedsSimulation,
-        _ => true,
-    };
+    public bool FeelsKey => (CampaignKeys.Find(settings.Key)!.Dependents
+        & (Anchor.Method.Results | (Anchor.P is null ? Dependents.Md : 0) | (Anchor.NeedsSimulation ? Dependents.CutoffRun
+            : 0))) != 0;
 
     internal StatePoint At(double value) => points.GetOrAdd(value, pointAt);
+
+    /// <summary>The next round and the tables both ask, and the fit is dear, so the latest is kept.</summary>
+    internal Assessment[] Assess(SweepLine finished)
+    {
+        object[] inputs = [.. finished.Points.Select(r => (finished.X(r), r.Point.Multiplier, r.Summary, finished.Simulated(r)))];
+        lock (gate)
+        {
+            if (!inputs.SequenceEqual(latest.Inputs))
+                latest = (inputs, Assessment.Of(this, finished));
+            return latest.Found;
+        }
+    }
 }

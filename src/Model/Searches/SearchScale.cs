@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-
 namespace PercolationActors.Model.Searches;
 
 /// <summary>The values that a varied key can take, and the scale on which they are spaced and fitted.</summary>
@@ -33,7 +31,8 @@ internal sealed class SearchScale
     /// <summary>A value within the bounds that is short to write, and no further than the slack from that position.</summary>
     public double Near(double position, double slack)
     {
-        double value = Value(position), unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(Value(position + slack) - value, 1e-300))));
+        double value = Value(position),
+        unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(Value(position + slack) - value, 1e-300))));
         return Snap(Math.Clamp(Sweep.TwelveDigits(Math.Round(value / unit) * unit), From, To));
     }
 

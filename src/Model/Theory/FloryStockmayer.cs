@@ -1,7 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Statistics;
-
 namespace PercolationActors.Model.Theory;
 
 /// <summary>The mean-field theory of gelation, for any mixture of functionalities. Every p is p_A.</summary>
@@ -14,16 +10,13 @@ public static class FloryStockmayer
         if (!model.Reaches(p))
             return new(PointStatus.Unreachable) { Message = ExplainUnreachable(model, p) };
         p = Math.Min(p, 1);
-        static Estimate? Exact(double? value) => value is { } mean ? new(mean, null) : null;
-        return new(PointStatus.Done)
-        {
-            PA = Exact(model.A.Stickers > 0 ? p : null),
-            PB = Exact(model.ReportedPB(p)),
-            Bonds = Exact(model.Bonds(p)),
-            LargestFraction = Exact(model.GelFraction(p)),
-            Branching = model.Branching(model.Bonds(p)),
-            WeightAverageSize = model.WeightAverageSize(p),
-        };
+        return new PointSummary(PointStatus.Done)
+            .With(Quantities.PA, model.A.Stickers > 0 ? p : null)
+            .With(Quantities.PB, model.ReportedPB(p))
+            .With(Quantities.Bonds, model.Bonds(p))
+            .With(Quantities.LargestFraction, model.GelFraction(p))
+            .With(Quantities.Branching, model.Branching(model.Bonds(p)))
+            .With(Quantities.WeightAverageSize, model.WeightAverageSize(p));
     }
 
     /// <summary>
@@ -38,18 +31,16 @@ public static class FloryStockmayer
     /// <summary>Adds the branching number of the measured bonds, and the same without their primary loops.</summary>
     public static PointSummary WithBranching(PolymerSystem system, PointSummary measured)
     {
-        if (measured.Bonds is not { Mean: var bonds })
+        if (measured[Quantities.Bonds] is not { Mean: var bonds })
             return measured;
         var model = new TreeModel(system);
-        return measured with
-        {
-            Branching = model.Branching(bonds),
-            BranchingCorrected = PrimaryLoops(model, measured) is { } loops ? model.Branching(bonds, loops.Mean) : null,
-        };
+        return measured.With(Quantities.Branching, model.Branching(bonds))
+            .With(Quantities.BranchingCorrected, PrimaryLoops(model, measured) is { } loops ? model.Branching(bonds, loops.Mean)
+                : null);
     }
 
     internal static Estimate? PrimaryLoops(TreeModel model, PointSummary measured) =>
-        model.Homo ? measured.SelfLoops : measured.RedundantBonds;
+        model.Homo ? measured[Quantities.SelfLoops] : measured[Quantities.RedundantBonds];
 
     private static string ExplainUnreachable(TreeModel model, double p)
     {

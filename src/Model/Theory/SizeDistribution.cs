@@ -1,5 +1,3 @@
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Theory;
 
 /// <summary>Stockmayer's n_s, in logarithms until the end because its factorials overflow.</summary>

@@ -1,6 +1,4 @@
 using MathNet.Numerics.RootFinding;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Model.Theory;
 

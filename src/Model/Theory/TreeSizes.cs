@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Model.Theory;
 
 /// <summary>Theory's cluster sizes to set beside a measured network, from its counts alone.</summary>

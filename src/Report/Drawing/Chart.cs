@@ -1,6 +1,4 @@
 using OxyPlot;
-using PercolationActors.Model.Statistics;
-using PercolationActors.Report.Reading;
 
 namespace PercolationActors.Report.Drawing;
 
@@ -22,7 +20,7 @@ internal enum Shape { None, Square, Circle, Triangle, Diamond, Wedge, Pentagon, 
 internal sealed record Pen(OxyColor Colour, Shape Shape = Shape.None, LineStyle Line = LineStyle.Solid, double Width = 1.3);
 
 /// <param name="Label">Null keeps it out of the legend.</param>
-internal sealed record Trace(Rich? Label, Pen Pen, IReadOnlyList<Mark> Marks)
+internal sealed record Trace(Markup? Label, Pen Pen, IReadOnlyList<Mark> Marks)
 {
     /// <summary>Drawn beneath the others, and only as far as their range reaches.</summary>
     public bool Backdrop { get; init; }
@@ -32,11 +30,11 @@ internal sealed record Trace(Rich? Label, Pen Pen, IReadOnlyList<Mark> Marks)
 }
 
 /// <summary>A straight line across the whole plot.</summary>
-internal sealed record Guide(double At, bool Vertical, Pen Pen, Rich? Label = null);
+internal sealed record Guide(double At, bool Vertical, Pen Pen, Markup? Label = null);
 
 internal enum Spacing { Linear, Log, AsTheData }
 
-internal sealed record Scale(Rich Title, Spacing Spacing = Spacing.Linear)
+internal sealed record Scale(Markup Title, Spacing Spacing = Spacing.Linear)
 {
     /// <summary>Values that the axis reaches whatever the data.</summary>
     public IReadOnlyList<double> Including { get; init; } = [];
@@ -56,4 +54,4 @@ internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 }
 
 /// <param name="Name">Of its file, without the ending.</param>
-internal sealed record Figure(string Name, Rich Title, Rich Caption, Chart Chart);
+internal sealed record Figure(string Name, Markup Title, Markup Caption, Chart Chart);

@@ -1,6 +1,4 @@
 using OxyPlot;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Report.Reading;
 
 namespace PercolationActors.Report.Drawing;
 
@@ -30,13 +28,8 @@ internal static class Pens
 
     public static Pen Level { get; } = new(Grey, Line: LineStyle.Dot, Width: 1);
 
-    public static Pen Of(Method method) => method switch
-    {
-        Method.Md => new(Blue, Shape.Square),
-        Method.Rgg => new(Orange, Shape.Circle),
-        Method.Rg => new(Green, Shape.Triangle),
-        _ => new(OxyColors.Black, Shape.Cross, LineStyle.Dash, Width: 1.1),
-    };
+    public static Pen Of(Method method) => method.IsExact ? new(OxyColors.Black, Shape.Cross, LineStyle.Dash, Width: 1.1)
+        : new Pen[] { new(Blue, Shape.Square), new(Orange, Shape.Circle), new(Green, Shape.Triangle) }[method.Rank];
 
     /// <summary>For one of several rising values, short of viridis's pale yellow; a lone one keeps its method's pen.</summary>
     public static Pen OfValue(int index, int count, Method method) => count == 1

@@ -2,8 +2,6 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using PercolationActors.Report.Reading;
-using PercolationActors.Storage.Campaigns;
 
 namespace PercolationActors.Report.Drawing;
 
@@ -16,7 +14,7 @@ internal sealed class Plotter
     private const int ManyMarks = 30;
 
     private readonly SvgCanvas canvas;
-    private readonly Graduation x, y;
+    private readonly AxisTicks x, y;
 
     private readonly PlotModel model = new()
     {
@@ -29,8 +27,8 @@ internal sealed class Plotter
     {
         canvas = new SvgCanvas(name);
         var marks = chart.Traces.Where(trace => !trace.Backdrop && !chart.IsMap).SelectMany(trace => trace.Marks).ToList();
-        x = Graduation.Of(chart.X, marks.Select(mark => (mark.X, mark.XError)), tight: chart.IsMap);
-        y = Graduation.Of(chart.Y, marks.Select(mark => (mark.Y, mark.YError)), tight: chart.IsMap);
+        x = AxisTicks.Of(chart.X, marks.Select(mark => (mark.X, mark.XError)), tight: chart.IsMap);
+        y = AxisTicks.Of(chart.Y, marks.Select(mark => (mark.Y, mark.YError)), tight: chart.IsMap);
         AddAxis(AxisPosition.Bottom, chart.X, x, Width - 140);
         AddAxis(AxisPosition.Left, chart.Y, y, PlotHeight);
         model.Legends.Add(new Legend
@@ -117,21 +115,21 @@ internal sealed class Plotter
         };
     }
 
-    private void AddAxis(AxisPosition position, Scale scale, Graduation ticks, double room)
+    private void AddAxis(AxisPosition position, Scale scale, AxisTicks ticks, double room)
     {
         Axis axis = ticks.Log ? new GraduatedLogAxis(ticks) : new GraduatedAxis(ticks);
         (axis.Position, axis.Minimum, axis.Maximum) = (position, ticks.From, ticks.To);
-        (axis.Title, axis.TitleFontSize) = (canvas.Ticket(Lettering.Fitted(scale.Title, TitleSize, room)), TitleSize);
+        (axis.Title, axis.TitleFontSize) = (canvas.Ticket(FontMetrics.Fitted(scale.Title, TitleSize, room)), TitleSize);
         (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Outside, 5, 2.5);
         (axis.AxisTickToLabelDistance, axis.AxisTitleDistance) = (3, 8);
         axis.LabelFormatter = tick => canvas.Ticket(ticks.Label(tick));
         model.Axes.Add(axis);
     }
 
-    private void AddToLegend(Rich label, Pen pen, bool open)
+    private void AddToLegend(Markup label, Pen pen, bool open)
     {
         var entry = SeriesOf(pen with { Width = Math.Max(pen.Width, pen.Shape == Shape.None ? 1.6 : 0) }, open, size: 3.4);
-        entry.Title = canvas.Ticket(Lettering.Fitted(label, TextSize, Width - 165));
+        entry.Title = canvas.Ticket(FontMetrics.Fitted(label, TextSize, Width - 165));
         model.Series.Add(entry);
     }
 
@@ -166,14 +164,14 @@ internal sealed class Plotter
         return bars;
     }
 
-    private sealed class GraduatedAxis(Graduation ticks) : LinearAxis
+    private sealed class GraduatedAxis(AxisTicks ticks) : LinearAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = ([.. ticks.Major], [.. ticks.Major], [.. ticks.Minor]);
     }
 
-    private sealed class GraduatedLogAxis(Graduation ticks) : LogarithmicAxis
+    private sealed class GraduatedLogAxis(AxisTicks ticks) : LogarithmicAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>

@@ -11,13 +11,13 @@ namespace PercolationActors.Report.Drawing;
 /// <param name="name">Makes ids unique on a page.</param>
 internal sealed class SvgCanvas(string name) : ClippingRenderContext
 {
-    private readonly List<Rich> texts = [];
+    private readonly List<Markup> texts = [];
     private readonly List<OxyRect> clips = [];
     private readonly StringBuilder body = new();
     private OxyRect? clip, openClip;
     private string? openStroke;
 
-    public string Ticket(Rich text)
+    public string Ticket(Markup text)
     {
         texts.Add(text);
         return $"{texts.Count - 1}";
@@ -31,7 +31,7 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
         (clip, openClip, openStroke) = (null, null, null);
     }
 
-    public string Finish(Rich title, double width, double height)
+    public string Finish(Markup title, double width, double height)
     {
         ResetClip();
         Write("");
@@ -40,8 +40,8 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
             + $"""width="{area.Width:0.#}" height="{area.Height:0.#}"/></clipPath>"""));
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width:0}" height="{height:0}" viewBox="0 0 {width:0} {height:0}"
-             role="img" font-family="{Lettering.Fonts}" stroke-linejoin="round">
-            <title>{Rich.Escape(title.ToString())}</title>
+             role="img" font-family="{FontMetrics.Fonts}" stroke-linejoin="round">
+            <title>{Markup.Escape(title.ToString())}</title>
             <defs>{definitions}</defs>
             <rect width="{width:0}" height="{height:0}" fill="#fff"/>
             {body}</svg>
@@ -86,19 +86,20 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
     {
         if (string.IsNullOrEmpty(text))
             return;
-        double baseline = fontSize * (0.35 - (int)valign * Lettering.Height / 2);
+        double baseline = fontSize * (0.35 - (int)valign * FontMetrics.Height / 2);
         string anchor = halign switch { HorizontalAlignment.Left => "start", HorizontalAlignment.Right => "end", _ => "middle" };
         string turn = rotate == 0 ? "" : $" transform=\"rotate({rotate:0} {p.X:0.#} {p.Y:0.#})\"";
         // A legend's entry is clipped to its measured width, which would cut a wider fallback font short.
         var around = clip;
         clip = null;
         Write($"<text x=\"{p.X:0.#}\" y=\"{p.Y + baseline:0.#}\" font-size=\"{fontSize:0.#}\" text-anchor=\"{anchor}\"{turn}>"
-            + $"{Lettering.Spans(TextOf(text), fontSize)}</text>\n");
+            + $"{FontMetrics.Spans(TextOf(text), fontSize)}</text>\n");
         clip = around;
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(Lettering.Width(TextOf(text), fontSize), fontSize * Lettering.Height);
+        string.IsNullOrEmpty(text) ? OxySize.Empty
+            : new(FontMetrics.Width(TextOf(text), fontSize), fontSize * FontMetrics.Height);
 
     /// <summary>The whole figure needs no clip of its own.</summary>
     protected override void SetClip(OxyRect clippingRectangle) => clip = clippingRectangle.Left > 0 ? clippingRectangle : null;
@@ -114,7 +115,7 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
         return $"fill=\"{Hex(fill)}\" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness:0.##}\"";
     }
 
-    private Rich TextOf(string ticket) => texts[int.Parse(ticket, CultureInfo.InvariantCulture)];
+    private Markup TextOf(string ticket) => texts[int.Parse(ticket, CultureInfo.InvariantCulture)];
 
     private void Write(string markup)
     {

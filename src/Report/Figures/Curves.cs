@@ -1,6 +1,5 @@
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Report.Figures;
 
@@ -12,31 +11,32 @@ internal static class Curves
     /// <summary>With this many points, theory reads better as a bare line.</summary>
     private const int SmoothTheory = 12;
 
-    public static IEnumerable<Mark> Marks(IEnumerable<Point> points, Quantity x, Quantity y) =>
+    public static IEnumerable<Mark> Marks(IEnumerable<Point> points, Column x, Column y) =>
         points.SelectMany(point => Mark.At(point[x], point[y], point.Unsettled));
 
-    public static Mark[] Marks(Line line, Quantity x, Quantity y) => [.. Marks(line.Points.Spread(MostPoints), x, y)];
+    public static Mark[] Marks(Line line, Column x, Column y) => [.. Marks(line.Points.Spread(MostPoints), x, y)];
 
-    public static IEnumerable<Mark> AtCrossings(Line line, IEnumerable<ThresholdRow> crossings, Quantity x, Quantity y) =>
-        crossings.SelectMany(crossing => Mark.At(line.At(crossing, x), line.At(crossing, y), line.IsUnsettled(crossing)));
+    public static IEnumerable<Mark> AtCrossings(Line line, IEnumerable<ThresholdRow> crossings, Column x, Column y) =>
+        crossings.SelectMany(crossing => Mark.At(line.At(crossing, x), line.At(crossing, y), crossing.Unsettled));
 
     public static Trace OfMethod(Method method, IReadOnlyList<Mark> marks) => new(
         Terms.Short(method),
-        method == Method.Theory && marks.Count >= SmoothTheory ? Pens.Of(method) with { Shape = Shape.None } : Pens.Of(method),
+        method.IsExact && marks.Count >= SmoothTheory ? Pens.Of(method) with { Shape = Shape.None } : Pens.Of(method),
         marks);
 
     /// <summary>Lines of one method, told apart by the keys in which they differ.</summary>
     /// <returns>Also what they have in common.</returns>
-    public static (Trace[] Traces, Place Shared) ByValue(IReadOnlyList<Line> lines, Quantity x, Quantity y)
+    public static (Trace[] Traces, KeyValues Shared) ByValue(IReadOnlyList<Line> lines, Column x, Column y)
     {
-        var shared = new Place([.. lines[0].Held.Values.Where(entry => lines.All(line => line.Held[entry.Key] == entry.Value))]);
+        var shared = new KeyValues(
+            [.. lines[0].Held.Values.Where(entry => lines.All(line => line.Held[entry.Key] == entry.Value))]);
         var traces = lines.Select((line, i) => new Trace(
-            lines.Count > 1 ? new Place([.. line.Held.Values.Except(shared.Values)]).Label : Terms.Short(line.Method),
+            lines.Count > 1 ? new KeyValues([.. line.Held.Values.Except(shared.Values)]).Label : Terms.Short(line.Method),
             Pens.OfValue(i, lines.Count, line.Method), Marks(line, x, y)));
         return ([.. traces], shared);
     }
 
     /// <summary>A caption's sentence if a line had too many points to draw.</summary>
-    public static Rich? Thinned(IEnumerable<Line> lines) =>
+    public static Markup? Thinned(IEnumerable<Line> lines) =>
         Selection.LeftOut(MostPoints, lines.Max(line => line.Points.Count), "points of a curve");
 }

@@ -6,19 +6,19 @@ namespace PercolationActors.Report.Figures;
 /// <summary>Every figure that the data allow, in the report's order.</summary>
 internal static class Gallery
 {
-    public static IReadOnlyList<Figure> Of(Findings findings, Details details)
+    public static IReadOnlyList<Figure> Of(ResultSet results, Details details)
     {
         IEnumerable<Figure> figures =
         [
-            .. SweepFigures.Spanning(findings),
-            .. PhaseDiagrams.Of(findings),
-            .. SweepFigures.Loops(findings),
-            .. SizeFigures.Of(findings, details),
-            .. SweepFigures.Largest(findings),
-            .. ConformationFigures.Of(findings),
-            .. ConversionFigures.Of(findings, details),
-            .. LifetimeFigure.Of(findings),
-            .. SnapshotFigure.Of(findings, details),
+            .. SweepFigures.Spanning(results),
+            .. PhaseDiagrams.Of(results),
+            .. SweepFigures.Loops(results),
+            .. SizeFigures.Of(results, details),
+            .. SweepFigures.Largest(results),
+            .. ConformationFigures.Of(results),
+            .. ConversionFigures.Of(results, details),
+            .. LifetimeFigure.Of(results),
+            .. SnapshotFigure.Of(results, details),
         ];
         return
         [

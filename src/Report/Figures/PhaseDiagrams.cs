@@ -1,31 +1,29 @@
 using OxyPlot;
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 
 namespace PercolationActors.Report.Figures;
 
 /// <summary>Every method's gel line in one plane, with Flory and Stockmayer's and the loop-corrected one.</summary>
 /// <param name="tracerOf">The held key whose values a method's gel line runs through, if any.</param>
-internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, Quantity y, Func<Method, Key?> tracerOf)
+internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Column y, Func<Method, SweptKey?> tracerOf)
 {
     private const int MostGelPoints = 60, MostInARow = 24, TheorySteps = 400;
 
-    public static IEnumerable<Figure> Of(Findings findings)
+    public static IEnumerable<Figure> Of(ResultSet results)
     {
-        List<Line> lines = [.. findings.Methods.SelectMany(findings.Lines)];
+        List<Line> lines = [.. results.Methods.SelectMany(results.Lines)];
         // Other keys change the chains or the method, and each of their values gets a diagram of its own.
-        var tracers = findings.Methods.ToDictionary(
-            method => method, method => TracerOf(findings.Lines(method), key => key.Drives || key.Kind == KeyKind.Box));
-        List<Figure> Plane(string name, Quantity x, Quantity y, IEnumerable<Line> drawn) =>
-            [.. new PhaseDiagrams(findings, name, x, y, method => tracers[method]).Draw([.. drawn])];
-        bool Varies(Quantity quantity) => findings.Points.Select(point => point[quantity]).Distinct().Skip(1).Any();
+        var tracers = results.Methods.ToDictionary(
+            method => method, method => TracerOf(results.Lines(method), key => key.Drives || key.Kind == KeyKind.Box));
+        List<Figure> Plane(string name, Column x, Column y, IEnumerable<Line> drawn) =>
+            [.. new PhaseDiagrams(results, name, x, y, method => tracers[method]).Draw([.. drawn])];
+        bool Varies(Column column) => results.Points.Select(point => point[column]).Distinct().Skip(1).Any();
 
-        var conversions = findings.Homo ? [] : Plane("phase-pa-pb", Quantity.PA, Quantity.PB, lines);
-        var concentrations = findings.Homo
-            ? Plane("phase-c-p", Quantity.Concentration, Quantity.P, Varies(Quantity.Concentration) ? lines : [])
-            : Plane("phase-ca-cb", Quantity.CA, Quantity.CB, Varies(Quantity.CA) && Varies(Quantity.CB)
+        var conversions = results.Homo ? [] : Plane("phase-pa-pb", Quantities.PA, Quantities.PB, lines);
+        var concentrations = results.Homo
+            ? Plane("phase-c-p", Column.Concentration, Column.P, Varies(Column.Concentration) ? lines : [])
+            : Plane("phase-ca-cb", Column.CA, Column.CB, Varies(Column.CA) && Varies(Column.CB)
                 ? lines.Where(line => line.Along.Kind == KeyKind.Amount && tracers[line.Method]?.Kind == KeyKind.Amount)
                 : []);
 
@@ -35,16 +33,16 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
             let across = along.GroupBy(line => line.Method).Select(method => TracerOf([.. method], _ => true))
                 .FirstOrDefault(key => key is not null)
             where across is not null
-            let drawn = across.Kind == KeyKind.Amount && along.Key.Kind == (findings.Homo ? KeyKind.P : KeyKind.Amount)
+            let drawn = across.Kind == KeyKind.Amount && along.Key.Kind == (results.Homo ? KeyKind.P : KeyKind.Amount)
             where !drawn || concentrations.Count == 0
-            from figure in new PhaseDiagrams(findings, "gel-line", across.Quantity, along.Key.Quantity, _ => across)
+            from figure in new PhaseDiagrams(results, "gel-line", across.Column, along.Key.Column, _ => across)
                 .Draw([.. along.Where(line => line.Held[across] is not null)])
             select figure;
         return [.. conversions, .. concentrations, .. own];
     }
 
     /// <summary>Of the keys in which one method's lines differ: an amount if there is one, with the most values.</summary>
-    private static Key? TracerOf(IReadOnlyList<Line> lines, Func<Key, bool> admits) => lines.Take(1)
+    private static SweptKey? TracerOf(IReadOnlyList<Line> lines, Func<SweptKey, bool> admits) => lines.Take(1)
         .SelectMany(first => first.Held.Keys).Where(admits)
         .Select(key => (Key: key, Values: lines.Select(line => line.Held[key]).Distinct().Count()))
         .Where(entry => entry.Values > 1).OrderBy(entry => (entry.Key.Kind != KeyKind.Amount, -entry.Values))
@@ -60,13 +58,13 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
         return panels.Spread(Panel.Most).Select(panel => Draw(panel, leftOut));
     }
 
-    private Figure Draw(Panel panel, Rich? leftOut)
+    private Figure Draw(Panel panel, Markup? leftOut)
     {
         List<List<Line>> methods = [.. panel.Lines.GroupBy(line => line.Method).Select(lines => lines.ToList())];
         var best = methods[0];
         List<Trace> traces =
         [
-            .. methods.Where(lines => lines[0].Method != Method.Theory)
+            .. methods.Where(lines => !lines[0].Method.IsExact)
                 .Select(lines => GelLine(lines, lines[0].Criterion, Terms.Short(lines[0].Method), Pens.Of(lines[0].Method))),
         ];
         int gelPoints = methods.Max(lines => lines.Count(line => line.Crossings.Count > 0));
@@ -75,7 +73,7 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
 
         List<Point> all = [.. best.SelectMany(line => line.Points)];
         // A graph's points are too many, and a search's too close to its gel line, to add to one that is traced.
-        var points = traced && (best[0].IsSearched || best[0].Method != Method.Md)
+        var points = traced && (best[0].IsSearched || !best[0].Method.Simulates)
             ? []
             : best.Spread(MostInARow).SelectMany(line => line.Points.Spread(MostInARow)).ToList();
         Trace States(bool gel) => new(
@@ -84,23 +82,23 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
         Trace[] states = [States(gel: false), States(gel: true)];
 
         var meanField = MeanField(all, [.. traces.Concat(states).SelectMany(trace => trace.Marks)])
-            ?? TheoryLine(methods[^1][0].Method == Method.Theory ? methods[^1] : best);
-        Scale ScaleOf(Quantity quantity) => quantity.Column is "p_a" or "p_b"
-            ? new Scale(quantity.Title) { Including = [0], Limit = 1 }
-            : new Scale(quantity.Title, Spacing.AsTheData);
+            ?? TheoryLine(methods[^1][0].Method.IsExact ? methods[^1] : best);
+        Scale ScaleOf(Column column) => column.Name is "p_a" or "p_b"
+            ? new Scale(column.Title) { Including = [0], Limit = 1 }
+            : new Scale(column.Title, Spacing.AsTheData);
         return new Figure(
-            name, $"Phase diagram in ({x.Symbol},\u00A0{y.Symbol}){panel.Place.At}",
-            Rich.Join(" ",
-                Rich.If(traces.Any(trace => trace.Marks.Count > 0), $"Symbols in colour are gel points."),
-                Rich.If(points.Count > 0, $"Grey marks are the state points of {Terms.Long(best[0].Method)}."),
-                Rich.If(traces[^1].Marks.Count > 0, $"“Loop-corrected” is theory with the measured primary loops taken out."),
+            name, $"Phase diagram in ({x.Symbol},\u00A0{y.Symbol}){panel.KeyValues.At}",
+            Markup.Join(" ",
+                Markup.If(traces.Any(trace => trace.Marks.Count > 0), $"Symbols in colour are gel points."),
+                Markup.If(points.Count > 0, $"Grey marks are the state points of {best[0].Method.Title}."),
+                Markup.If(traces[^1].Marks.Count > 0, $"“Loop-corrected” is theory with the measured primary loops taken out."),
                 Selection.LeftOut(MostGelPoints, gelPoints, "gel points of a line"),
                 points.Count > 0 ? Selection.LeftOut(points.Count, all.Count, "state points") : null, leftOut),
             new Chart(ScaleOf(x), ScaleOf(y), [.. traces, meanField, .. states]));
     }
 
     /// <summary>Entering and leaving the gel are two branches, which are not joined.</summary>
-    private Trace GelLine(List<Line> all, Criterion criterion, Rich label, Pen pen)
+    private Trace GelLine(List<Line> all, Criterion criterion, Markup label, Pen pen)
     {
         var lines = all.Where(line => line.CrossingsBy(criterion).Count > 0).ToList().Spread(MostGelPoints);
         IEnumerable<Mark> Branch(bool gelAbove, int nth) => lines.SelectMany(line => Curves.AtCrossings(
@@ -114,7 +112,7 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
     /// <summary>A bare line, unless a branch has only one gel point, which would then not show.</summary>
     private Trace TheoryLine(List<Line> lines)
     {
-        var trace = GelLine(lines, Criterion.FloryStockmayer, Terms.Short(Method.Theory), Pens.Of(Method.Theory));
+        var trace = GelLine(lines, Criterion.FloryStockmayer, Terms.Short(ResultSet.Theory), Pens.Of(ResultSet.Theory));
         Mark[] marks = [Mark.Gap, .. trace.Marks, Mark.Gap];
         bool lone = Enumerable.Range(0, trace.Marks.Count).Any(i => marks[i].IsGap && marks[i + 2].IsGap);
         return lone ? trace : trace with { Pen = trace.Pen with { Shape = Shape.None } };
@@ -129,13 +127,13 @@ internal sealed class PhaseDiagrams(Findings findings, string name, Quantity x, 
         double[] critical =
         [
             .. points.Where(point => point.Row.Number("branching") > 0).Select(point =>
-                point[Quantity.PA]?.Mean * (point[Quantity.PB]?.Mean ?? 1) / point.Row.Number("branching")).OfType<double>(),
+                point[Quantities.PA]?.Mean * (point[Quantities.PB]?.Mean ?? 1) / point.Row.Number("branching")).OfType<double>(),
         ];
-        if (y.Column is not ("p_a" or "p_b") || critical.Length == 0 || critical.Max() > critical.Min() * (1 + 1e-6))
+        if (y.Name is not ("p_a" or "p_b") || critical.Length == 0 || critical.Max() > critical.Min() * (1 + 1e-6))
             return null;
         var across = marks.Where(mark => !mark.IsGap).Select(mark => mark.X).DefaultIfEmpty(1).ToList();
-        var trace = new Trace(Terms.Short(Method.Theory), Pens.Of(Method.Theory) with { Shape = Shape.None }, []);
-        return findings.Homo
+        var trace = new Trace(Terms.Short(ResultSet.Theory), Pens.Of(ResultSet.Theory) with { Shape = Shape.None }, []);
+        return results.Homo
             ? trace with { Marks = [new(across.Min(), critical[0]), new(across.Max(), critical[0])] }
             : trace with
             {

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Report.Figures;
 
 /// <summary>Cluster sizes as a log plot needs them.</summary>

@@ -1,9 +1,4 @@
 using OxyPlot;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Theory;
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Reading;
 
@@ -20,17 +15,17 @@ internal static class SizeFigures
     /// <summary>Theory alone has no smallest count to end its axis.</summary>
     private const double TheoryFloor = 1e-9;
 
-    public static IEnumerable<Point> Choose(Findings findings) =>
-        MethodsOf(findings).SelectMany(method => Choose(findings, method));
+    public static IEnumerable<Point> Choose(ResultSet results) =>
+        MethodsOf(results).SelectMany(method => Choose(results, method));
 
-    public static IEnumerable<Figure> Of(Findings findings, Details details) =>
-        MethodsOf(findings).Select(method => Draw(findings, details, method));
+    public static IEnumerable<Figure> Of(ResultSet results, Details details) =>
+        MethodsOf(results).Select(method => Draw(results, details, method));
 
     /// <summary>The point nearest to each gel point, and others halfway from those to the ends of the line.</summary>
-    private static IReadOnlyList<Point> Choose(Findings findings, Method method)
+    private static IReadOnlyList<Point> Choose(ResultSet results, Method method)
     {
-        if (findings.TypicalLine(method) is not { } line)
-            return findings.Done(method).ToList().Spread(MostCurves);
+        if (results.TypicalLine(method) is not { } line)
+            return results.Done(method).ToList().Spread(MostCurves);
         if (line.Crossings.Count == 0 || line.Points.Count <= MostCurves)
             return line.Points.Spread(MostCurves);
         double[] at = [.. line.Crossings.Take(2).Select(crossing => crossing.Value!.Value.Mean)];
@@ -42,20 +37,20 @@ internal static class SizeFigures
     }
 
     /// <summary>Theory is drawn in the others' figures, and gets its own only if it is alone.</summary>
-    private static IEnumerable<Method> MethodsOf(Findings findings) =>
-        findings.Methods.Where(method => method != Method.Theory || findings.Methods.Count == 1);
+    private static IEnumerable<Method> MethodsOf(ResultSet results) =>
+        results.Methods.Where(method => !method.IsExact || results.Methods.Count == 1);
 
-    private static Figure Draw(Findings findings, Details details, Method method)
+    private static Figure Draw(ResultSet results, Details details, Method method)
     {
-        var line = findings.TypicalLine(method);
-        List<Point> points = [.. Choose(findings, method).Where(point => details.Sizes.ContainsKey(point.Id))];
+        var line = results.TypicalLine(method);
+        List<Point> points = [.. Choose(results, method).Where(point => details.Sizes.ContainsKey(point.Id))];
         List<Trace> traces = [], theories = [];
         foreach (var (i, point) in points.Index())
         {
             var pen = Pens.OfValue(i, points.Count, method);
-            var label = Rich.Join(": ", findings.LabelOf(point, line), $"{(line?.IsGel(point) ?? point.IsGel ? "gel" : "sol")}");
+            var label = Markup.Join(": ", results.LabelOf(point, line), $"{(line?.IsGel(point) ?? point.IsGel ? "gel" : "sol")}");
             var sizes = details.Sizes[point.Id];
-            if (method == Method.Theory)
+            if (method.IsExact)
             {
                 traces.Add(new Trace(label, pen with { Shape = Shape.None },
                     [.. Curve(sizes.Where(size => size.ClustersPerChain > TheoryFloor))]));
@@ -67,22 +62,22 @@ internal static class SizeFigures
                 .. SizeBins.Of(sizes, chains, growth: Math.Max(1.3, Math.Pow(sizes[^1].Size, 1.0 / 24)))
                     .Select(bin => new Mark(bin.Size, bin.Share, Open: point.Unsettled)),
             ]));
-            var theory = Curve(TheoryAt(point, chains, findings.Homo));
+            var theory = Curve(TheoryAt(point, chains, results.Homo));
             theories.Add(new Trace(null, new Pen(pen.Colour, Width: 0.9), [.. theory]) { Backdrop = true });
         }
         bool hasTheory = theories.Any(trace => trace.Marks.Count > 0);
         if (hasTheory)
         {
             var pen = new Pen(points.Count > 1 ? Pens.Grey : theories[0].Pen.Colour, Width: 0.9);
-            theories.Add(new Trace(Terms.Short(Method.Theory), pen, [Mark.Gap]) { Backdrop = true });
+            theories.Add(new Trace(Terms.Short(ResultSet.Theory), pen, [Mark.Gap]) { Backdrop = true });
         }
         var (slope, slopeNote) = PowerLaw(line, details);
         return new Figure(
-            $"cluster-sizes-{Names.Of(method)}", $"Cluster sizes from {Terms.Long(method)}{line?.Held.At}",
-            Rich.Join(" ",
-                $"Means over bins of growing width, with{(method == Method.Theory ? "out the gel" : " the largest cluster")}.",
-                Rich.If(hasTheory, $"Thin lines are theory's finite clusters at the same {findings.P.Symbol}."),
-                slopeNote, Selection.LeftOut(points.Count, findings.Done(method).Count(), "points")),
+            $"cluster-sizes-{method.Name}", $"Cluster sizes from {method.Title}{line?.Held.At}",
+            Markup.Join(" ",
+                $"Means over bins of growing width, with{(method.IsExact ? "out the gel" : " the largest cluster")}.",
+                Markup.If(hasTheory, $"Thin lines are theory's finite clusters at the same {results.P.Symbol}."),
+                slopeNote, Selection.LeftOut(points.Count, results.Done(method).Count(), "points")),
             new Chart(
                 new Scale($"Cluster size *s* (chains)", Spacing.Log), new Scale($"Clusters per chain *n*_[*s*]", Spacing.Log),
                 [.. slope, .. traces, .. theories]));
@@ -90,9 +85,9 @@ internal static class SizeFigures
 
     private static IEnumerable<SizeShare> TheoryAt(Point point, long chains, bool homo)
     {
-        (int, double) Side(string count, Quantity p) => ((int)(point.Row.Number(count) ?? 0), point[p]?.Mean ?? 0);
+        (int, double) Side(string count, Column p) => ((int)(point.Row.Number(count) ?? 0), point[p]?.Mean ?? 0);
         return TreeSizes.Of(
-                homo ? [Side("n_a", Quantity.PA)] : [Side("n_a", Quantity.PA), Side("n_b", Quantity.PB)],
+                homo ? [Side("n_a", Quantities.PA)] : [Side("n_a", Quantities.PA), Side("n_b", Quantities.PB)],
                 point.Row.Number("bonds") ?? 0, point.Row.Number("branching") ?? 0, (int)Math.Min(chains, LargestTheorySize))
             .Select((share, i) => new SizeShare(i + 1, share)).Where(size => size.ClustersPerChain > 1e-30);
     }
@@ -103,18 +98,18 @@ internal static class SizeFigures
         : [];
 
     /// <summary>The fitted exponent over its own range or, where none could be fitted, the universal one as a guide.</summary>
-    private static (Trace[] Slope, Rich? Note) PowerLaw(Line? line, Details details)
+    private static (Trace[] Slope, Markup? Note) PowerLaw(Line? line, Details details)
     {
         if (line?.Crossings is not [var crossing, ..] || !details.Sizes.TryGetValue(line.Nearest.Id, out var sizes))
             return ([], null);
-        bool inSpace = line.Method is Method.Md or Method.Rgg;
+        bool inSpace = line.Method.HasSpace;
         var (tau, from, to) = crossing.Tau is { } fitted
             ? (fitted, (int)crossing.Row.Number("fisher_exponent_from")!, (int)crossing.Row.Number("fisher_exponent_to")!)
             : (new(inSpace ? 2.19 : 2.5, null), 3, Math.Max(6, sizes[^1].Size / 4));
         double amplitude = Lift * SizeBins.Amplitude(sizes, tau.Mean, from, to);
         if (amplitude == 0)
             return ([], null);
-        var label = Quantity.Bare($"*τ*").Is(tau);
+        var label = Column.Bare($"*τ*").Is(tau);
         Mark[] ends = [new(from, amplitude * Math.Pow(from, -tau.Mean)), new(to, amplitude * Math.Pow(to, -tau.Mean))];
         if (crossing.Tau is not null)
         {

@@ -1,6 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Reading;
 
@@ -10,11 +7,11 @@ namespace PercolationActors.Report.Figures;
 internal static class SnapshotFigure
 {
     /// <summary>Simulations, the one nearest to a gel point first.</summary>
-    public static IEnumerable<Point> Candidates(Findings findings) =>
-        new[] { findings.TypicalLine(Method.Md)?.Nearest }.OfType<Point>()
-            .Union(findings.Done(Method.Md).OrderBy(point => Math.Abs(point.Excess)));
+    public static IEnumerable<Point> Candidates(ResultSet results) =>
+        new[] { results.TypicalLine(ResultSet.Simulation)?.Nearest }.OfType<Point>()
+            .Union(results.Done(ResultSet.Simulation).OrderBy(point => Math.Abs(point.Excess)));
 
-    public static IEnumerable<Figure> Of(Findings findings, Details details)
+    public static IEnumerable<Figure> Of(ResultSet results, Details details)
     {
         if (details.Snapshot is not var (point, sketch))
             yield break;
@@ -25,28 +22,29 @@ internal static class SnapshotFigure
         Trace TraceOf(SketchLayer layer, int rank)
         {
             bool own = layer.LargestSize > 1 && rank < Pens.Kinds.Count;
-            Rich label = layer.LargestSize == 1 ? Rich.Of($"single chains")
-                : !own ? Rich.Of($"other clusters")
-                : rank == 0 ? Rich.Of($"largest: {layer.LargestSize} chains")
-                : Rich.Of($"{layer.LargestSize}");
+            Markup label = layer.LargestSize == 1 ? Markup.Of($"single chains")
+                : !own ? Markup.Of($"other clusters")
+                : rank == 0 ? Markup.Of($"largest: {layer.LargestSize} chains")
+                : Markup.Of($"{layer.LargestSize}");
             var pen = own ? new Pen(Pens.Kinds[rank], Width: stroke)
                 : new Pen(layer.LargestSize > 1 ? Pens.Grey : Pens.Pale, Width: 0.7 * stroke);
             return new Trace(label, pen, [.. layer.Path.Select(vertex => new Mark(vertex.X * box.Lx, vertex.Y * box.Ly))]);
         }
-        var name = findings.NameOf(point);
+        var name = results.NameOf(point);
         // Another point stands in where the nearest has lost its last step.
-        bool nearest = findings.Done(Method.Md).Skip(1).Any() && (findings.IsAnalysis || point == Candidates(findings).First());
+        bool nearest = results.Done(ResultSet.Simulation).Skip(1).Any()
+            && (results.IsAnalysis || point == Candidates(results).First());
         yield return new Figure(
-            "snapshot", Rich.Join(findings.IsAnalysis ? " of " : " at ", $"Snapshot", name),
-            Rich.Join(" ",
-                $"The last {(findings.IsAnalysis ? "frame" : "step")}, seen along *z*, with the largest clusters in colour.",
-                Rich.If(nearest, $"Of the simulated points, this is nearest to a gel point."),
+            "snapshot", Markup.Join(results.IsAnalysis ? " of " : " at ", $"Snapshot", name),
+            Markup.Join(" ",
+                $"The last {(results.IsAnalysis ? "frame" : "step")}, seen along *z*, with the largest clusters in colour.",
+                Markup.If(nearest, $"Of the simulated points, this is nearest to a gel point."),
                 Selection.LeftOut(sketch.ChainsShown, sketch.Chains,
                     $"chains, those at the front{(sketch.Window < 1 ? " of a part of the box" : "")}"),
-                Rich.If((box.Xy, box.Xz, box.Yz) != (0, 0, 0), $"The tilted box is sheared upright.")),
+                Markup.If((box.Xy, box.Xz, box.Yz) != (0, 0, 0), $"The tilted box is sheared upright.")),
             new Chart(
-                new Scale($"*x* ({Quantity.Length})") { Including = [0, width] },
-                new Scale($"*y* ({Quantity.Length})") { Including = [0, height] },
+                new Scale($"*x* ({Column.Length})") { Including = [0, width] },
+                new Scale($"*y* ({Column.Length})") { Including = [0, height] },
                 [.. sketch.Layers.Select(TraceOf)])
             { IsMap = true });
     }

@@ -1,49 +1,49 @@
 using OxyPlot;
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Report.Figures;
 
-/// <summary>One quantity against the key along which the gel point is told.</summary>
-internal sealed class SweepFigures(Findings findings, string name, Quantity quantity, Rich meaning)
+/// <summary>One column against the key along which the gel point is told.</summary>
+internal sealed class SweepFigures(ResultSet results, string name, Column column, Markup meaning)
 {
     private double? Level { get; init; }
 
     private IReadOnlyList<double> Including { get; init; } = [0];
 
-    private Func<Key, bool> Admits { get; init; } = _ => true;
+    private Func<SweptKey, bool> Admits { get; init; } = _ => true;
 
-    public static IEnumerable<Figure> Spanning(Findings findings) =>
-        new SweepFigures(findings, "spanning", Quantity.Spanning, $"The share of samples in which a cluster winds round the box")
+    public static IEnumerable<Figure> Spanning(ResultSet results) =>
+        new SweepFigures(results, "spanning", Quantities.Spanning, $"The share of samples in which a cluster winds round the box")
         {
             Level = 0.5,
             Including = [0, 1],
         }.Draw();
 
-    public static IEnumerable<Figure> Largest(Findings findings) =>
-        new SweepFigures(findings, "largest-fraction", Quantity.Largest, $"The largest cluster's share of the chains").Draw();
+    public static IEnumerable<Figure> Largest(ResultSet results) =>
+        new SweepFigures(results, "largest-fraction", Quantities.LargestFraction, $"The largest cluster's share of the chains")
+            .Draw();
 
     /// <summary>Stiffness and the cutoff have figures of their own.</summary>
-    public static IEnumerable<Figure> Loops(Findings findings) => LoopKinds(findings).SelectMany(kind =>
-        new SweepFigures(findings, kind.Name, kind.Quantity, kind.Meaning)
+    public static IEnumerable<Figure> Loops(ResultSet results) => LoopKinds(results).SelectMany(kind =>
+        new SweepFigures(results, kind.Name, kind.Column, kind.Meaning)
         {
             Admits = key => key.Kind is not (KeyKind.Stiffness or KeyKind.Cutoff),
         }.Draw());
 
-    public static (string Name, Quantity Quantity, Rich Meaning)[] LoopKinds(Findings findings) =>
+    public static (string Name, Column Column, Markup Meaning)[] LoopKinds(ResultSet results) =>
     [
-        ("cycles", Quantity.Cycles, Rich.Of($"Bonds − chains + clusters, in the whole box")),
-        ("loops", findings.PrimaryLoops, Rich.Of(
-            $"{(findings.Homo ? "Bonds within one chain" : "Repeated bonds between two chains")}, in the whole box")),
+        ("cycles", Quantities.Cycles, Markup.Of($"Bonds − chains + clusters, in the whole box")),
+        ("loops", results.PrimaryLoops, Markup.Of(
+            $"{(results.Homo ? "Bonds within one chain" : "Repeated bonds between two chains")}, in the whole box")),
     ];
 
     private IEnumerable<Figure> Draw()
     {
-        if (findings.Methods is [var first, ..] && findings.AxisOf(first) is null && findings.Done(first).Skip(1).Any())
+        if (results.Methods is [var first, ..] && results.AxisOf(first) is null && results.Done(first).Skip(1).Any())
             yield return Scattered();
-        var measured = findings.Methods.SelectMany(findings.Lines)
-            .Where(line => Admits(line.Along) && line.Points.Any(point => point[quantity] is not null));
+        var measured = results.Methods.SelectMany(results.Lines)
+            .Where(line => Admits(line.Along) && line.Points.Any(point => point[column] is not null));
         foreach (List<Line> lines in measured.GroupBy(line => line.Along).Select(along => along.ToList()))
         {
             List<Line> best = [.. lines.Where(line => line.Method == lines[0].Method)];
@@ -59,8 +59,8 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
                 yield return ByValue(best);
             if (!alone)
             {
-                var typical = findings.TypicalLine(best[0].Method)!.Held;
-                yield return ByMethod(panels.Typical(panel => panel.Place.Agrees(typical))!, panels.Count);
+                var typical = results.TypicalLine(best[0].Method)!.Held;
+                yield return ByMethod(panels.Typical(panel => panel.KeyValues.Agrees(typical))!, panels.Count);
             }
         }
     }
@@ -68,12 +68,12 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
     /// <summary>Points that lie on no line, as analysed files do, still each have their p.</summary>
     private Figure Scattered()
     {
-        var methods = findings.Methods.Where(method => findings.AxisOf(method) is null)
-            .Select(method => findings.Done(method).ToList()).ToList();
+        var methods = results.Methods.Where(method => results.AxisOf(method) is null)
+            .Select(method => results.Done(method).ToList()).ToList();
         var traces = methods.Select(points => new Trace(
             Terms.Short(points[0].Method), Pens.Of(points[0].Method) with { Line = LineStyle.None },
-            [.. Curves.Marks(points.Spread(Curves.MostPoints), findings.P, quantity)]));
-        return FigureOf(findings.P, new Place([]), [.. traces], [],
+            [.. Curves.Marks(points.Spread(Curves.MostPoints), results.P, column)]));
+        return FigureOf(results.P, new KeyValues([]), [.. traces], [],
             Selection.LeftOut(Curves.MostPoints, methods.Max(points => points.Count), "points"));
     }
 
@@ -82,39 +82,41 @@ internal sealed class SweepFigures(Findings findings, string name, Quantity quan
     {
         List<Line> lines = [.. panel.Lines];
         var along = lines[0].Along;
-        var traces = lines.ConvertAll(line => Curves.OfMethod(line.Method, Curves.Marks(line, along.Quantity, quantity)));
+        var traces = lines.ConvertAll(line => Curves.OfMethod(line.Method, Curves.Marks(line, along.Column, column)));
         if (along.Kind == KeyKind.P)
         {
             // A simulation finds its own p.
-            List<Point> simulated = [.. findings.Done(Method.Md).Where(point => findings.PlaceOf(point).Agrees(panel.Place))];
-            traces.Insert(0, new Trace(Terms.Short(Method.Md), Pens.Of(Method.Md) with { Line = LineStyle.None },
-                [.. Curves.Marks(simulated.Spread(Curves.MostPoints), findings.P, quantity)]));
+            List<Point> simulated =
+                [.. results.Done(ResultSet.Simulation).Where(point => results.KeysOf(point).Agrees(panel.KeyValues))];
+            traces.Insert(0,
+                new Trace(Terms.Short(ResultSet.Simulation), Pens.Of(ResultSet.Simulation) with { Line = LineStyle.None },
+                [.. Curves.Marks(simulated.Spread(Curves.MostPoints), results.P, column)]));
         }
         var lead = lines[0];
         var dotted = Pens.Level with { Colour = Pens.Of(lead.Method).Colour, Width = 1.3 };
         var guides = lead.Crossings.Spread(Pens.MostValues).Select((crossing, i) => new Guide(
-            crossing.Value!.Value.Mean, Vertical: true, dotted, i == 0 ? Rich.Of($"gel point") : null));
-        return FigureOf(along.Quantity, panel.Place, traces, guides,
-            Rich.If(lines.Any(line => line.Method == Method.Theory), $"Theory's is the gel fraction."),
-            Rich.If(lead.Crossings.Count > 0, $"The gel point is that of {Terms.Long(lead.Method)}."),
+            crossing.Value!.Value.Mean, Vertical: true, dotted, i == 0 ? Markup.Of($"gel point") : null));
+        return FigureOf(along.Column, panel.KeyValues, traces, guides,
+            Markup.If(lines.Any(line => line.Method.IsExact), $"Theory's is the gel fraction."),
+            Markup.If(lead.Crossings.Count > 0, $"The gel point is that of {lead.Method.Title}."),
             Selection.LeftOut(1, all, "combinations of the other keys"), Curves.Thinned(lines));
     }
 
     private Figure ByValue(List<Line> all)
     {
         var lines = all.Spread(Pens.MostValues);
-        var (traces, shared) = Curves.ByValue(lines, lines[0].Along.Quantity, quantity);
-        return FigureOf(lines[0].Along.Quantity, shared, [.. traces], [],
-            $"From {Terms.Long(lines[0].Method)}.", Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines));
+        var (traces, shared) = Curves.ByValue(lines, lines[0].Along.Column, column);
+        return FigureOf(lines[0].Along.Column, shared, [.. traces], [],
+            $"From {lines[0].Method.Title}.", Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines));
     }
 
-    private Figure FigureOf(Quantity along, Place held, List<Trace> traces, IEnumerable<Guide> guides, params Rich?[] notes)
+    private Figure FigureOf(Column along, KeyValues held, List<Trace> traces, IEnumerable<Guide> guides, params Markup?[] notes)
     {
-        var spacing = along.Column is "graph_p" or "p_a" ? Spacing.Linear : Spacing.AsTheData;
+        var spacing = along.Name is "graph_p" or "p_a" ? Spacing.Linear : Spacing.AsTheData;
         Guide[] levels = Level is { } level ? [new Guide(level, Vertical: false, Pens.Level)] : [];
         return new Figure(
-            name, $"{quantity.Name} against {along.Symbol}{held.At}", Rich.Join(" ", [$"{meaning}.", .. notes]),
-            new Chart(new Scale(along.Title, spacing), new Scale(quantity.Title) { Including = Including }, traces)
+            name, $"{column.Name} against {along.Symbol}{held.At}", Markup.Join(" ", [$"{meaning}.", .. notes]),
+            new Chart(new Scale(along.Title, spacing), new Scale(column.Title) { Including = Including }, traces)
             {
                 Guides = [.. guides, .. levels],
             });

@@ -1,6 +1,5 @@
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model;
 
 namespace PercolationActors.Report.Page;
 
@@ -8,12 +7,12 @@ namespace PercolationActors.Report.Page;
 internal static class ReportPage
 {
     public static string Html(
-        Origin origin, Findings findings, IEnumerable<string> troubles, IReadOnlyList<(Figure Figure, string Svg)> figures)
+        Origin origin, ResultSet results, IEnumerable<string> troubles, IReadOnlyList<(Figure Figure, string Svg)> figures)
     {
-        var answer = Answer.Of(findings);
-        string name = Rich.Escape(origin.Name);
+        var answer = Answer.Of(results);
+        string name = Markup.Escape(origin.Name);
         string gallery = figures.Count == 0 ? "" : $"<div class=\"gallery\">\n{string.Concat(figures.Select(Html))}</div>";
-        string text = origin.Text == "" ? "" : $"<pre>\n{Rich.Escape(origin.Text)}</pre>";
+        string text = origin.Text == "" ? "" : $"<pre>\n{Markup.Escape(origin.Text)}</pre>";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -31,11 +30,11 @@ internal static class ReportPage
             {List(answer.Sentences.Skip(1).Select(sentence => sentence.Html), " id=\"other-answers\"")}
             {answer.Table?.Html}
             {(answer.Gloss is { } gloss ? $"<p class=\"aside\">{gloss.Html}</p>" : "")}
-            {Section("warnings", "Warnings", string.Concat(Warnings.Of(origin, findings, troubles).Select(Html)))}
+            {Section("warnings", "Warnings", string.Concat(Warnings.Of(origin, results, troubles).Select(Html)))}
             {Section("figures", "Figures", gallery)}
-            {Section("thresholds", "Thresholds", findings.Thresholds.Count == 0 ? "" : Tables.OfThresholds(findings).Html)}
-            {Section("campaign", findings.IsAnalysis ? "Options" : "Campaign", text)}
-            <footer>Tables by percolate {Rich.Escape(origin.Version)}; report by percolate {Product.Version}.</footer>
+            {Section("thresholds", "Thresholds", results.Thresholds.Count == 0 ? "" : Tables.OfThresholds(results).Html)}
+            {Section("campaign", results.IsAnalysis ? "Options" : "Campaign", text)}
+            <footer>Tables by percolate {Markup.Escape(origin.Version)}; report by percolate {Product.Version}.</footer>
             </body>
             </html>
 

@@ -2,7 +2,7 @@ namespace PercolationActors.Report.Page;
 
 /// <summary>A table of the page, without the columns that are empty throughout.</summary>
 /// <param name="Note">What was left out.</param>
-internal sealed record Table(IReadOnlyList<Rich> Headings, IReadOnlyList<Rich?[]> Rows, Rich? Note)
+internal sealed record Table(IReadOnlyList<Markup> Headings, IReadOnlyList<Markup?[]> Rows, Markup? Note)
 {
     public string Html => $"""
         <div class="table"><table>
@@ -11,7 +11,8 @@ internal sealed record Table(IReadOnlyList<Rich> Headings, IReadOnlyList<Rich?[]
         </table></div>{(Note is null ? "" : $"<p class=\"aside\">{Note.Html}</p>")}
         """;
 
-    public static Table Of<T>(IReadOnlyList<T> rows, Rich? note, params IEnumerable<(Rich Heading, Func<T, Rich?> Cell)> columns)
+    public static Table Of<T>(IReadOnlyList<T> rows, Markup? note,
+        params IEnumerable<(Markup Heading, Func<T, Markup?> Cell)> columns)
     {
         var shown = columns.Where(column => rows.Any(row => column.Cell(row) is { IsEmpty: false })).ToList();
         return new Table(
@@ -19,6 +20,6 @@ internal sealed record Table(IReadOnlyList<Rich> Headings, IReadOnlyList<Rich?[]
             [.. rows.Select(row => shown.Select(column => column.Cell(row)).ToArray())], note);
     }
 
-    private static string Row(string tag, IEnumerable<Rich?> cells) =>
+    private static string Row(string tag, IEnumerable<Markup?> cells) =>
         $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{cell?.Html}</{tag}>"))}</tr>";
 }

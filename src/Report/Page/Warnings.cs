@@ -1,13 +1,10 @@
 using PercolationActors.Report.Reading;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Report.Page;
 
 /// <param name="Examples">The first few rows that it is about.</param>
-internal sealed record Warning(Rich Heading, Rich Text, IReadOnlyList<Rich> Examples);
+internal sealed record Warning(Markup Heading, Markup Text, IReadOnlyList<Markup> Examples);
 
 /// <summary>What a reader must know before trusting the answer.</summary>
 internal static class Warnings
@@ -15,34 +12,35 @@ internal static class Warnings
     private const int MostExamples = 3;
 
     /// <param name="troubles">What the report could not read.</param>
-    public static IReadOnlyList<Warning> Of(Origin origin, Findings findings, IEnumerable<string> troubles)
+    public static IReadOnlyList<Warning> Of(Origin origin, ResultSet results, IEnumerable<string> troubles)
     {
-        Warning? About(IEnumerable<TableRow> found, string heading, Func<int, Rich> text)
+        Warning? About(IEnumerable<TableRow> found, string heading, Func<int, Markup> text)
         {
             List<TableRow> rows = [.. found];
-            var examples = rows.Take(MostExamples).Select(row => Example(findings, row, heading));
-            Rich[] more = rows.Count > MostExamples ? [$"… and {rows.Count - MostExamples} more in the tables."] : [];
+            var examples = rows.Take(MostExamples).Select(row => Example(results, row, heading));
+            Markup[] more = rows.Count > MostExamples ? [$"… and {rows.Count - MostExamples} more in the tables."] : [];
             return rows.Count > 0 ? new Warning($"{heading}", text(rows.Count), [.. examples, .. more]) : null;
         }
-        string noun = findings.IsAnalysis ? "file" : "point";
-        Rich Count(int count, string what) => $"{count} {what}{(count == 1 ? "" : "s")}";
+        IEnumerable<Point> Flagged(Flag flag) => results.Points.Where(point => point.Flags.HasFlag(flag));
+        string noun = results.IsAnalysis ? "file" : "point";
+        Markup Count(int count, string what) => $"{count} {what}{(count == 1 ? "" : "s")}";
 
         Warning?[] warnings =
         [
-            Unfinished(origin.Status, findings.Points.Count),
-            About(findings.Done(Method.Md).Where(point => point.Unsettled), Cautions.NotEquilibrated,
+            Unfinished(origin.Status, results.Points.Count),
+            About(Flagged(Flag.NotEquilibrated), Flag.NotEquilibrated.Heading(),
                 count => $"{Count(count, noun)}, drawn with open symbols, may still change in a longer run."),
-            About(findings.Points.Where(point => point.Status == PointStatus.Failed), "Failed",
+            About(results.Points.Where(point => point.Status == PointStatus.Failed), "Failed",
                 count => $"{Count(count, noun)} gave no result."),
-            About(findings.Points.Where(point => point.Status == PointStatus.Unreachable), "Unreachable",
-                count => $"{Count(count, noun)} cannot reach the {findings.P.Symbol} that was asked for."),
-            About(findings.Done(Method.Md).Where(point => point.Says(Cautions.Crowded)), "Crowded stickers",
+            About(results.Points.Where(point => point.Status == PointStatus.Unreachable), "Unreachable",
+                count => $"{Count(count, noun)} cannot reach the {results.P.Symbol} that was asked for."),
+            About(Flagged(Flag.Crowded), "Crowded stickers",
                 count => $"In {Count(count, noun)}, many stickers have several partners, and their bonds are left out."),
-            About(findings.Thresholds.Where(row => row.IsUnresolved), "Search unresolved",
+            About(results.Thresholds.Where(row => row.IsUnresolved), "Search unresolved",
                 count => $"{Count(count, "threshold")} could not be pinned or ruled out. A ± in per cent is a 95% interval."),
-            About(findings.Done(Method.Md).Where(point => point.Says(Cautions.FewSamples)), Cautions.FewSamples,
+            About(Flagged(Flag.FewSamples), Flag.FewSamples.Heading(),
                 count => $"{Count(count, noun)} had few independent samples."),
-            About(findings.Done(Method.Md).Where(point => point.Source is { } path && point.Says(path)), "Read with warnings",
+            About(Flagged(Flag.ReadWarning), Flag.ReadWarning.Heading(),
                 count => $"{Count(count, noun)} had something amiss."),
             .. troubles.Select(trouble => new Warning($"A figure is missing", $"{trouble}", [])),
         ];
@@ -62,11 +60,11 @@ internal static class Warnings
     }
 
     /// <summary>The row's message after its place, without repeating that place or the heading.</summary>
-    private static Rich Example(Findings findings, TableRow row, string heading)
+    private static Markup Example(ResultSet results, TableRow row, string heading)
     {
         string? path = (row as Point)?.Source, message = row.Message;
         foreach (string said in new[] { $"{path}: ", $"{heading}: " })
             message = message?.StartsWith(said, StringComparison.Ordinal) == true ? message[said.Length..] : message;
-        return $"{path ?? Names.Of(row.Method)}{findings.PlaceOf(row).At}: {message}";
+        return $"{path ?? row.Method.Name}{results.KeysOf(row).At}: {message}";
     }
 }

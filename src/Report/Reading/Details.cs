@@ -1,7 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
@@ -15,7 +11,7 @@ internal sealed record History(bool Timed, List<(double Time, double P)> Samples
 /// <summary>What is read for a few chosen points only, by point id.</summary>
 internal sealed class Details
 {
-    /// <summary>Each try reads all the result logs.</summary>
+    /// <summary>In a folder of format 1, each try reads all the result logs.</summary>
     private const int SnapshotTries = 2;
 
     public Dictionary<string, List<SizeShare>> Sizes { get; } = [];
@@ -37,7 +33,7 @@ internal sealed class Details
         [
             () => details.ReadSizesAsync(folder, sized),
             () => details.ReadHistoriesAsync(folder, followed),
-            () => details.ReadSnapshotAsync(folder, pictured, cancel),
+            () => details.ReadSnapshotAsync(folder, pictured),
         ];
         foreach (var read in parts)
         {
@@ -89,7 +85,7 @@ internal sealed class Details
         }
     }
 
-    private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points, CancellationToken cancel)
+    private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points)
     {
         if (points.FirstOrDefault()?.Source is not null)
         {
@@ -100,14 +96,11 @@ internal sealed class Details
         foreach (var point in points.Take(SnapshotTries))
         {
             StoredRow? last = null;
-            await foreach (var row in FirstReplicas(folder, [point], "time", "rg_a", "potential_energy"))
+            await foreach (var row in FirstReplicas(folder, [point], "potential_energy"))
                 last = row;
-            var system = point.Chains();
-            bool IsLast(Sample sample) => (sample.Time, sample.RgA, sample.Thermo?.PotentialEnergy)
-                == (last?.Number("time"), last?.Number("rg_a"), last?.Number("potential_energy"));
-            if (LastSteps.Find(folder, system.Beads, IsLast, cancel) is { } step)
+            if (LastSteps.Find(folder, point.Id, last?.Number("potential_energy")) is { } step)
             {
-                Snapshot = (point, NetworkSketch.Of(Topology.Of(system), step.Beads.Positions, step.LastBonds));
+                Snapshot = (point, NetworkSketch.Of(Topology.Of(point.Chains()), step.Beads.Positions, step.LastBonds));
                 return;
             }
         }

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
@@ -14,7 +12,7 @@ namespace PercolationActors.Report.Reading;
 internal sealed record Origin(string Name, string Text, string Version, CampaignStatus? Status)
 {
     /// <param name="campaign">Spares reading the folder's copy.</param>
-    public static async Task<(Origin Origin, Findings Findings)> ReadAsync(ResultsFolder folder, Campaign? campaign)
+    public static async Task<(Origin Origin, ResultSet ResultSet)> ReadAsync(ResultsFolder folder, Campaign? campaign)
     {
         campaign ??= folder.HasCampaign ? folder.LoadCampaign() : null;
         var status = File.Exists(folder.StatusFile) ? CampaignStatus.Read(folder) : null;
@@ -25,13 +23,13 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         var metadata = hasTables ? await TableReader.ReadMetadataAsync(folder, TableNames.Points) : null;
         // An analysis has no campaign, nor have tables that were copied without their state.
         var keys = campaign?.SweptKeys ?? [.. thresholds.Select(row => row.Text("variable")!).Distinct()];
-        var findings = new Findings(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key))));
-        string text = campaign?.Text ?? metadata?.GetValueOrDefault("percolate.campaign") ?? "";
+        var results = new ResultSet(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key))));
+        string text = campaign?.Text ?? metadata?.GetValueOrDefault(Provenance.CampaignKey) ?? "";
         var origin = new Origin(
-            metadata?.GetValueOrDefault("percolate.name") ?? status?.Name ?? Path.GetFileName(folder.Root),
-            findings.IsAnalysis ? OptionLines(text) : text,
-            metadata?.GetValueOrDefault("percolate.version") ?? Product.Version, status);
-        return (origin, findings);
+            metadata?.GetValueOrDefault(Provenance.NameKey) ?? status?.Name ?? Path.GetFileName(folder.Root),
+            results.IsAnalysis ? OptionLines(text) : text,
+            metadata?.GetValueOrDefault(Provenance.VersionKey) ?? Product.Version, status);
+        return (origin, results);
     }
 
     /// <summary>One <c>key = value</c> a line, without the options that were not given.</summary>

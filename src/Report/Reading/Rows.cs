@@ -1,10 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Searches;
-using PercolationActors.Model.Statistics;
 using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Report.Reading;
@@ -14,19 +7,16 @@ internal abstract class TableRow(StoredRow row)
 {
     public StoredRow Row => row;
 
-    public Method Method { get; } = Parse<Method>(row.Text("method")) ?? throw new InvalidDataException(
+    public Method Method { get; } = Method.Named(row.Text("method")) ?? throw new InvalidDataException(
         $"The tables name a method '{row.Text("method")}' that this percolate does not know. Update it.");
 
     public string? Message => row.Text("message");
 
-    public bool Says(string words) => Message?.Contains(words, StringComparison.Ordinal) == true;
+    public Flag Flags { get; } = row.Flags;
 
-    public Estimate? this[Quantity quantity] => Mean(quantity.Column);
+    public Estimate? this[Column column] => Mean(column.Name);
 
     protected Estimate? Mean(string column) => row.Number(column) is { } mean ? new(mean, row.Number(column + "_err")) : null;
-
-    protected static T? Parse<T>(string? name) where T : struct, Enum =>
-        Enum.GetValues<T>().Where(value => Names.Of(value) == name).Select(value => (T?)value).FirstOrDefault();
 }
 
 /// <summary>A row of <c>points</c>.</summary>
@@ -35,7 +25,7 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
 {
     public string Id => Row.Text("point_id")!;
 
-    public PointStatus? Status { get; } = Parse<PointStatus>(row.Text("status"));
+    public PointStatus? Status { get; } = Names.Parse<PointStatus>(row.Text("status"));
 
     /// <summary>The path of an analysed file.</summary>
     public string? Source => Row.Text("source");
@@ -44,9 +34,8 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
     public bool HasGivenP => Row.Number("graph_p") is not null;
 
     /// <summary>Whether it is md that is not equilibrated, or takes its p from such.</summary>
-    public bool Unsettled => Method == Method.Md
-        ? Row["equilibrated"] is false
-        : !HasGivenP && unsettledSystems.Contains(Row.Text("system_id"));
+    public bool Unsettled =>
+        Flags.HasFlag(Flag.NotEquilibrated) || !HasGivenP && unsettledSystems.Contains(Row.Text("system_id"));
 
     /// <summary>Above 0 in a gel: by spanning where there is space, and else by the branching number.</summary>
     public double Excess => (Row.Number("spanning") - 0.5 ?? Row.Number("branching") - 1) ?? -1;
@@ -62,16 +51,16 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
             .Select(prefix => new Species(
                 prefix, Row.Text(prefix + Ending)!, (int)Row.Number(prefix + "count")!,
                 Enum.Parse<Side>(Row.Text(prefix + "side")!), (int)Row.Number(prefix + "arms")!))
-            .OrderBy(kind => kind.Side).ThenBy(kind => kind.Sequence, StringComparer.Ordinal).ThenBy(kind => kind.Arms);
+            .Order(Species.Order);
         return new PolymerSystem(
-            Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);
+            Names.Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);
     }
 }
 
 /// <summary>A row of <c>thresholds</c>.</summary>
 internal sealed class ThresholdRow(StoredRow row) : TableRow(row)
 {
-    public Criterion? Criterion { get; } = Parse<Criterion>(row.Text("criterion"));
+    public Criterion? Criterion { get; } = Names.Parse<Criterion>(row.Text("criterion"));
 
     public string Variable => Row.Text("variable")!;
 
@@ -83,12 +72,15 @@ internal sealed class ThresholdRow(StoredRow row) : TableRow(row)
     public Estimate? Tau => Mean("fisher_exponent");
 
     /// <summary>How the search for it stands; null if there was none.</summary>
-    public SearchState? Search { get; } = Parse<SearchState>(row.Text("search"));
+    public SearchState? Search { get; } = Names.Parse<SearchState>(row.Text("search"));
+
+    /// <summary>Whether a point that it rests on is not equilibrated.</summary>
+    public bool Unsettled => Flags.HasFlag(Flag.NotEquilibrated);
 
     public bool IsUnresolved => Search == SearchState.Unresolved;
 
     /// <summary>Whether the sweep ends within noise of it.</summary>
-    public bool IsUncertain => Value is not null && Says(Cautions.UncertainCrossing);
+    public bool IsUncertain => Value is not null && Flags.HasFlag(Flag.UncertainCrossing);
 
     public bool IsSought => Search == SearchState.Searching;
 }

@@ -1,8 +1,5 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Text;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
@@ -31,25 +28,35 @@ public static class CampaignFile
         if (file.IsLegacy)
             RefuseGuessedNames(root);
         string name = ReadName(root, path);
-        long seed = ReadSeed(root.Or("seed", 1L));
-        var methods = ReadMethods(root.Required("methods", "[\"md\"]"));
-        var rows = root["points"] is { } points ? PointRows.Apply(tableCopy ?? TablePath(points), root) : null;
-        var searchReader = root["search"] is null ? null : new SearchReader(root, rows);
-
-        var axes = new AxisReader();
-        var family = SystemReader.Read(root, axes, methods.Contains(Method.Md));
-        var md = methods.Contains(Method.Md) ? MdReader.Read(root.Section("md")) : null;
-        var graph = GraphSettings.Read(root.Section("graph"), axes, methods);
+        var keys = new KeyReader();
+        long seed = ReadSeed(root.Of(CampaignKeys.Seed));
+        var methods = ReadMethods(root.Of(CampaignKeys.Methods));
+        keys.Keep(CampaignKeys.Seed, [seed]);
+        keys.Keep(CampaignKeys.Methods, methods.Select(method => method.Name));
+        var rows = root[CampaignKeys.Points.Name] is { } points ? PointRows.Apply(tableCopy ?? TablePath(points), root) : null;
+        // A row can go while each of its values stays in other rows.
+        if (rows is not null)
+            keys.Keep(CampaignKeys.Points, rows.Labels());
+        var searchReader = root[SearchKeys.Section.Name] is null ? null : new SearchReader(root, rows);
+        bool simulates = methods.Any(method => method.Simulates);
+        var family = SystemReader.Read(root, keys, simulates);
+        var md = simulates ? ReadMd(root.Section(MdKeys.Section.Name), keys) : null;
+        var (graph, realizations) = GraphAxes.Read(root.Section(GraphKeys.Section.Name), keys, methods);
         var grid = new PointGrid(methods, family, graph, rows ?? PointRows.None);
-        var search = searchReader?.Read(grid, md);
-        var values = ValuesInEffect(seed, methods, family, md, graph, grid.Axes, rows);
-        return new Campaign(
-            name, seed, methods, md, graph.Realizations, search?.Points ?? grid.Expand(), grid.SweptKeys,
-            search is null ? values : values.Add(KeyNames.SearchVary, [search.Settings.Key]), file.Text)
+        var search = searchReader?.Read(grid, md, keys);
+        return new Campaign(name, seed, methods, md, realizations, search?.Points
+            ?? grid.Expand(), grid.SweptKeys, keys.Values, file.Text)
         {
             Table = rows?.ToTable(),
             Search = search,
         };
+    }
+
+    private static MdSettings ReadMd(Setting table, KeyReader keys)
+    {
+        var md = MdKeys.Section.Keys.Where(key => (table[key.Name] ?? key.Default ?? key.Example) is not null)
+            .Aggregate(new MdSettings(), (settings, key) => settings.With(key, keys.Number(table, key)));
+        return MdChecks.Fault(md) is var (faulty, problem) ? throw table.Of(faulty).Error(problem) : md;
     }
 
     private static string TablePath(Setting points)
@@ -86,47 +93,6 @@ public static class CampaignFile
     private static long ReadSeed(Setting seed) => seed.Value as long? ?? (long)seed.Number(new Allowed(-9e15, 9e15, Whole: true));
 
     private static ImmutableArray<Method> ReadMethods(Setting methods) => methods.Items.Count > 0
-        ? [.. methods.Items.Select(item => item.Choice<Method>()).Distinct().Order()]
-        : throw methods.Error("the list is empty; choose from \"md\", \"rgg\", \"rg\", \"theory\"");
-
-    private static ImmutableSortedDictionary<string, ImmutableArray<string>> ValuesInEffect(
-        long seed, ImmutableArray<Method> methods, SystemFamily family, MdSettings? md, GraphSettings graph,
-        ImmutableArray<Axis> axes, PointRows? rows)
-    {
-        static string Spell(double number) => number.ToString("R", CultureInfo.InvariantCulture);
-
-        var values = ImmutableSortedDictionary.CreateBuilder<string, ImmutableArray<string>>(StringComparer.Ordinal);
-        values["seed"] = [seed.ToString(CultureInfo.InvariantCulture)];
-        values["methods"] = [.. methods.Select(method => Setting.Spell(method))];
-        values["system.binding"] = [Setting.Spell(family.Binding)];
-        values["system.bond"] = [Setting.Spell(family.Bond)];
-        foreach (var species in family.Species)
-        {
-            values[KeyNames.Species(species.Name, "sequence")] = [species.Sequence];
-            values[KeyNames.Species(species.Name, "side")] = [Setting.Spell(species.Side)];
-        }
-        if (md is not null)
-        {
-            values["md.time_step"] = [Spell(md.TimeStep)];
-            values["md.friction"] = [Spell(md.Friction)];
-            values["md.equilibrate"] = [Spell(md.Equilibrate)];
-            values["md.collect"] = [Spell(md.Collect)];
-            values["md.sample_every"] = [Spell(md.SampleEvery)];
-            values["md.replicas"] = [Spell(md.Replicas)];
-            if (md.TrajectoryEvery is { } every)
-                values["md.trajectory_every"] = [Spell(every)];
-        }
-        if (methods.Any(GraphSettings.UsesP) && graph.P is null)
-            values[KeyNames.GraphP] = [GraphSettings.Measured];
-        if (methods.Any(GraphSettings.UsesCutoff) && graph.Cutoff is null)
-            values[KeyNames.GraphCutoff] = [GraphSettings.Auto];
-        if (methods.Any(GraphSettings.DrawsGraphs))
-            values["graph.realizations"] = [Spell(graph.Realizations)];
-        foreach (var axis in axes)
-            values[axis.Key] = [.. axis.Values.Select(Spell)];
-        // A row can go while each of its values stays in other rows.
-        if (rows is not null)
-            values["points"] = rows.Labels();
-        return values.ToImmutable();
-    }
+        ? [.. methods.Items.Select(item => Method.Named(item.Word(CampaignKeys.Methods.Words))!).Distinct().OrderBy(m => m.Rank)]
+        : throw methods.Error($"the list is empty; choose from {Setting.Quoted(CampaignKeys.Methods.Words)}");
 }

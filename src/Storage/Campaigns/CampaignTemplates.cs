@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>The commented campaign files that <c>percolate new</c> prints.</summary>
@@ -8,7 +6,7 @@ public static class CampaignTemplates
     public static string For(Binding binding)
     {
         using var reader =
-            new StreamReader(typeof(CampaignTemplates).Assembly.GetManifestResourceStream($"{Setting.Spell(binding)}.toml")!);
+            new StreamReader(typeof(CampaignTemplates).Assembly.GetManifestResourceStream($"{Names.Of(binding)}.toml")!);
         return reader.ReadToEnd();
     }
 }

@@ -3,38 +3,26 @@ using PercolationActors.Formats.Text;
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>The keys of one table of a campaign file.</summary>
-/// <param name="Place">Where a message says that they belong.</param>
-internal sealed record KnownKeys(string Place, params string[] Keys)
+/// <param name="Where">Where a message says that they belong.</param>
+internal sealed record KnownKeys(string Where, params string[] Keys)
 {
-    private static readonly KnownKeys Top = new(
-        "at the top of the file, above the first table",
-        "name", "seed", "methods", "points", "system", "species", "md", "graph", "search");
-
-    private static readonly KnownKeys System = new("under [system]", "binding", "box", "binding_energy", "stiffness", "bond");
-    private static readonly KnownKeys Species = new("under [species.NAME]", "sequence", "count", "concentration", "side", "arms");
-    private static readonly KnownKeys Md =
-        new("under [md]", "time_step", "friction", "equilibrate", "collect", "sample_every", "replicas", "trajectory_every");
-    private static readonly KnownKeys Graph = new("under [graph]", "p", "cutoff", "realizations");
-    private static readonly KnownKeys Search =
-        new("under [search]", "vary", "between", "tolerance", "scan", "round", "max_points");
-    private static readonly KnownKeys[] Tables = [Top, System, Species, Md, Graph, Search];
+    private static readonly KnownKeys[] Tables = [.. CampaignKeys.Sections.Select(Of)];
 
     public static KnownKeys Range { get; } = new("in a range", "from", "to", "step", "points", "log");
 
     /// <summary>Runs before any value is read: a misspelt key is a better complaint than the missing one it causes.</summary>
     public static void CheckFile(Setting root)
     {
-        Top.Check(root);
-        System.Check(root.Section("system"));
-        foreach (var species in root.Section("species").Entries.Values)
+        foreach (var (section, known) in CampaignKeys.Sections.Zip(Tables))
         {
-            if (species.Value is not Setting.Table)
-                throw species.Error("a species is a table with a name; write [species.A] with its keys below it");
-            Species.Check(species);
+            var table = section == CampaignKeys.Top ? root : root.Section(section.Name);
+            foreach (var each in section == SpeciesKeys.Section ? [.. table.Entries.Values] : new[] { table })
+            {
+                if (section == SpeciesKeys.Section && each.Value is not Setting.Table)
+                    throw each.Error("a species is a table with a name; write [species.A] with its keys below it");
+                known.Check(each);
+            }
         }
-        Md.Check(root.Section("md"));
-        Graph.Check(root.Section("graph"));
-        Search.Check(root.Section("search"));
     }
 
     public void Check(Setting table)
@@ -46,13 +34,19 @@ internal sealed record KnownKeys(string Place, params string[] Keys)
         }
     }
 
+    private static KnownKeys Of(Section section) => section == CampaignKeys.Top
+        ? new("at the top of the file, above the first table",
+            [.. section.Keys.Select(key => key.Name), .. CampaignKeys.Sections[1..].Select(table => table.Name)])
+        : new($"under [{section.Name}{(section == SpeciesKeys.Section ? ".NAME" : "")}]",
+            [.. section.Keys.Select(key => key.Name)]);
+
     private string Suggest(string key)
     {
         var here = ErrorText.Nearest(key, Keys);
         var (home, there) =
             Tables.Select(table => (Table: table, Match: ErrorText.Nearest(key, table.Keys))).MinBy(t => t.Match.Edits);
         return there.Edits < here.Edits && there.Edits <= key.Length / 3
-            ? $"{there.Word} belongs {home.Place}"
+            ? $"{there.Word} belongs {home.Where}"
             : $"the nearest is {here.Word} (known here: {string.Join(", ", Keys)})";
     }
 }

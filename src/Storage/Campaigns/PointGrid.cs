@@ -1,21 +1,18 @@
 using System.Collections.Immutable;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>The product of a campaign's rows and its other axes, with each method run only along those that it uses.</summary>
-internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily family, GraphSettings graph, PointRows table)
+internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily family, GraphAxes graph, PointRows table)
 {
     private static readonly double?[] Unused = [null];
 
     private readonly SystemChecks checks = new(
         family,
-        Md: methods.Contains(Method.Md),
-        Graphs: methods.Any(GraphSettings.DrawsGraphs),
-        CutoffRun: methods.Any(GraphSettings.UsesCutoff) && graph.Cutoff is null);
+        Md: methods.Any(method => method.Simulates),
+        Graphs: methods.Any(method => method.DrawsGraphs),
+        CutoffRun: methods.Any(method => method.Uses(GraphKeys.Cutoff)) && graph.Cutoff is null);
 
     public ImmutableArray<Axis> Axes { get; } = [.. family.Axes, .. new[] { graph.Cutoff, graph.P }.OfType<Axis>()];
 
@@ -75,9 +72,9 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
     private double? ValueOn(Axis axis, ImmutableArray<double?> coordinates) =>
         axis.IsSwept ? coordinates[SweptKeys.IndexOf(axis.Key)] : axis.Values[0];
 
-    private Axis? Cutoff(Method method) => GraphSettings.UsesCutoff(method) ? graph.Cutoff : null;
+    private Axis? Cutoff(Method method) => method.Uses(GraphKeys.Cutoff) ? graph.Cutoff : null;
 
-    private Axis? P(Method method) => GraphSettings.UsesP(method) ? graph.P : null;
+    private Axis? P(Method method) => method.Uses(GraphKeys.P) ? graph.P : null;
 
     private int ColumnOf(Axis? axis) => axis is null ? -1 : table.Keys.IndexOf(axis.Key);
 
@@ -166,7 +163,7 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
                 (rest, int choice) = Math.DivRem(rest, choices.Length);
                 coordinates[k] = values[swept[k]] = choices[choice];
             }
-            var point = new StatePoint(Method.Md, Checked(values, row), P: null, Cutoff: null, [.. coordinates]);
+            var point = new StatePoint(methods[0], Checked(values, row), P: null, Cutoff: null, [.. coordinates]);
             if (ids.Add(point.SystemId))
                 systems.Add(point);
         }

@@ -1,8 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using nietras.SeparatedValues;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
@@ -108,7 +106,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             var cell = Heading with { Line = row.Line, Value = text };
             return text.Length == 0
                 ? throw cell.Error("empty; give every row a number in every column, with the header's separator between them")
-                : cell.Locate(() => numbers.Read(text, Key.IsWhole, share: Key.Name == KeyNames.GraphP)) + 0.0;
+                : cell.Locate(() => numbers.Read(text, Key.IsWhole, share: Key.Name == GraphKeys.P.Path)) + 0.0;
         }
     }
 }

@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Searches;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
@@ -14,9 +12,8 @@ internal sealed class SearchReader
     /// <summary>Puts the bounds in the varied key's place, as a list that is then checked like any other.</summary>
     public SearchReader(Setting root, PointRows? rows)
     {
-        table = root.Section("search");
-        vary = table.Required("vary", "\"species.B.count\"");
-        between = table.Required("between", "[300, 1200]");
+        table = root.Section(SearchKeys.Section.Name);
+        (vary, between) = (table.Of(SearchKeys.Vary), table.Of(SearchKeys.Between));
         var known = new TableKeys(root);
         key = known.Find(vary.Text()) ?? throw vary.Error(
             $"{vary.Shown} is not a key that can be varied; the nearest is {known.Nearest(vary.Text())}");
@@ -27,19 +24,19 @@ internal sealed class SearchReader
         key.Set(between);
     }
 
-    public Search Read(PointGrid grid, MdSettings? md)
+    public Search Read(PointGrid grid, MdSettings? md, KeyReader keys)
     {
         var axis = grid.Axes.FirstOrDefault(axis => axis.Key == key.Name) ?? throw Unused();
         if (!axis.IsSwept)
             throw between.Error("the two bounds are equal; give a lower and a higher one");
-        int scan = (int)table.Or("scan", 5L).Number(Limits.SearchScan);
-        var maxPoints = table.Or("max_points", Math.Max(40L, 2L * scan));
+        keys.Keep(SearchKeys.Vary, [key.Name]);
+        int scan = (int)keys.Number(table, SearchKeys.Scan);
         var settings = new SearchSettings(
-            key.Name, axis.Values[0], axis.Values[1], table.Or("tolerance", 0.05).Number(Limits.Tolerance), scan,
-            (int)table.Or("round", 2L).Number(Limits.SearchRound), (int)maxPoints.Number(Limits.SearchPoints));
+            key.Name, axis.Values[0], axis.Values[1], keys.Number(table, SearchKeys.Tolerance), scan,
+            (int)keys.Number(table, SearchKeys.Round), (int)keys.Number(table, SearchKeys.MaxPoints, Math.Max(40L, 2L * scan)));
         if (settings.MaxPoints < scan)
         {
-            throw maxPoints.Error(
+            throw table.Of(SearchKeys.MaxPoints).Error(
                 $"{settings.MaxPoints} is less than the {scan} points of the first round; raise it, or lower scan");
         }
 
@@ -53,7 +50,7 @@ internal sealed class SearchReader
                 $"the limits are {Limits.SearchLines:N0} searches and {Sweep.MaxPoints:N0} points. " +
                 "Take fewer, or split the campaign");
         }
-        if (count < corners[settings.From].Count() && key.Entry == "concentration")
+        if (count < corners[settings.From].Count() && key.Key == SpeciesKeys.Concentration)
             throw between.Error("the two bounds round to the same number of chains; widen them, or take a larger system.box");
         ImmutableArray<SearchLine> lines = [.. corners[settings.To].Select(anchor => new SearchLine(
             settings, md, grid.LineId(anchor, axis), Step(anchor), value => grid.Move(anchor, axis, value)))];
@@ -66,17 +63,14 @@ internal sealed class SearchReader
     {
         if (key.IsWhole)
             return 1;
-        var varied = anchor.System.Species.FirstOrDefault(species => KeyNames.Species(species.Name, "concentration") == key.Name);
+        var varied = anchor.System.Species.FirstOrDefault(species => SpeciesKeys.Concentration.PathFor(species.Name) == key.Name);
         return varied is null ? 0 : varied.BackboneBeads / anchor.System.Volume;
     }
 
-    private Model.InputException Unused() =>
-        vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; {HowToUse()}, or vary another key");
-
-    private string HowToUse() => key.Entry switch
+    private InputException Unused()
     {
-        "cutoff" => "add \"rgg\" to methods",
-        "p" => "add \"rgg\", \"rg\" or \"theory\" to methods",
-        _ => "add \"md\" to methods",
-    };
+        string[] users = [.. Method.All.Where(method => key.Key.Dependents.HasFlag(method.Results)).Select(m => $"\"{m.Name}\"")];
+        return vary.Error($"none of the methods depends on {ErrorText.Excerpt(key.Name)}; "
+            + $"add {Wording.List(users, "or")} to methods, or vary another key");
+    }
 }

@@ -1,4 +1,3 @@
-using PercolationActors.Model;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
@@ -37,7 +36,11 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
 
     public Setting Section(string key) => Or(key, new Table());
 
-    public Setting Required(string key, string example) => this[key] ?? throw Child(key, Line, null).Error(
+    /// <summary>The entry, or else the key's default.</summary>
+    public Setting Of(Key key, object? fallback = null) =>
+        (fallback ?? key.Default) is { } value ? Or(key.Name, value) : Required(key.Name, key.Example);
+
+    public Setting Required(string key, string? example) => this[key] ?? throw Child(key, Line, null).Error(
         $"missing; add a line such as {key} = {example} {(Key.Length == 0 ? "at the top of the file" : $"under [{Key}]")}");
 
     public InputException Error(string problem) =>
@@ -62,20 +65,10 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
 
     public bool Flag() => Value as bool? ?? (Is("true") || (Is("false") ? false : throw Error($"{Shown} is not true or false")));
 
-    public T Choice<T>() where T : struct, Enum
-    {
-        foreach (var choice in Enum.GetValues<T>())
-        {
-            if (Is(choice.ToString()))
-                return choice;
-        }
-        throw Error(
-            $"{Shown} is not allowed; choose from {string.Join(", ", Enum.GetValues<T>().Select(c => $"\"{Spell(c)}\""))}");
-    }
+    public string Word(IReadOnlyList<string> words) =>
+        words.FirstOrDefault(Is) ?? throw Error($"{Shown} is not allowed; choose from {Quoted(words)}");
 
-    public static string Spell(Enum choice) => choice is Model.Chains.Side
-        ? choice.ToString()
-        : choice.ToString().ToLowerInvariant();
+    public static string Quoted(IEnumerable<string> words) => string.Join(", ", words.Select(word => $"\"{word}\""));
 
     public double Number(Allowed allowed)
     {

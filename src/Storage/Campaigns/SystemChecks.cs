@@ -1,6 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>The limits that depend on several keys at once, and so on the place in the sweep.</summary>

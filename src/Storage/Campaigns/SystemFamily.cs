@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Storage.Campaigns;
 
@@ -35,13 +34,7 @@ internal sealed record SystemFamily(
                     $"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
             all.Add(species with { Count = (int)count });
         }
-        all.Sort(Compare);
+        all.Sort(Model.Chains.Species.Order);
         return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, all.MoveToImmutable());
     }
-
-    private static int Compare(Species a, Species b) =>
-        a.Side != b.Side ? a.Side - b.Side
-        : a.Sequence != b.Sequence ? string.CompareOrdinal(a.Sequence, b.Sequence)
-        : a.Arms != b.Arms ? a.Arms - b.Arms
-        : string.CompareOrdinal(a.Name, b.Name);
 }

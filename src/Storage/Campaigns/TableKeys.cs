@@ -1,26 +1,27 @@
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>A key that a table of points or a search can set.</summary>
-/// <param name="Name">As <see cref="KeyNames"/> spells it.</param>
-/// <param name="Section">The table of the campaign file that holds it, under the name <paramref name="Entry"/>.</param>
-internal sealed record TableKey(string Name, Setting Section, string Entry)
+/// <param name="Table">The table of the campaign file that holds it.</param>
+internal sealed record TableKey(Key Key, Setting Table, string? Species = null)
 {
-    public bool IsWhole => Entry is "count" or "arms";
+    public string Name => Key.PathFor(Species);
+
+    public bool IsWhole => Key.Numbers!.Value.Whole;
 
     /// <summary>The key that says the same in another way.</summary>
-    public string? Rival => Entry switch { "count" => "concentration", "concentration" => "count", _ => null };
+    private Key? Rival =>
+        Key == SpeciesKeys.Count ? SpeciesKeys.Concentration : Key == SpeciesKeys.Concentration ? SpeciesKeys.Count : null;
 
-    public bool Overlaps(TableKey other) => other.Section == Section && (other.Entry == Entry || other.Entry == Rival);
+    public bool Overlaps(TableKey other) => other.Table == Table && (other.Key == Key || other.Key == Rival);
 
     /// <summary>In place of whatever the file gives for this key or its rival.</summary>
     public void Set(Setting values)
     {
         if (Rival is { } rival)
-            Section.Entries.Remove(rival);
-        Section.Entries[Entry] = values;
+            Table.Entries.Remove(rival.Name);
+        Table.Entries[Key.Name] = values;
     }
 }
 
@@ -28,7 +29,7 @@ internal sealed record TableKey(string Name, Setting Section, string Entry)
 internal sealed class TableKeys
 {
     private static readonly string[] Fixed =
-        ["name", "seed", "methods", "method", "binding", "bond", "sequence", "side", "realizations"];
+        ["method", .. CampaignKeys.All.Where(key => key.Axis is null).Select(key => key.Name)];
 
     private readonly Dictionary<string, TableKey> bySpelling = [];
 
@@ -36,10 +37,9 @@ internal sealed class TableKeys
     {
         Setting Open(string name) => root.Entries[name] = root.Section(name);
 
-        foreach (string entry in new[] { "box", "binding_energy", "stiffness" })
-            Add(new TableKey($"system.{entry}", Open("system"), entry));
-        Add(new TableKey(KeyNames.GraphP, Open("graph"), "p"));
-        Add(new TableKey(KeyNames.GraphCutoff, Open("graph"), "cutoff"));
+        var sweepable = CampaignKeys.All.Where(key => key.Axis is not null).ToLookup(key => key.Section == SpeciesKeys.Section);
+        foreach (var key in sweepable[false])
+            Add(new TableKey(key, Open(key.Section.Name)));
         var all = root.Section("species").Entries;
         static string SideOf(KeyValuePair<string, Setting> species) =>
             (species.Value["side"]?.Value as string ?? species.Key).Trim().ToLowerInvariant();
@@ -49,11 +49,13 @@ internal sealed class TableKeys
         {
             foreach (string name in side)
             {
-                TableKey Key(string entry) => new(KeyNames.Species(SystemReader.SpeciesName(name), entry), all[name], entry);
                 bool alone = side.Key is "a" or "b" && side.Count() == 1;
-                Add(Key("count"), alone ? $"n_{side.Key}" : null);
-                Add(Key("concentration"), alone ? $"c_{side.Key}" : null);
-                Add(Key("arms"));
+                foreach (var key in sweepable[true])
+                {
+                    string? symbol = key == SpeciesKeys.Count ? "n" : key == SpeciesKeys.Concentration ? "c" : null;
+                    Add(new(key, all[name], SystemReader.SpeciesName(name)), alone && symbol is not null ? $"{symbol}_{side.Key}"
+                        : null);
+                }
             }
         }
     }
@@ -72,7 +74,7 @@ internal sealed class TableKeys
     }
 
     public string Nearest(string name) =>
-        Plain(name) is "p" or "p_a" ? KeyNames.GraphP : bySpelling[ErrorText.Nearest(Plain(name), bySpelling.Keys).Word].Name;
+        Plain(name) is "p" or "p_a" ? GraphKeys.P.Path : bySpelling[ErrorText.Nearest(Plain(name), bySpelling.Keys).Word].Name;
 
     private void Add(TableKey key, string? alias = null)
     {

@@ -1,4 +1,3 @@
-using PercolationActors.Model;
 using PercolationActors.Formats.Text;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -65,23 +64,23 @@ internal sealed class TomlTree
         foreach (var pair in pairs)
         {
             var (parent, name) = Descend(table, pair.Key!);
-            var place = parent.Child(name, LineOf(pair.Key!), null);
+            var setting = parent.Child(name, LineOf(pair.Key!), null);
             if (parent[name] is { } earlier)
-                throw Duplicate(place, earlier);
-            parent.Entries.Add(name, Read(place, pair.Value));
+                throw Duplicate(setting, earlier);
+            parent.Entries.Add(name, Read(setting, pair.Value));
         }
     }
 
-    private Setting Read(Setting place, ValueSyntax? syntax)
+    private Setting Read(Setting setting, ValueSyntax? syntax)
     {
         if (syntax is InlineTableSyntax inline)
         {
-            var table = place with { Value = new Setting.Table() };
+            var table = setting with { Value = new Setting.Table() };
             defined.Add(table.Entries);
             Fill(table, inline.Items.Select(item => item.KeyValue!));
             return table;
         }
-        return place with
+        return setting with
         {
             Value = syntax switch
             {
@@ -90,7 +89,7 @@ internal sealed class TomlTree
                 FloatValueSyntax real => real.Value,
                 BooleanValueSyntax flag => flag.Value,
                 ArraySyntax list =>
-                    list.Items.Select(item => Read(place with { Line = LineOf(item.Value!) }, item.Value)).ToList(),
+                    list.Items.Select(item => Read(setting with { Line = LineOf(item.Value!) }, item.Value)).ToList(),
                 _ => null,
             },
         };

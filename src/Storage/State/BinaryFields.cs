@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Storage.State;
 

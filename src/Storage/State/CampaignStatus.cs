@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using System.Text.Json;
 using PercolationActors.Formats;
-using PercolationActors.Model;
 
 namespace PercolationActors.Storage.State;
 

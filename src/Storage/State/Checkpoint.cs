@@ -1,7 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Storage.State;
 
 /// <summary>A simulation at one step, with what it has found so far.</summary>
@@ -10,7 +6,7 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
 {
     private const int BytesPerBead = 24;
 
-    internal static readonly Envelope Envelope = new("PCKP", version: 1, "checkpoint");
+    private static readonly Envelope Envelope = new("PCKP", version: 2, "checkpoint");
 
     /// <summary>
     /// See <see cref="Formats.Gsd.ChainHeads"/>. Empty, and left out of the bytes, until a trajectory has its first frame.
@@ -26,7 +22,7 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
         long step = reader.ReadInt64();
         var beads = new BeadState(
             step, reader.ReadSnapshot(), reader.ReadArray<float>(), reader.ReadArray<float>(), reader.ReadArray<float>());
-        return new Checkpoint(beads, ResultFormat.Read(reader), reader.ReadArray<StickerBond>())
+        return new Checkpoint(beads, ResultFormat.Read(reader, Envelope.VersionOf(bytes)), reader.ReadArray<StickerBond>())
         {
             Heads = reader.BaseStream.Position < reader.BaseStream.Length ? reader.ReadArray<long>() : [],
         };

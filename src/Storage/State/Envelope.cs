@@ -1,19 +1,20 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
-using PercolationActors.Model;
 
 namespace PercolationActors.Storage.State;
 
-/// <summary>A binary format's frame: four bytes that name it, its version, the body, and the SHA-256 of all those.</summary>
+/// <summary>
+/// What surrounds a binary format: four bytes that name it, its version, the body, and the SHA-256 of all those.
+/// </summary>
 internal sealed class Envelope(string magic, int version, string name)
 {
     public const int HeaderLength = 8;
 
     private readonly byte[] signature = Encoding.ASCII.GetBytes(magic);
 
-    /// <summary>What sealed bytes begin with.</summary>
-    public byte[] Header => [.. signature, .. BitConverter.GetBytes(version)];
+    /// <summary>Of sealed bytes that have been opened.</summary>
+    public static int VersionOf(byte[] bytes) => BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(4));
 
     public byte[] Seal(long sizeHint, Action<BinaryWriter> writeBody)
     {
@@ -36,7 +37,7 @@ internal sealed class Envelope(string magic, int version, string name)
         {
             throw new InvalidDataException($"the {name} is cut short or damaged");
         }
-        int found = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(signature.Length));
+        int found = VersionOf(bytes);
         if (found > version)
             throw new InputException($"A {name} was written by a newer percolate (format {found}). Update this one.");
         return new BinaryReader(new MemoryStream(bytes, HeaderLength, end - HeaderLength, writable: false));

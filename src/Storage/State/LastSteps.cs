@@ -1,90 +1,56 @@
-using System.Security.Cryptography;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
+using System.Text.Json;
+using PercolationActors.Formats;
 
 namespace PercolationActors.Storage.State;
 
 /// <summary>
-/// Finds a finished simulation's last step without the journal, which only a run may open. Entries of the result logs carry
-/// neither their length nor their point, so a checkpoint is found by its header and known by its last sample.
+/// Where each finished simulation's last step lies. The run publishes it, since only the run may open the journal.
 /// </summary>
 public static class LastSteps
 {
-    private const int ChunkBytes = 1 << 18;
+    /// <param name="byPoint">Of each point's first replica.</param>
+    public static void Publish(ResultsFolder folder, Dictionary<string, LogEntry> byPoint) =>
+        AtomicFile.Write(folder.LastSteps, JsonSerializer.SerializeToUtf8Bytes(byPoint, Json.Options), folder.Fence);
 
-    /// <summary>Three coordinates and three velocities, of four bytes each.</summary>
-    private const int BeadArrays = 6;
-
+    /// <param name="lastEnergy">Tells the point in a folder of format 1, which has no list.</param>
     /// <returns>Null if no log holds it whole.</returns>
-    public static Checkpoint? Find(ResultsFolder folder, long beads, Func<Sample, bool> isLastSample, CancellationToken cancel)
+    public static Checkpoint? Find(ResultsFolder folder, string pointId, double? lastEnergy)
     {
+        using var logs = new ResultLogReader(folder.ResultLogs);
+        Checkpoint? Read(LogEntry entry)
+        {
+            try
+            {
+                return Checkpoint.Decode(logs.Read(entry));
+            }
+            catch (InvalidDataException)
+            {
+                return null;
+            }
+        }
+        if (!File.Exists(folder.LastSteps))
+            return Unlisted(folder).Select(Read)
+                .FirstOrDefault(step => step?.SoFar.Samples[^1].Thermo?.PotentialEnergy == lastEnergy);
+        return Json.Read<Dictionary<string, LogEntry>>(folder.LastSteps).TryGetValue(pointId, out var listed) ? Read(listed)
+            : null;
+    }
+
+    /// <summary>In a log of format 1, a last step reaches from its own header to that of its result.</summary>
+    private static IEnumerable<LogEntry> Unlisted(ResultsFolder folder)
+    {
+        ulong checkpoint = BitConverter.ToUInt64("PCKP\x01\0\0\0"u8), result = BitConverter.ToUInt64("PRES\x01\0\0\0"u8);
         foreach (string path in Directory.Exists(folder.ResultLogs) ? Directory.GetFiles(folder.ResultLogs, "*.log") : [])
         {
-            using var log = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            using var reader = new BinaryReader(log);
-            byte[] header = Checkpoint.Envelope.Header, chunk = new byte[ChunkBytes];
-            for (long from = 0; from + header.Length <= log.Length;)
+            using var log = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
+            long start = -1;
+            for (ulong window = 0; log.ReadByte() is >= 0 and var next;)
             {
-                cancel.ThrowIfCancellationRequested();
-                log.Position = from;
-                int read = log.ReadAtLeast(chunk, chunk.Length, throwOnEndOfStream: false);
-                int found = chunk.AsSpan(0, read).IndexOf(header);
-                if (found < 0)
-                    from += Math.Max(1, read - header.Length + 1);
-                else if (Match(reader, from + found, beads, isLastSample, out from) is { } checkpoint)
-                    return checkpoint;
+                window = window >> 8 | (ulong)next << 56;
+                if (window == result && start >= 0)
+                    yield return new(Path.GetFileNameWithoutExtension(path), start,
+                        (int)(log.Position - Envelope.HeaderLength - start));
+                start = window == checkpoint ? log.Position - Envelope.HeaderLength : window == result ? -1 : start;
             }
-        }
-        return null;
-    }
-
-    /// <param name="next">Where the search goes on.</param>
-    private static Checkpoint? Match(BinaryReader reader, long start, long beads, Func<Sample, bool> isLastSample, out long next)
-    {
-        var log = reader.BaseStream;
-        next = start + Envelope.HeaderLength;
-        try
-        {
-            log.Position = next + sizeof(long) + sizeof(double);
-            int count = reader.ReadInt32();
-            for (int array = 0; array < BeadArrays; array++)
-            {
-                if (count < 0 || array > 0 && reader.ReadInt32() != count)
-                    return null;
-                log.Position += 4L * count;
-            }
-            next = log.Position;
-            if (count != beads || ResultFormat.Read(reader).Samples is not [.., var last] || !isLastSample(last))
-                return null;
-            reader.ReadArray<StickerBond>();
-            // Only the checksum tells whether the optional heads follow.
-            long end = log.Position;
-            if (Decode(log, start, end) is { } withoutHeads)
-                return withoutHeads;
-            log.Position = end;
-            reader.ReadArray<long>();
-            return Decode(log, start, log.Position);
-        }
-        catch (Exception error)
-            when (error is EndOfStreamException or InvalidDataException or FormatException or ArgumentException)
-        {
-            // Damaged, or still being appended.
-            return null;
-        }
-    }
-
-    private static Checkpoint? Decode(Stream log, long start, long bodyEnd)
-    {
-        byte[] bytes = new byte[bodyEnd - start + SHA256.HashSizeInBytes];
-        log.Position = start;
-        log.ReadExactly(bytes);
-        try
-        {
-            return Checkpoint.Decode(bytes);
-        }
-        catch (InvalidDataException)
-        {
-            return null;
         }
     }
 }

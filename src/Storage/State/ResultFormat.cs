@@ -1,7 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Storage.State;
 
 /// <summary>The stored form of a <see cref="PartResult"/>, from which every table can be rebuilt.</summary>
@@ -9,7 +5,7 @@ public static class ResultFormat
 {
     internal const int BytesPerSample = 112;
 
-    private static readonly Envelope Envelope = new("PRES", version: 1, "result");
+    private static readonly Envelope Envelope = new("PRES", version: 2, "result");
 
     public static byte[] Encode(PartResult result) =>
         Envelope.Seal((long)BytesPerSample * result.Samples.Count, writer => Write(writer, result));
@@ -17,7 +13,7 @@ public static class ResultFormat
     public static PartResult Decode(byte[] bytes)
     {
         using var reader = Envelope.Open(bytes);
-        return Read(reader);
+        return Read(reader, Envelope.VersionOf(bytes));
     }
 
     internal static void Write(BinaryWriter writer, PartResult result)
@@ -33,15 +29,33 @@ public static class ResultFormat
             w.WriteArray(onsets.P);
             WriteSizes(w, onsets.Sizes);
         });
+        string[] columns = [.. result.Samples.SelectMany(sample => sample.Named.Entries).Select(entry => entry.Key).Distinct()];
+        writer.WriteList(columns, (w, column) =>
+        {
+            w.Write(column);
+            foreach (var sample in result.Samples)
+                w.WriteOptional(sample.Named[column]);
+        });
     }
 
-    internal static PartResult Read(BinaryReader reader) => new(reader.ReadList(ReadSample), ReadSizes(reader))
+    internal static PartResult Read(BinaryReader reader, int version)
     {
-        Backend = reader.ReadText(),
-        ReachedP = reader.ReadOptional<double>(),
-        Distribution = reader.ReadArray<double>(),
-        Onsets = reader.ReadList(r => new Onsets(Enum.Parse<Criterion>(r.ReadString()), r.ReadArray<double>(), ReadSizes(r))),
-    };
+        var samples = reader.ReadList(ReadSample);
+        var result = new PartResult(samples, ReadSizes(reader))
+        {
+            Backend = reader.ReadText(),
+            ReachedP = reader.ReadOptional<double>(),
+            Distribution = reader.ReadArray<double>(),
+            Onsets = reader.ReadList(r => new Onsets(Enum.Parse<Criterion>(r.ReadString()), r.ReadArray<double>(), ReadSizes(r))),
+        };
+        for (int columns = version > 1 ? reader.ReadInt32() : 0; columns > 0; columns--)
+        {
+            string column = reader.ReadString();
+            foreach (ref var sample in samples.AsSpan())
+                sample = sample with { Named = sample.Named.With(column, reader.ReadOptional<double>()) };
+        }
+        return result;
+    }
 
     private static void WriteSizes(BinaryWriter writer, SizeCount[] sizes) => writer.WriteList(sizes, (w, size) =>
     {

@@ -3,9 +3,6 @@ using PercolationActors.Formats;
 
 namespace PercolationActors.Storage.State;
 
-/// <summary>Where a stored result lies.</summary>
-public sealed record LogEntry(string Log, long Offset, int Length);
-
 /// <summary>
 /// Results, appended to one file so that a single flush makes thousands of small ones safe. Each run has a file of its own,
 /// and only entries that the journal names count, so a torn tail or a writer that has lost its place does no harm.

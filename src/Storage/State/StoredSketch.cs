@@ -1,6 +1,4 @@
 using PercolationActors.Formats;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Storage.State;
 

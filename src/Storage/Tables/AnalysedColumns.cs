@@ -1,7 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Storage.Tables;
 
 /// <summary>The system's columns for a trajectory file, which tells neither its force field nor its species' names.</summary>
@@ -16,11 +12,7 @@ internal static class AnalysedColumns
             .Integer("n_b", row => Hetero(row)?.ChainsOn(Side.B))
             .Number("c_a", row => Known(row)?.ConcentrationOn(Side.A))
             .Number("c_b", row => Hetero(row)?.ConcentrationOn(Side.B))
-            .Number("box", row => point(row).Source?.CubeEdge)
-            .Number("concentration", row => Known(row)?.Concentration)
-            .Text("binding", row => Names.Of(point(row).System.Binding))
-            .Text("bond", _ => null)
-            .Number("binding_energy", _ => null)
-            .Number("stiffness", _ => null);
+            .Keys((row, key) => key == SystemKeys.Box ? point(row).Source?.CubeEdge
+                : key == SystemKeys.Binding ? key.Column!(point(row).System) : null, row => Known(row)?.Concentration);
     }
 }

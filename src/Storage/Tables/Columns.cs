@@ -1,6 +1,5 @@
 using Parquet;
 using Parquet.Schema;
-using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Storage.Tables;
 
@@ -11,6 +10,8 @@ internal sealed class Columns<TRow>
 
     public ParquetSchema Schema => new(columns.Select(column => column.Field));
 
+    public IEnumerable<string> Names => columns.Select(column => column.Field.Name);
+
     public Columns<TRow> Text(string name, Func<TRow, string?> value)
     {
         var field = new DataField<string>(name, nullable: true);
@@ -20,7 +21,7 @@ internal sealed class Columns<TRow>
 
     public Columns<TRow> Integer(string name, Func<TRow, long?> value) => Add(name, value);
 
-    public Columns<TRow> Flag(string name, Func<TRow, bool?> value) => Add(name, value);
+    public Columns<TRow> Boolean(string name, Func<TRow, bool?> value) => Add(name, value);
 
     public Columns<TRow> Number(string name, Func<TRow, double?> value) =>
         Add<double>(name, row => value(row) is { } number && double.IsFinite(number) ? number : null);
@@ -28,6 +29,8 @@ internal sealed class Columns<TRow>
     /// <summary>Two columns: the mean, and its error as <c>_err</c>.</summary>
     public Columns<TRow> Mean(string name, Func<TRow, Estimate?> value) =>
         Number(name, row => value(row)?.Mean).Number(name + "_err", row => value(row)?.Error);
+
+    public Columns<TRow> Each<T>(IEnumerable<T> items, Func<Columns<TRow>, T, Columns<TRow>> add) => items.Aggregate(this, add);
 
     public async Task WriteAsync(ParquetRowGroupWriter group, TRow[] rows)
     {

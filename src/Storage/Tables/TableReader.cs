@@ -1,7 +1,6 @@
 using System.Globalization;
 using Parquet;
 using Parquet.Schema;
-using PercolationActors.Model;
 
 namespace PercolationActors.Storage.Tables;
 
@@ -15,6 +14,8 @@ public sealed record TableBlock(IReadOnlyList<string> Names, IReadOnlyDictionary
 public readonly record struct StoredRow(TableBlock Block, int Index)
 {
     public object? this[string column] => Block.Columns.GetValueOrDefault(column)?.GetValue(Index);
+
+    public Flag Flags => FlagCodes.Parse(Text("flags"));
 
     public string? Text(string column) => (string?)this[column];
 
@@ -45,11 +46,12 @@ public static class TableReader
             await using var reader = await ReaderOfAsync(path, stream);
             var fields = reader.Schema.GetDataFields();
             if (reader.RowGroupCount == 0)
-                yield return new TableBlock([.. fields.Select(field => field.Name)], new Dictionary<string, Array>(), 0);
+                yield return ReleasedFlags.AddTo(
+                    new([.. fields.Select(field => field.Name)], new Dictionary<string, Array>(), 0));
             for (int i = 0; i < reader.RowGroupCount; i++)
             {
                 using var group = reader.OpenRowGroupReader(i);
-                yield return await ReadBlockAsync(path, group, fields);
+                yield return ReleasedFlags.AddTo(await ReadBlockAsync(path, group, fields));
             }
         }
     }

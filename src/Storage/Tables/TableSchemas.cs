@@ -1,52 +1,28 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Storage.Tables;
-
-/// <param name="Index">Counts a replica's snapshots; 0 for a realization, whose number is its replica.</param>
-public readonly record struct SampleRow(StatePoint Point, int Replica, int Index, Sample Sample);
-
-public readonly record struct ClusterSizeRow(StatePoint Point, int Size, double ClustersPerChain);
 
 /// <summary>The columns of each table. Users' scripts rely on them: add, but never rename or remove.</summary>
 internal static class TableSchemas
 {
     public static Columns<SampleRow> Samples { get; } = new Columns<SampleRow>()
         .Text("point_id", row => row.Point.Id)
-        .Text("method", row => Names.Of(row.Point.Method))
+        .Text("method", row => row.Point.Method.Name)
         .Integer("replica", row => row.Replica)
         .Integer("sample", row => row.Index)
-        .Number("time", row => row.Sample.Time)
-        .Number("p_a", row => row.Sample.PA)
-        .Number("p_b", row => row.Sample.PB)
-        .Integer("bonds", row => row.Sample.Network.Bonds)
-        .Integer("spanning", row => row.Sample.Network.Spanning)
-        .Number("largest_fraction", row => row.Sample.Network.LargestFraction)
-        .Number("susceptibility", row => row.Sample.Network.Susceptibility)
-        .Integer("cycles", row => row.Sample.Network.Cycles)
-        .Integer("self_loops", row => row.Sample.Network.SelfLoops)
-        .Integer("redundant_bonds", row => row.Sample.Network.RedundantBonds)
-        .Number("rg_a", row => row.Sample.RgA)
-        .Number("rg_b", row => row.Sample.RgB)
-        .Integer("clusters", row => row.Sample.Network.Clusters)
-        .Integer("wrap_dimension", row => row.Sample.Network.WrapDimension)
-        .Integer("crowded_stickers", row => row.Sample.CrowdedStickers)
-        .Integer("surviving_bonds", row => row.Sample.SurvivingBonds)
-        .Number("temperature", row => row.Sample.Thermo?.Temperature)
-        .Number("potential_energy", row => row.Sample.Thermo?.PotentialEnergy)
-        .Number("pressure", row => row.Sample.Thermo?.Pressure);
+        .Each(Quantities.All.Where(quantity => quantity.Combine != Combine.Derived), (columns, quantity) => quantity.IsCount
+            ? columns.Integer(quantity.Column, row => (long?)quantity.Of(row.Sample))
+            : columns.Number(quantity.Column, row => quantity.Of(row.Sample)));
 
-    public static Columns<ClusterSizeRow> ClusterSizes { get; } = new Columns<ClusterSizeRow>()
+    public static Columns<(StatePoint Point, SizeShare Share)> ClusterSizes { get; } =
+        new Columns<(StatePoint Point, SizeShare Share)>()
         .Text("point_id", row => row.Point.Id)
-        .Text("method", row => Names.Of(row.Point.Method))
-        .Integer("size", row => row.Size)
-        .Number("clusters_per_chain", row => row.ClustersPerChain);
+        .Text("method", row => row.Point.Method.Name)
+        .Integer("size", row => row.Share.Size)
+        .Number("clusters_per_chain", row => row.Share.ClustersPerChain);
 
     public static Columns<PointResult> Points(Campaign campaign) => new Columns<PointResult>()
         .Text("point_id", row => row.Point.Id)
         .Text("system_id", row => row.Point.SystemId)
-        .Text("method", row => Names.Of(row.Point.Method))
+        .Text("method", row => row.Point.Method.Name)
         .Text("backend", row => row.Backend)
         .Text("source", row => row.Point.Source?.Path)
         .Text("status", row => Names.Of(row.Summary.Status))
@@ -55,26 +31,16 @@ internal static class TableSchemas
         .Number("cutoff", row => row.Cutoff)
         .Number("graph_p", row => row.Point.P)
         .Integer("samples", row => row.Summary.Samples)
-        .Mean("p_a", row => row.Summary.PA)
-        .Mean("p_b", row => row.Summary.PB)
-        .Mean("bonds", row => row.Summary.Bonds)
-        .Mean("spanning", row => row.Summary.Spanning)
-        .Mean("largest_fraction", row => row.Summary.LargestFraction)
-        .Mean("susceptibility", row => row.Summary.Susceptibility)
-        .Mean("cycles", row => row.Summary.Cycles)
-        .Mean("self_loops", row => row.Summary.SelfLoops)
-        .Mean("redundant_bonds", row => row.Summary.RedundantBonds)
-        .Mean("rg_a", row => row.Summary.RgA)
-        .Mean("rg_b", row => row.Summary.RgB)
-        .Number("branching", row => row.Summary.Branching)
-        .Number("branching_corrected", row => row.Summary.BranchingCorrected)
-        .Number("weight_average_size", row => row.Summary.WeightAverageSize)
-        .Number("bond_lifetime", row => row.Summary.BondLifetime)
-        .Flag("equilibrated", row => row.Summary.Equilibrated);
+        .Each(Quantities.All.Where(quantity => quantity.Combine != Combine.Never),
+            (columns, quantity) => quantity.Combine == Combine.Mean
+            ? columns.Mean(quantity.Column, row => row.Summary[quantity])
+            : columns.Number(quantity.Column, row => row.Summary[quantity]?.Mean))
+        .Boolean("equilibrated", row => row.Summary.Equilibrated)
+        .Text("flags", row => FlagCodes.Spell(row.Summary.Flags));
 
     public static Columns<Threshold> Thresholds(Campaign campaign) =>
         new Columns<Threshold>()
-            .Text("method", row => Names.Of(row.Line.Method))
+            .Text("method", row => row.Line.Method.Name)
             .Text("criterion", row => Names.Of(row.Criterion))
             .Text("variable", row => row.Variable)
             .Text("direction", row => row.Direction is { } direction ? Names.Of(direction) : null)
@@ -88,9 +54,10 @@ internal static class TableSchemas
             .Integer("fisher_exponent_to", row => row.Fisher?.To)
             .Text("message", row => row.Message)
             .Text("system_id", row =>
-                row.Varying.All(key => key is KeyNames.GraphP or KeyNames.GraphCutoff) ? row.Line.SystemId : null)
+                row.Varying.All(key => CampaignKeys.Find(key)?.Section == GraphKeys.Section) ? row.Line.SystemId : null)
             .System(campaign, row => (row.Line, row.Varying))
-            .Number("cutoff", row => row.Varying.Contains(KeyNames.GraphCutoff) ? null : row.Line.Cutoff)
-            .Number("graph_p", row => row.Varying.Contains(KeyNames.GraphP) ? null : row.Line.P)
-            .Text("search", row => row.Search is { } state ? Names.Of(state) : null);
+            .Number("cutoff", row => row.Varying.Contains(GraphKeys.Cutoff.Path) ? null : row.Line.Cutoff)
+            .Number("graph_p", row => row.Varying.Contains(GraphKeys.P.Path) ? null : row.Line.P)
+            .Text("search", row => row.Search is { } state ? Names.Of(state) : null)
+        .Text("flags", row => FlagCodes.Spell(row.Flags));
 }

@@ -1,7 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Storage.Tables;
 
 /// <summary>A finished point's rows. They are asked for only when a shard that holds them is written.</summary>
@@ -16,7 +12,7 @@ public interface IPointRows
 
     IEnumerable<SampleRow> Samples();
 
-    IEnumerable<ClusterSizeRow> ClusterSizes();
+    IReadOnlyList<SizeShare> ClusterSizes();
 }
 
 /// <summary>
@@ -39,6 +35,8 @@ public sealed class TableSet(ResultsFolder folder)
                 $"{TableShard.FormatVersion} {provenance} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
         {
+            // So that a released table gains the columns that have come since.
+            stamp = ContentId.Of($"{stamp} {string.Join(' ', columns.Names)}");
             if (!await shard.HoldsAsync(stamp))
                 await shard.WriteAsync(columns, rows(), provenance, stamp);
         }
@@ -52,7 +50,8 @@ public sealed class TableSet(ResultsFolder folder)
                 continue;
             string stamp = StampOf(held);
             await Update(samples[i], stamp, TableSchemas.Samples, () => held.SelectMany(rows => rows.Samples()));
-            await Update(clusterSizes[i], stamp, TableSchemas.ClusterSizes, () => held.SelectMany(rows => rows.ClusterSizes()));
+            await Update(clusterSizes[i], stamp, TableSchemas.ClusterSizes,
+                () => held.SelectMany(rows => rows.ClusterSizes().Select(share => (rows.Point, share))));
         }
         string all = StampOf(finished);
         await Update(thresholds, all, TableSchemas.Thresholds(campaign), findThresholds);

@@ -1,6 +1,5 @@
 using Parquet;
 using PercolationActors.Formats;
-using PercolationActors.Model;
 
 namespace PercolationActors.Storage.Tables;
 
@@ -8,8 +7,7 @@ namespace PercolationActors.Storage.Tables;
 /// <param name="Points">The campaign's table of points as CSV, if it has one.</param>
 public sealed record Provenance(string Name, string Campaign, string? Points = null)
 {
-    /// <summary>Its part of a shard's stamp. Stored stamps rely on this spelling.</summary>
-    public override string ToString() => $"Provenance {{ Name = {Name}, Campaign = {Campaign} }}{Points}";
+    public const string NameKey = "percolate.name", CampaignKey = "percolate.campaign", VersionKey = "percolate.version";
 }
 
 /// <summary>
@@ -19,7 +17,6 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
 {
     public const int FormatVersion = 1;
     public const string FormatKey = "percolate.format_version";
-    public const string NameKey = "percolate.name";
     private const string StampKey = "percolate.rows";
     private const int RowsPerGroup = 100_000;
 
@@ -56,9 +53,9 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
             var metadata = new Dictionary<string, string>
             {
                 [FormatKey] = $"{FormatVersion}",
-                ["percolate.version"] = Product.Version,
-                [NameKey] = provenance.Name,
-                ["percolate.campaign"] = provenance.Campaign,
+                [Provenance.VersionKey] = Product.Version,
+                [Provenance.NameKey] = provenance.Name,
+                [Provenance.CampaignKey] = provenance.Campaign,
                 [StampKey] = stamp,
             };
             if (provenance.Points is { } points)

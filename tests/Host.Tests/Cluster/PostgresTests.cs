@@ -92,7 +92,8 @@ public sealed class PostgresTests
     }
 
     /// <summary>A coordinator that holds the campaign, and then its standby.</summary>
-    private static async Task<(Percolate First, Percolate Standby, string Addresses)> StartPairAsync(TestCluster cluster, string[] journal)
+    private static async Task<(Percolate First, Percolate Standby, string Addresses)> StartPairAsync(TestCluster cluster,
+        string[] journal)
     {
         string second = TestCluster.FreeAddress();
         var first = cluster.Coordinator(launcher: journal);

@@ -1,5 +1,3 @@
-using PercolationActors.Host.Display;
-using PercolationActors.Model.Statistics;
 using PercolationActors.Report.Page;
 using PercolationActors.Report.Reading;
 using PercolationActors.Storage.State;
@@ -36,16 +34,16 @@ public sealed class AnswerTests
                     + "where p_A = 0.150 ± 0.010 and 0.250 ± 0.020.",
                 "The random geometric graph finds a gel above n_B = 150.0 ± 1.0, where p_A = 0.1500 ± 0.0010.",
             ],
-            Answer.Of(given.Findings).Sentences.Select(Given.Plain));
+            Answer.Of(given.ResultSet).Sentences.Select(Given.Plain));
     }
 
     [Theory]
     [InlineData(0.1, 0.2, "no gel")]
     [InlineData(0.9, 1.0, "a gel everywhere")]
     [InlineData(0.4, 0.55, "no certain gel point")]
-    public void A_line_that_does_not_cross_says_what_lies_between_its_ends(double ends, double middle, string finding) =>
+    public void A_line_that_does_not_cross_says_what_lies_between_its_ends(double ends, double middle, string verdict) =>
         Assert.Equal(
-            $"Molecular dynamics finds {finding} between n_B = 100 and 300.",
+            $"Molecular dynamics finds {verdict} between n_B = 100 and 300.",
             First(Sweep(new Given("hetero", CountB), "md", ends, middle, ends).Threshold("md", CountB)));
 
     [Fact]
@@ -59,9 +57,11 @@ public sealed class AnswerTests
             foreach (double energy in new[] { 5, threshold - 0.1, threshold + 0.3, 15 })
             {
                 given.Point("md", held,
-                    new { binding_energy = energy, spanning = energy > threshold ? 1 : 0, equilibrated = energy < 12 });
+                    new { binding_energy = energy, spanning = energy > threshold ? 1 : 0, flags = energy < 12 ? null
+                        : "not_equilibrated" });
             }
-            given.Threshold("md", Energy, held, new { value = threshold, value_err = 0.2, search, message = "why" })
+            given.Threshold("md", Energy, held, new { value = threshold, value_err = 0.2, search, message = "why" },
+                new { flags = threshold < 12 ? null : "not_equilibrated" })
                 .Threshold("md", Energy, held, new { value = 6.0, value_err = 1.0 });
         }
         given.Threshold("md", "species.A.count", new { binding_energy = 15.0, value = 15.0, value_err = 1.0 });
@@ -72,7 +72,7 @@ public sealed class AnswerTests
             First(given));
         Assert.Equal(
             ["10|12.00 ± 0.20|not equilibrated", "20|11.00 ± 0.20|search unresolved", "30|9.00 ± 0.20|"],
-            Answer.Of(given.Findings).Table!.Rows.Select(cells => string.Join('|', cells.Select(Given.Plain))));
+            Answer.Of(given.ResultSet).Table!.Rows.Select(cells => string.Join('|', cells.Select(Given.Plain))));
         Assert.Equal("md at n = 20: why", Given.Plain(WarningsOf(given)["Search unresolved"].Examples.Single()));
     }
 
@@ -84,7 +84,7 @@ public sealed class AnswerTests
         foreach (double stiffness in new[] { 1.0 / 3, 5 })
         {
             foreach (double energy in new[] { 5, 6 })
-                given.Point("md", new { stiffness, binding_energy = energy, equilibrated = stiffness < 1 });
+                given.Point("md", new { stiffness, binding_energy = energy, flags = stiffness < 1 ? null : "not_equilibrated" });
         }
 
         Assert.Equal(
@@ -119,7 +119,7 @@ public sealed class AnswerTests
     [Theory]
     [InlineData(1, 6, "either no gel or a gel everywhere between ε = 5 and 6 k_BT")]
     [InlineData(0, 9, "no gel among the finished points")]
-    public void Lines_that_do_not_cross_claim_only_what_each_of_them_shows(double spanning, double end, string finding)
+    public void Lines_that_do_not_cross_claim_only_what_each_of_them_shows(double spanning, double end, string verdict)
     {
         var given = new Given("homo", "system.stiffness", Energy).Threshold("md", Energy, new { stiffness = 0.0 });
         foreach (double energy in new[] { 5, 6 })
@@ -127,12 +127,13 @@ public sealed class AnswerTests
         foreach (double energy in new[] { 5, end })
             given.Point("md", new { stiffness = 5.0, binding_energy = energy, spanning });
 
-        Assert.Equal($"Molecular dynamics finds {finding}, for all 2 values of k_a.", First(given));
+        Assert.Equal($"Molecular dynamics finds {verdict}, for all 2 values of k_a.", First(given));
     }
 
     [Fact]
     public void A_keys_values_get_the_digits_that_tell_them_apart() =>
-        Assert.Equal("40.0001", Given.Plain(new Key("system.box", true, true, [40.0001, 40.0002, 80]).Quantity.Given(40.0001)));
+        Assert.Equal("40.0001",
+            Given.Plain(new SweptKey("system.box", true, true, [40.0001, 40.0002, 80]).Column.Given(40.0001)));
 
     [Fact]
     public void Lone_points_and_files_are_told_to_be_gels_or_not()
@@ -156,8 +157,8 @@ public sealed class AnswerTests
     {
         var given = new Given("hetero", CountB)
             .Point("md", new { species_b_count = 1, status = "failed", message = "It blew up." })
-            .Point("md", new { species_b_count = 2, equilibrated = false, message = "Not equilibrated: p_a rises." })
-            .Point("md", new { species_b_count = 3, equilibrated = true });
+            .Point("md", new { species_b_count = 2, flags = "not_equilibrated", message = "Not equilibrated: p_a rises." })
+            .Point("md", new { species_b_count = 3 });
         for (int count = 1; count <= 1000; count++)
             given.Point("rgg", new { species_b_count = count, status = "unreachable", message = "No." });
         var running = new CampaignStatus("", RunState.Running, 2000, 0, 0, 0, 0, 0, null, 0, [], [], []);
@@ -177,8 +178,8 @@ public sealed class AnswerTests
         return given;
     }
 
-    private static string First(Given given) => Given.Plain(Answer.Of(given.Findings).Sentences[0]);
+    private static string First(Given given) => Given.Plain(Answer.Of(given.ResultSet).Sentences[0]);
 
     private static Dictionary<string, Warning> WarningsOf(Given given, CampaignStatus? status = null) =>
-        Warnings.Of(new Origin("", "", "", status), given.Findings, []).ToDictionary(warning => Given.Plain(warning.Heading));
+        Warnings.Of(new Origin("", "", "", status), given.ResultSet, []).ToDictionary(warning => Given.Plain(warning.Heading));
 }

@@ -1,6 +1,5 @@
 using PercolationActors.Report;
 using PercolationActors.Report.Drawing;
-using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Host.Tests.Report;
 
@@ -39,7 +38,7 @@ public sealed class BrowserTests(Folders folders)
     /// <summary>Long names, and ranges whose labels are long or many.</summary>
     private static IEnumerable<Chart> Awkward()
     {
-        Rich name = $"*n*_[{new string('W', 30)}] {string.Concat(Enumerable.Repeat("ετσ Ж <&> mim ", 9))}";
+        Markup name = $"*n*_[{new string('W', 30)}] {string.Concat(Enumerable.Repeat("ετσ Ж <&> mim ", 9))}";
         (double, double)[] ranges = [(0.254001, 0.254007), (1e-9, 7e-8), (99_000, 999_000), (2e8, 1e9), (1e-30, 1), (0, 0)];
         return from range in ranges
                from spacing in new[] { Spacing.Linear, Spacing.Log }

@@ -6,9 +6,6 @@ using PercolationActors.Report;
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Figures;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Host.Tests.Report;
 
@@ -55,7 +52,7 @@ public sealed class DrawingTests
         Gen.Select(Gen.Double[-12, 12], Gen.Double[-9, 9], Gen.Enum<Spacing>(), Gen.Bool).Check((power, width, spacing, zero) =>
         {
             double low = Math.Pow(10, power), high = low * (1 + Math.Pow(10, width));
-            var ticks = Graduation.Of(new Scale($"", spacing) { Including = zero ? [0] : [] }, [(low, 0), (high, high / 1e9)]);
+            var ticks = AxisTicks.Of(new Scale($"", spacing) { Including = zero ? [0] : [] }, [(low, 0), (high, high / 1e9)]);
 
             Assert.True(ticks.From < low && high < ticks.To);
             // Labels of many digits leave room for fewer.
@@ -76,22 +73,22 @@ public sealed class DrawingTests
                 topology.Parents, parent => at += (uint)(parent < 0 ? random.NextInt64() : random.NextInt64(-step, step)));
         }
         var details = new Details();
-        var findings = new Given("hetero").Point("md").Findings;
+        var results = new Given("hetero").Point("md").ResultSet;
         var positions = new Snapshot(Box.Cube(400), Walks(), Walks(), Walks());
-        details.Snapshot = (findings.Points[0], NetworkSketch.Of(topology, positions, [new(3, 4), new(7, 8)]));
+        details.Snapshot = (results.Points[0], NetworkSketch.Of(topology, positions, [new(3, 4), new(7, 8)]));
 
-        var figure = SnapshotFigure.Of(findings, details).Single();
+        var figure = SnapshotFigure.Of(results, details).Single();
 
         Assert.InRange(Encoding.UTF8.GetByteCount(Plotter.Svg(figure)), 200_000, 1_000_000);
         Assert.Equal(["largest: 3 chains", "single chains"], figure.Chart.Traces.Select(trace => Given.Plain(trace.Label)));
         Assert.Matches("of 250,000 chains, those at the front of a part of the box", Given.Plain(figure.Caption));
     }
 
-    private static double Read(Rich label) => double.Parse(
+    private static double Read(Markup label) => double.Parse(
         label.ToString().Replace("×10^", "e", StringComparison.Ordinal)
             .Replace("10^", "1e", StringComparison.Ordinal).Replace('−', '-'),
         CultureInfo.InvariantCulture);
 
-    private static XElement Plot(Rich text, params Mark[] marks) => XElement.Parse(Plotter.Svg(new Figure(
+    private static XElement Plot(Markup text, params Mark[] marks) => XElement.Parse(Plotter.Svg(new Figure(
         "test", text, text, new Chart(new Scale(text), new Scale(text), [new Trace(text, Pens.Of(Method.Rgg), marks)]))));
 }

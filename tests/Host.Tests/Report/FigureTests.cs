@@ -1,8 +1,6 @@
 using PercolationActors.Report.Drawing;
 using PercolationActors.Report.Figures;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 
 namespace PercolationActors.Host.Tests.Report;
 
@@ -22,11 +20,12 @@ public sealed class FigureTests
                 // f_A = 10 and f_B = 3.
                 double pA = b / (10.0 * a), pB = pA * 10 * a / (3 * b);
                 given.Point("md", new { species_a_count = a, species_b_count = b, c_a = a / 100.0, c_b = b / 1000.0 },
-                    new { p_a = pA, p_b = pB, branching = 18 * pA * pB, spanning = b == 3 * a ? 1 : 0, equilibrated = b < 100 });
+                    new { p_a = pA, p_b = pB, branching = 18 * pA * pB, spanning = b == 3 * a ? 1 : 0 });
             }
             var held = new { species_a_count = a, c_a = a / 100.0, search = "converged", value_err = 2.0 };
             given.Threshold("md", CountB, held, new { value = 2.0 * a })
-                .Threshold("md", CountB, held, new { value = 6.0 * a, direction = "sol" });
+                .Threshold("md", CountB, held, new { value = 6.0 * a, direction = "sol" },
+                    new { flags = a == 10 ? null : "not_equilibrated" });
         }
 
         var figures = FiguresOf(given);
@@ -94,7 +93,7 @@ public sealed class FigureTests
         foreach (int count in new[] { 1, 2 })
         {
             var system = new { system_id = $"{count}", species_b_count = count, spanning = 0.1, cycles = 3 };
-            given.Point("md", system, new { equilibrated = count == 1 }).Point("rgg", system);
+            given.Point("md", system, new { flags = count == 1 ? null : "not_equilibrated" }).Point("rgg", system);
         }
 
         var figures = FiguresOf(given);
@@ -138,13 +137,13 @@ public sealed class FigureTests
         foreach (double p in new[] { 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4 })
             given.Point("rgg", new { graph_p = p, n_a = 1000, spanning = p > 0.21 ? 1 : 0 });
         var details = new Details();
-        foreach (var point in SizeFigures.Choose(given.Findings))
+        foreach (var point in SizeFigures.Choose(given.ResultSet))
         {
             double p = point.Row.Number("graph_p")!.Value;
             details.Sizes[point.Id] = [.. Enumerable.Range(1, 1000).Select(s => new SizeShare(s, p * Math.Pow(s, -2.2)))];
         }
 
-        var figure = Gallery.Of(given.Findings, details).Single(figure => figure.Name == "cluster-sizes-rgg");
+        var figure = Gallery.Of(given.ResultSet, details).Single(figure => figure.Name == "cluster-sizes-rgg");
 
         Assert.Equal(
             ["τ = 2.200 ± 0.050", "p = 0.15: sol", "p = 0.2: sol", "p = 0.3: gel"],
@@ -154,7 +153,7 @@ public sealed class FigureTests
     }
 
     private static Dictionary<string, Figure> FiguresOf(Given given) =>
-        Gallery.Of(given.Findings, new Details()).ToDictionary(figure => figure.Name);
+        Gallery.Of(given.ResultSet, new Details()).ToDictionary(figure => figure.Name);
 
     private static IReadOnlyList<Mark> TraceOf(Figure figure, string label) =>
         figure.Chart.Traces.Single(trace => Given.Plain(trace.Label) == label).Marks;

@@ -1,8 +1,5 @@
 using CsCheck;
 using PercolationActors.Report.Figures;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Statistics;
-using PercolationActors.Model.Theory;
 
 namespace PercolationActors.Host.Tests.Report;
 

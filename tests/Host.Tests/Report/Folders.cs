@@ -1,5 +1,3 @@
-using PercolationActors.Report;
-
 namespace PercolationActors.Host.Tests.Report;
 
 /// <summary>Small results of every kind, each made once for all the tests that read it.</summary>

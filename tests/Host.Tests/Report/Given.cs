@@ -9,10 +9,10 @@ internal sealed class Given(string binding, params string[] keys)
 {
     private readonly List<Dictionary<string, object?>> points = [], thresholds = [];
 
-    public Findings Findings => new([.. Rows(points)], Rows(thresholds), keys.Select(key => (key, Enumerable.Empty<double>())));
+    public ResultSet ResultSet => new([.. Rows(points)], Rows(thresholds), keys.Select(key => (key, Enumerable.Empty<double>())));
 
     /// <summary>As a reader sees it, with indices after an underscore.</summary>
-    public static string Plain(Rich? text) => $"{text}".Replace('\u00A0', ' ');
+    public static string Plain(Markup? text) => $"{text}".Replace('\u00A0', ' ');
 
     public Given Point(string method, params object[] columns)
     {

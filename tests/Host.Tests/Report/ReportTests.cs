@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using PercolationActors.Report.Reading;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
@@ -50,8 +49,8 @@ public sealed partial class ReportTests(Folders folders) : IDisposable
     public async Task The_snapshot_has_the_clusters_of_its_points_last_sample(string kind)
     {
         var folder = new ResultsFolder(await folders.OfAsync(kind));
-        var (_, findings) = await Origin.ReadAsync(folder, campaign: null);
-        foreach (var point in findings.Done(Method.Md))
+        var (_, results) = await Origin.ReadAsync(folder, campaign: null);
+        foreach (var point in results.Done(Method.Md))
         {
             var details = await Details.ReadAsync(folder, [], [], [point], CancellationToken.None);
 
@@ -90,7 +89,7 @@ public sealed partial class ReportTests(Folders folders) : IDisposable
         string log = Directory.GetFiles(Path.Combine(Out, "state", "results")).Single(), whole = Page;
         byte[] bytes = File.ReadAllBytes(log);
 
-        File.WriteAllBytes(log, [.. new byte[(1 << 18) - 3], .. bytes, .. bytes[..100]]);
+        File.WriteAllBytes(log, [.. bytes, .. bytes[..100]]);
         await ReportAsync();
         Assert.Equal(whole, Page);
 

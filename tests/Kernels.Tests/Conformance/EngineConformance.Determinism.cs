@@ -1,5 +1,4 @@
 using CsCheck;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests.Conformance;
 

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Tests.Conformance;
 
 public abstract partial class EngineConformance

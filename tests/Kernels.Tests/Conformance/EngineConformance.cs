@@ -1,5 +1,3 @@
-using PercolationActors.Model.Chains;
-
 namespace PercolationActors.Kernels.Tests.Conformance;
 
 /// <summary>What every engine must do. Derive a class that names the engine, and it inherits all the tests.</summary>

@@ -1,4 +1,3 @@
-using PercolationActors.Model.Chains;
 using Triple = (double X, double Y, double Z);
 
 namespace PercolationActors.Kernels.Tests.Conformance;

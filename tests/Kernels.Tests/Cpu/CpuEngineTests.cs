@@ -2,7 +2,6 @@ using CsCheck;
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Cpu.Simd;
 using PercolationActors.Kernels.Tests.Conformance;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests.Cpu;
 
@@ -69,7 +68,7 @@ public sealed class CpuEngineTests
     {
         const int Count = 1000;
         using var arena = new Arena();
-        var draws = arena.AllocateAxes<int>(Count);
+        var noise = arena.AllocateAxes<int>(Count);
         int* labels = arena.Allocate<int>(Count);
         long[] steps = [-1, 0, 1, 2, uint.MaxValue, 1L << 32, (1L << 32) + 1, 1L << 39];
         var seen = new HashSet<(int, int, int)>();
@@ -77,9 +76,9 @@ public sealed class CpuEngineTests
         {
             for (int i = 0; i < Count; i++)
                 labels[i] = (firstBead + i) << Links.FlagBits;
-            Noise<Ints128>.Fill(seed: 0, step, labels, Count, draws);
+            Noise<Ints128>.Fill(seed: 0, step, labels, Count, noise);
             for (int i = 0; i < Count; i++)
-                Assert.True(seen.Add((draws.X[i], draws.Y[i], draws.Z[i])));
+                Assert.True(seen.Add((noise.X[i], noise.Y[i], noise.Z[i])));
         }
     }
 
@@ -89,18 +88,18 @@ public sealed class CpuEngineTests
         using var arena = new Arena();
         float[] zeros = new float[topology.Beads];
         var beads = new Beads(arena, topology, new BeadState(0, positions, zeros, zeros, zeros), parts);
-        var layout = new Layout(arena, beads, Links.FlagsOf(topology), arena.Own(new Team(1, parts)), parts);
+        var layout = new Layout(arena, beads, Links.FlagsOf(topology), arena.Own(new ForkJoinPool(1, parts)), parts);
         layout.Sort();
         var extents = new Extents(arena, beads, layout);
         for (int domain = 0; domain < parts; domain++)
-            extents.Measure<Floats128, Ints128>(beads.Now.Sites, domain);
+            extents.Measure<Floats128, Ints128>(beads.Now.Positions, domain);
         var search = new PairSearch<Floats128, Ints128>(arena, beads, layout, extents);
         var rule = PairRule.Repelling(topology, wellsOn: true);
         QuadList[] lists = [.. layout.Domains.Select(_ => new QuadList(arena))];
         List<(int, int)> byFirst = [], bySecond = [];
         for (int tile = 0; tile < parts * parts; tile++)
         {
-            search.Find(beads.Now.Sites, new Tile(tile % parts, parts, tile / parts, parts), rule, range, lists);
+            search.Find(beads.Now.Positions, new Tile(tile % parts, parts, tile / parts, parts), rule, range, lists);
             for (int domain = 0; domain < parts; domain++)
             {
                 for (int n = 0; n < lists[domain].Count; n++)

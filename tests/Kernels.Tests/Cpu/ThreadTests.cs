@@ -1,7 +1,6 @@
 using CsCheck;
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Tests.Conformance;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests.Cpu;
 
@@ -87,14 +86,14 @@ public sealed class ThreadTests
     }
 
     [Fact]
-    public void A_team_does_each_chunk_of_each_job_once()
+    public void A_pool_does_each_chunk_of_each_job_once()
     {
-        using var team = new Team(size: 5, mostChunks: 12);
+        using var pool = new ForkJoinPool(size: 5, mostChunks: 12);
         int[] done = new int[12], expected = new int[12];
         for (int job = 0; job < 3000; job++)
         {
             int chunks = 1 + job * 7 % 12;
-            team.Run((chunk, _) => Interlocked.Increment(ref done[chunk]), chunks);
+            pool.Run((chunk, _) => Interlocked.Increment(ref done[chunk]), chunks);
             for (int chunk = 0; chunk < chunks; chunk++)
                 expected[chunk]++;
             Assert.Equal(expected, done);
@@ -105,13 +104,13 @@ public sealed class ThreadTests
     [Fact]
     public void A_helpers_failure_reaches_the_caller()
     {
-        using var team = new Team(size: 2, mostChunks: 2);
+        using var pool = new ForkJoinPool(size: 2, mostChunks: 2);
         using var both = new Barrier(2);
-        Assert.Throws<InvalidOperationException>(() => team.Run(
-            (_, member) =>
+        Assert.Throws<InvalidOperationException>(() => pool.Run(
+            (_, thread) =>
             {
                 both.SignalAndWait(TestContext.Current.CancellationToken);
-                if (member == 1)
+                if (thread == 1)
                     throw new InvalidOperationException();
             },
             chunks: 2));

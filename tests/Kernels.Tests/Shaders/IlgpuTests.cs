@@ -2,7 +2,6 @@ using PercolationActors.Kernels.Cuda;
 using PercolationActors.Kernels.Devices;
 using PercolationActors.Kernels.Shaders;
 using PercolationActors.Kernels.Tests.Conformance;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests.Shaders;
 

@@ -8,8 +8,8 @@ internal sealed class PtxDevice(PtxProgram[] programs) : IShaderDevice
 {
     private static readonly Store[][] Arguments =
     [
-        [Store.Sites, Store.Cells, Store.Signals],
-        [Store.Sites, Store.Cells, Store.Neighbours, Store.Signals],
+        [Store.Positions, Store.Cells, Store.Signals],
+        [Store.Positions, Store.Cells, Store.Neighbours, Store.Signals],
         Enum.GetValues<Store>(),
     ];
 

@@ -5,7 +5,6 @@ using PercolationActors.Kernels.Devices;
 using PercolationActors.Kernels.Preparation;
 using PercolationActors.Kernels.Shaders;
 using PercolationActors.Kernels.Tests.Conformance;
-using PercolationActors.Model.Chains;
 
 namespace PercolationActors.Kernels.Tests.Shaders;
 

@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-
 namespace PercolationActors.Model.Tests.Campaigns;
 
 public class KeyNamesTests

@@ -1,6 +1,5 @@
 using System.Globalization;
 using CsCheck;
-using PercolationActors.Model.Campaigns;
 
 namespace PercolationActors.Model.Tests.Campaigns;
 

@@ -1,7 +1,4 @@
 using MathNet.Numerics.Statistics;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
-using PercolationActors.Model.Networks;
 using static PercolationActors.Model.Tests.Graphs.Specs;
 
 namespace PercolationActors.Model.Tests.Graphs;
@@ -43,7 +40,7 @@ public class BondOrderTests
             var geometric = spec.Cutoff is null ? null : new GeometricGraph(spec, network, route, CancellationToken.None);
             var model = (IGraphModel?)geometric ?? new RandomGraph(spec, network, CancellationToken.None);
             var actual = Moments(seed => Features(
-                spec, Exhaust(model, network, seed), chain => geometric?.Sites[chain].Functionality ?? functionalities[chain]));
+                spec, Exhaust(model, network, seed), chain => geometric?.Nodes[chain].Functionality ?? functionalities[chain]));
             Assert.All(expected.Zip(actual), pair => Assert.Equal(
                 pair.First.Mean, pair.Second.Mean,
                 1e-9 + 4.5 * Math.Sqrt((pair.First.Variance + pair.Second.Variance) / Realizations)));
@@ -63,23 +60,23 @@ public class BondOrderTests
             var network = new ClusterForest(600, 0, periodic: true);
             var graph = new GeometricGraph(spec, network, route, CancellationToken.None);
             graph.Start(1);
-            var sites = graph.Sites.ToArray();
-            bool Near(Site a, Site b, Image shift) => cutoff / 80 > double.Hypot(
-                double.Hypot(((double)a.X - b.X) / Site.Period - shift.X, ((double)a.Y - b.Y) / Site.Period - shift.Y),
-                ((double)a.Z - b.Z) / Site.Period - shift.Z);
+            var nodes = graph.Nodes.ToArray();
+            bool Near(ChainNode a, ChainNode b, Image shift) => cutoff / 80 > double.Hypot(
+                double.Hypot(((double)a.X - b.X) / Snapshot.Period - shift.X, ((double)a.Y - b.Y) / Snapshot.Period - shift.Y),
+                ((double)a.Z - b.Z) / Snapshot.Period - shift.Z);
             while (graph.TryNext(out var bond))
             {
-                Assert.True(Near(sites[bond.First], sites[bond.Second], bond.Shift));
+                Assert.True(Near(nodes[bond.First], nodes[bond.Second], bond.Shift));
                 network.Add(bond.First, bond.Second, bond.Shift);
             }
-            sites = graph.Sites.ToArray();
-            Assert.All(sites, site => Assert.InRange(site.Free, 0, binding == Binding.Homo ? 1 : 4));
-            int[] open = [.. Enumerable.Range(0, 600).Where(i => sites[i].Free > 0)];
+            nodes = graph.Nodes.ToArray();
+            Assert.All(nodes, node => Assert.InRange(node.Free, 0, binding == Binding.Homo ? 1 : 4));
+            int[] open = [.. Enumerable.Range(0, 600).Where(i => nodes[i].Free > 0)];
             Assert.Empty(
                 from i in open
                 from j in open
                 where i < j && (binding == Binding.Homo || i / 300 != j / 300)
-                where Near(sites[i], sites[j], sites[i].ShiftOf(sites[j]))
+                where Near(nodes[i], nodes[j], nodes[i].ShiftOf(nodes[j]))
                 select (i, j));
         });
     }

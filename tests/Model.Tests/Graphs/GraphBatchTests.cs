@@ -1,9 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CsCheck;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
-using PercolationActors.Model.Results;
 using static PercolationActors.Model.Tests.Graphs.Specs;
 
 namespace PercolationActors.Model.Tests.Graphs;

@@ -1,9 +1,4 @@
 using MathNet.Numerics.Statistics;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Theory;
 
 namespace PercolationActors.Model.Tests.Graphs;
 
@@ -44,16 +39,16 @@ public class KnownValueTests
     {
         const int Chains = 10_000;
         var spec = Specs.Homo(Chains, 1, 80 * Math.Cbrt(degree / Chains * 3 / (4 * Math.PI)));
-        var sites = new Site[Chains];
-        var cloud = new Cloud([.. spec.Groups], sites, 0, spec.Reach!.Value, TestContext.Current.CancellationToken);
+        var nodes = new ChainNode[Chains];
+        var cellList = new CellList([.. spec.Groups], nodes, 0, spec.Reach!.Value, TestContext.Current.CancellationToken);
         var (pairs, random) = (new Pair[2 * Chains], new Generator(1));
         var network = new ClusterForest(Chains, pairs.Length, periodic: true);
         double spanning = Enumerable.Range(0, 100).Average(_ =>
         {
             network.Reset();
-            cloud.Scatter(ref random);
-            foreach (var (first, second) in pairs.AsSpan(0, cloud.ListPairs(cloud, pairs)!.Value))
-                network.Add(first, second, sites[first].ShiftOf(sites[second]));
+            cellList.Scatter(ref random);
+            foreach (var (first, second) in pairs.AsSpan(0, cellList.ListPairs(cellList, pairs)!.Value))
+                network.Add(first, second, nodes[first].ShiftOf(nodes[second]));
             return network.Counts.Spanning!.Value;
         });
         Assert.InRange(spanning, least, most);

@@ -1,6 +1,4 @@
 using System.Runtime.InteropServices;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
 
 namespace PercolationActors.Model.Tests.Graphs;
 

@@ -1,7 +1,3 @@
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
-using PercolationActors.Model.Results;
-
 namespace PercolationActors.Model.Tests.Graphs;
 
 /// <summary>Graphs in the paper's box of 80. A null cutoff gives the random graph.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Tests.Networks;
 

@@ -1,5 +1,4 @@
 using CsCheck;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Tests.Networks;
 

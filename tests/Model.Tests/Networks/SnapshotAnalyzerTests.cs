@@ -1,6 +1,4 @@
 using System.Numerics;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 
 namespace PercolationActors.Model.Tests.Networks;
 

@@ -1,6 +1,4 @@
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
 using PercolationActors.Model.Tests.Statistics;
 using static PercolationActors.Model.Tests.Results.Sweeps;
 
@@ -14,7 +12,7 @@ public class BranchingThresholdsTests
     public void Along_p_theory_is_exact_even_next_to_an_unreachable_point()
     {
         var system = PaperSystems.Hetero(250, 700, 80);
-        var only = Assert.Single(Find([KeyNames.GraphP], new[] { 0, 0.1, 1 }.Select(p => Sweeps.Theory(system, p, p))));
+        var only = Assert.Single(Find([GraphKeys.P.Path], new[] { 0, 0.1, 1 }.Select(p => Sweeps.Theory(system, p, p))));
         Assert.Equal((Criterion.FloryStockmayer, Direction.Gel, 0), (only.Criterion, only.Direction, only.ValueError));
         Assert.Equal(1, only.Value!.Value * only.PB!.Value * 9 * 2, 1e-12);
         Assert.Equal(2500 * only.Value.Value, 2100 * only.PB.Value, 1e-9);
@@ -28,7 +26,7 @@ public class BranchingThresholdsTests
     [InlineData(0, 0, 1, "stays below 1")]
     public void A_gel_point_outside_the_sweep_has_no_value(int f, double from, double to, string message)
     {
-        var only = Assert.Single(Find([KeyNames.GraphP], new[] { from, to }.Select(p => Sweeps.Theory(Homo((100, f)), p, p))));
+        var only = Assert.Single(Find([GraphKeys.P.Path], new[] { from, to }.Select(p => Sweeps.Theory(Homo((100, f)), p, p))));
         Assert.Null(only.Value);
         Assert.Contains(message, only.Message);
     }
@@ -64,7 +62,8 @@ public class BranchingThresholdsTests
                 from i in Enumerable.Range(0, 16)
                 let n = (int)(50 * shift * Math.Pow(1.5, i))
                 select new PointResult(new(Method.Md, PaperSystems.Hetero(250, n, 80), null, null, [n]),
-                    new(PointStatus.Done) { Bonds = new(Normal.Sample(random, Bonds(n), noise), noise) }));
+                    new PointSummary(PointStatus.Done)
+                        .With(Quantities.Bonds, new Estimate(Normal.Sample(random, Bonds(n), noise), noise))));
             bool Covers(Threshold t, double truth) =>
                 Math.Abs(t.Value!.Value - truth) < 2 * t.ValueError && t.ValueError < 0.1 * truth;
             return found is [{ Direction: Direction.Gel } gel, { Direction: Direction.Sol } sol]
@@ -77,7 +76,7 @@ public class BranchingThresholdsTests
     public void Loops_delay_the_geometric_graphs_threshold_by_a_figure_whose_error_is_its_scatter()
     {
         var found = Enumerable.Range(0, 40).Select(seed => Find(
-            [KeyNames.GraphP], GraphPoints(PaperSystems.Homo(250, 40), 8, 10, [0.115, 0.12, 0.125, 0.13, 0.135, 0.14], seed))
+            [GraphKeys.P.Path], GraphPoints(PaperSystems.Homo(250, 40), 8, 10, [0.115, 0.12, 0.125, 0.13, 0.135, 0.14], seed))
             .Only(Criterion.LoopCorrected)).ToArray();
         double[] values = [.. found.Select(t => t.Value!.Value)];
         Assert.InRange(values.Average(), 0.12, 0.135);

@@ -1,8 +1,4 @@
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Statistics;
 using PercolationActors.Model.Tests.Statistics;
 using static PercolationActors.Model.Tests.Results.Sweeps;
 
@@ -15,7 +11,7 @@ public class GraphThresholdsTests
     [Fact]
     public void The_papers_geometric_graph_spans_at_0_204_however_coarse_the_sweep()
     {
-        var found = Find([KeyNames.GraphP], GraphPoints(PaperSystems.Homo(2000, 80), 8, 300, [0, 1]));
+        var found = Find([GraphKeys.P.Path], GraphPoints(PaperSystems.Homo(2000, 80), 8, 300, [0, 1]));
         Assert.Equal(Enum.GetValues<Criterion>(), found.Select(t => t.Criterion));
         var spanning = found.Only(Criterion.Spanning);
         Assert.InRange(spanning.ValueError!.Value, 2e-4, 1.5e-3);
@@ -27,7 +23,7 @@ public class GraphThresholdsTests
     [InlineData(8.0, 2.19)]
     public void Large_graphs_have_the_Fisher_exponent_of_their_class(double? cutoff, double tau)
     {
-        var found = Find([KeyNames.GraphP], GraphPoints(PaperSystems.Homo(250_000, 400), cutoff, 4, [0.05, 0.22]));
+        var found = Find([GraphKeys.P.Path], GraphPoints(PaperSystems.Homo(250_000, 400), cutoff, 4, [0.05, 0.22]));
         var fisher = found.Only(cutoff is null ? Criterion.SusceptibilityPeak : Criterion.Spanning).Fisher!;
         Assert.Equal(tau, fisher.Tau, 0.08);
         Assert.InRange(fisher.From, 16, fisher.To / 4);
@@ -40,7 +36,7 @@ public class GraphThresholdsTests
     [InlineData(1, 8, Criterion.SusceptibilityPeak, "have no peak")]
     public void A_threshold_that_the_sweep_lacks_is_explained(int chains, double cutoff, Criterion criterion, string message)
     {
-        var only = Find([KeyNames.GraphP], GraphPoints(PaperSystems.Homo(chains, 50), cutoff, 10, [0.05, 0.1])).Only(criterion);
+        var only = Find([GraphKeys.P.Path], GraphPoints(PaperSystems.Homo(chains, 50), cutoff, 10, [0.05, 0.1])).Only(criterion);
         Assert.Equal((null, null), (only.Value, only.Fisher));
         Assert.Contains(message, only.Message);
     }
@@ -120,7 +116,7 @@ public class GraphThresholdsTests
     public void Along_other_keys_only_a_point_near_the_threshold_is_read_and_fitted(double[] cutoffs, bool near)
     {
         int reads = 0;
-        var spanning = Find([KeyNames.GraphCutoff], cutoffs.Select(cutoff =>
+        var spanning = Find([GraphKeys.Cutoff.Path], cutoffs.Select(cutoff =>
         {
             var point = GraphPoints(PaperSystems.Homo(6750, 120), cutoff, near ? 80 : 10, [0.204])[0].At(cutoff);
             return point with { ClusterSizes = () => (++reads, Sizes: point.ClusterSizes()).Sizes };
@@ -143,9 +139,7 @@ public class GraphThresholdsTests
 
     private static PointResult Point(double x, double susceptibility, double noise) => new(
         new(Method.Rg, PaperSystems.Homo(1000, 80), null, null, [x]),
-        new(PointStatus.Done)
-        {
-            Susceptibility = new(susceptibility, noise * susceptibility),
-            LargestFraction = new(1 / (1 + Math.Exp(2 - x)), 0),
-        });
+        new PointSummary(PointStatus.Done)
+            .With(Quantities.Susceptibility, new Estimate(susceptibility, noise * susceptibility))
+            .With(Quantities.LargestFraction, new Estimate(1 / (1 + Math.Exp(2 - x)), 0)));
 }

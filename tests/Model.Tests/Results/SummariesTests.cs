@@ -1,7 +1,4 @@
 using CsCheck;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
 using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Results;
@@ -67,7 +64,7 @@ public class SummariesTests
         var summary =
             Summaries.OfTrajectories([.. Enumerable.Range(0, 3).Select(_ => Kinetics(random, 1000, 0.5, 0.5, lifetime: 400))]);
         // About 750 bonds break, which fixes the lifetime to 3.7%.
-        Assert.InRange(summary.BondLifetime!.Value / (400 * Interval), 0.89, 1.11);
+        Assert.InRange(summary[Quantities.BondLifetime]!.Value.Mean / (400 * Interval), 0.89, 1.11);
         Assert.False(summary.Equilibrated);
         Assert.Contains("bond lifetimes", summary.Message);
     }
@@ -75,9 +72,10 @@ public class SummariesTests
     [Fact]
     public void The_lifetime_follows_the_samples_times()
     {
-        Assert.Equal(Interval / Math.Log(2), Summaries.OfTrajectories([Steady(8, surviving: 4)]).BondLifetime!.Value, 1e-9);
+        Assert.Equal(Interval / Math.Log(2),
+            Summaries.OfTrajectories([Steady(8, surviving: 4)])[Quantities.BondLifetime]!.Value.Mean, 1e-9);
         Sample[] uneven = [At(0, 64, null), At(1, 64, 32), At(4, 64, 8), At(10, 64, 1)];
-        Assert.Equal(1 / Math.Log(2), Summaries.OfTrajectories([uneven]).BondLifetime!.Value, 1e-6);
+        Assert.Equal(1 / Math.Log(2), Summaries.OfTrajectories([uneven])[Quantities.BondLifetime]!.Value.Mean, 1e-6);
     }
 
     [Theory]
@@ -86,7 +84,7 @@ public class SummariesTests
     public void If_all_bonds_or_none_survive_the_lifetime_is_a_bound(int surviving, bool equilibrated, string bound)
     {
         var summary = Summaries.OfTrajectories([Steady(8, surviving)]);
-        Assert.Equal((null, equilibrated), (summary.BondLifetime, summary.Equilibrated));
+        Assert.Equal((null, equilibrated), (summary[Quantities.BondLifetime]?.Mean, summary.Equilibrated));
         Assert.Contains(bound, summary.Message);
     }
 
@@ -96,7 +94,7 @@ public class SummariesTests
     public void Without_times_there_is_no_lifetime_but_slow_bonds_are_still_flagged(int surviving, bool equilibrated)
     {
         var summary = Summaries.OfTrajectories([[.. Steady(1000, surviving).Select(sample => sample with { Time = null })]]);
-        Assert.Equal((null, equilibrated), (summary.BondLifetime, summary.Equilibrated));
+        Assert.Equal((null, equilibrated), (summary[Quantities.BondLifetime]?.Mean, summary.Equilibrated));
         Assert.Contains("sample intervals", summary.Message);
     }
 
@@ -104,7 +102,8 @@ public class SummariesTests
     public void A_system_without_bonds_can_be_equilibrated()
     {
         var summary = Summaries.OfTrajectories([Steady(0, 0), Steady(0, 0)]);
-        Assert.Equal((true, null, null, 42), (summary.Equilibrated, summary.Message, summary.BondLifetime, summary.Samples));
+        Assert.Equal((true, null, null, 42),
+            (summary.Equilibrated, summary.Message, summary[Quantities.BondLifetime]?.Mean, summary.Samples));
     }
 
     [Fact]
@@ -115,7 +114,7 @@ public class SummariesTests
             [.. new[] { 0, 2 }.Select(level => Radii(Noise.Autoregressive(random, 200, 1).Select(x => x + level)))]);
         Assert.False(summary.Equilibrated);
         Assert.Contains("replicas disagree on rg_a", summary.Message);
-        Assert.InRange(summary.RgA!.Value.Error!.Value, 0.7, 1.3);
+        Assert.InRange(summary[Quantities.RgA]!.Value.Error!.Value, 0.7, 1.3);
     }
 
     [Fact]
@@ -152,9 +151,10 @@ public class SummariesTests
             [Kinetics(random, 1000, start: 0, p: 0.3, lifetime: 50)],
             .. Enumerable.Range(0, 100).Select(_ => new[] { Radii(Noise.Autoregressive(random, 200, 40)) }),
         ];
-        string messages = string.Join('\n', troubled.Select(replicas => Summaries.OfTrajectories(replicas).Message));
+        string Messages(bool advises) =>
+            string.Join('\n', troubled.Select(replicas => Summaries.OfTrajectories(replicas, advises).Message));
 
-        string plain = Cautions.WithoutCampaignAdvice(messages);
+        var (messages, plain) = (Messages(advises: true), Messages(advises: false));
 
         Assert.DoesNotMatch(@"\b(md|system)\.\w", plain);
         string[] endings =
@@ -182,9 +182,10 @@ public class SummariesTests
     {
         var summary = Summaries.OfRealizations(
             [.. new[] { 1, 1, 5, 5 }.Select(b => new Sample(new(10, b, 9, 2, 12, 0, 0, null), 0.1, null))]);
-        Assert.Equal(new(3, Math.Sqrt(4 / 3.0)), summary.Bonds);
+        Assert.Equal(new(3, Math.Sqrt(4 / 3.0)), summary[Quantities.Bonds]);
         Assert.Equal(
-            (null, null, null, null, 4), (summary.Spanning, summary.PB, summary.RgA, summary.Equilibrated, summary.Samples));
+            (null, null, null, null, 4),
+            (summary.Spanning, summary[Quantities.PB], summary[Quantities.RgA], summary.Equilibrated, summary.Samples));
     }
 
     [Fact]

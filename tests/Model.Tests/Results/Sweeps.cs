@@ -1,9 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Graphs;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Theory;
 
 namespace PercolationActors.Model.Tests.Results;
 

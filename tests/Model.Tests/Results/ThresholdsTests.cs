@@ -1,7 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
 using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Results;
@@ -123,12 +120,10 @@ public class ThresholdsTests
 
     private static PointResult Point(double spanning, int samples, params ImmutableArray<double?> coordinates) => new(
         new(Method.Md, System, null, null, coordinates),
-        new(PointStatus.Done)
-        {
-            Samples = samples,
-            Spanning = new(spanning, samples > 1 ? Math.Sqrt(spanning * (1 - spanning) / (samples - 1)) : null),
-            PA = new(coordinates[0]!.Value / 1e4, 0),
-        });
+        new PointSummary(PointStatus.Done) { Samples = samples }
+            .With(Quantities.Spanning,
+                new Estimate(spanning, samples > 1 ? Math.Sqrt(spanning * (1 - spanning) / (samples - 1)) : null))
+            .With(Quantities.PA, new Estimate(coordinates[0]!.Value / 1e4, 0)));
 
     private static IReadOnlyList<Threshold> Find(ImmutableArray<string> keys, IEnumerable<PointResult> results) =>
         [.. Sweeps.Find(keys, results).Where(threshold => threshold.Criterion == Criterion.Spanning)];

@@ -1,10 +1,5 @@
 using System.Collections.Immutable;
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Searches;
-using PercolationActors.Model.Statistics;
 using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Searches;
@@ -15,7 +10,7 @@ internal sealed class Rehearsal
     public const string CountB = "species.B.count";
 
     /// <summary>240 samples a replica.</summary>
-    public static readonly MdSettings Md = new(0.01, 1, 1000, 6000, 25, Replicas: 1);
+    public static readonly MdSettings Md = MdSettings.Fixed(0.01, 1000, 6000, 25);
 
     /// <param name="run">Gives the results of a line's points, in order.</param>
     public Rehearsal(
@@ -32,7 +27,8 @@ internal sealed class Rehearsal
         for (; ; Rounds++)
         {
             Assert.InRange(Rounds, 1, 100);
-            bool IsFresh(StatePoint point) => !Results.TryGetValue(point.Id, out var old) || old.Point.Multiplier != point.Multiplier;
+            bool IsFresh(StatePoint point) =>
+                !Results.TryGetValue(point.Id, out var old) || old.Point.Multiplier != point.Multiplier;
             StatePoint[] fresh = [.. Campaign.Points.Where(IsFresh)];
             foreach (var result in fresh.GroupBy(point => point.Method).SelectMany(line => run([.. line])))
                 Results[result.Point.Id] = result;
@@ -75,20 +71,18 @@ internal sealed class Rehearsal
 
     public static PointResult Spanning(StatePoint point, double chance, Random random, double memory = 10)
     {
-        var summary = new PointSummary(PointStatus.Done) { LargestFraction = new(chance / 2 + 1e-9, 0) };
+        var summary = new PointSummary(PointStatus.Done).With(Quantities.LargestFraction, new Estimate(chance / 2 + 1e-9, 0));
         if (point.Method != Method.Md)
         {
             double[] draws = [.. Enumerable.Range(0, 20 * point.Multiplier).Select(_ => random.NextDouble() < chance ? 1.0 : 0)];
-            return new(point, summary with { Samples = draws.Length, Spanning = SeriesMean.OfIndependent(draws).Estimate });
+            return new(point,
+                summary.With(Quantities.Spanning, SeriesMean.OfIndependent(draws).Estimate) with { Samples = draws.Length });
         }
         double level = Normal.InvCDF(0, 1, Math.Clamp(chance, 1e-12, 1 - 1e-12));
         SeriesMean[] replicas = [.. Enumerable.Range(0, point.Multiplier).Select(_ => SeriesMean.OfCorrelated(
             [.. Noise.Autoregressive(random, Md.Samples, memory).Select(noise => noise < level ? 1.0 : 0)]))];
-        return new(point, summary with
-        {
-            Samples = Md.Samples * point.Multiplier,
-            Spanning = SeriesMean.Pool(replicas),
-            BondLifetime = 4 * memory * Md.SampleEvery,
-        });
+        summary = summary.With(Quantities.Spanning, SeriesMean.Pool(replicas))
+            .With(Quantities.BondLifetime, 4 * memory * Md.SampleEvery);
+        return new(point, summary with { Samples = Md.Samples * point.Multiplier });
     }
 }

@@ -1,9 +1,5 @@
 using CsCheck;
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Searches;
-using PercolationActors.Model.Theory;
 using static PercolationActors.Model.Tests.Searches.Rehearsal;
 
 namespace PercolationActors.Model.Tests.Searches;
@@ -11,18 +7,18 @@ namespace PercolationActors.Model.Tests.Searches;
 public sealed class SearchTests
 {
     [Theory]
-    [InlineData(Method.Md, 700, 5500, 0.15)]
-    [InlineData(Method.Rgg, 700, 5500, 0.15)]
+    [InlineData("md", 700, 5500, 0.15)]
+    [InlineData("rgg", 700, 5500, 0.15)]
     // Wholly between two points of the first round.
-    [InlineData(Method.Rgg, 1750, 2500, 0.06)]
-    [InlineData(Method.Md, 1750, 2500, 0.06)]
+    [InlineData("rgg", 1750, 2500, 0.06)]
+    [InlineData("md", 1750, 2500, 0.06)]
     // One of them a hair from a bound.
-    [InlineData(Method.Rgg, 700, 8500, 0.15)]
-    public void Both_crossings_of_a_reentrant_line_are_found(Method method, double gels, double dissolves, double width)
+    [InlineData("rgg", 700, 8500, 0.15)]
+    public void Both_crossings_of_a_reentrant_line_are_found(string method, double gels, double dissolves, double width)
     {
         for (int seed = 1; seed <= 5; seed++)
         {
-            var rows = OfCurve(Settings(CountB, 200, 9000), method, seed, Window(gels, dissolves, width)).Rows;
+            var rows = OfCurve(Settings(CountB, 200, 9000), Method.Named(method)!, seed, Window(gels, dissolves, width)).Rows;
 
             Assert.Equal([(Direction.Gel, SearchState.Converged), (Direction.Sol, SearchState.Converged)],
                 rows.Select(row => (row.Direction!.Value, row.Search!.Value)));
@@ -32,12 +28,12 @@ public sealed class SearchTests
     }
 
     [Theory]
-    [InlineData(Method.Md, 2500, "every point is a sol. The trend puts any threshold above 1200")]
-    [InlineData(Method.Rgg, 2500, "every point is a sol. The trend puts any threshold above 1200")]
-    [InlineData(Method.Rgg, 100, "every point is a gel")]
-    public void A_line_without_a_crossing_says_so_and_ends_soon(Method method, double gels, string message)
+    [InlineData("md", 2500, "every point is a sol. The trend puts any threshold above 1200")]
+    [InlineData("rgg", 2500, "every point is a sol. The trend puts any threshold above 1200")]
+    [InlineData("rgg", 100, "every point is a gel")]
+    public void A_line_without_a_crossing_says_so_and_ends_soon(string method, double gels, string message)
     {
-        var search = OfCurve(Settings(CountB, 300, 1200), method, 1, Window(gels, 1e9, 0.2));
+        var search = OfCurve(Settings(CountB, 300, 1200), Method.Named(method)!, 1, Window(gels, 1e9, 0.2));
 
         var row = Assert.Single(search.Rows);
         Assert.Equal((null, SearchState.None), (row.Value, row.Search));
@@ -129,8 +125,9 @@ public sealed class SearchTests
     public void A_tolerance_below_one_bond_asks_for_more_chains()
     {
         var system = PaperSystems.Homo(40, 22);
-        var search = new Rehearsal(Settings(KeyNames.GraphP, 0.05, 0.6, 0.001), 0, [p => new(Method.Rgg, system, p, 8, [p])],
-            points => Results.Sweeps.GraphPoints(system, 8, 20 * points[0].Multiplier, [.. points.Select(point => point.P!.Value)])
+        var search = new Rehearsal(Settings(GraphKeys.P.Path, 0.05, 0.6, 0.001), 0, [p => new(Method.Rgg, system, p, 8, [p])],
+            points => Results.Sweeps.GraphPoints(system, 8, 20 * points[0].Multiplier,
+                [.. points.Select(point => point.P!.Value)])
                 .Zip(points, (result, point) => result with { Point = point }));
 
         Assert.Contains("take more chains", Assert.Single(search.Rows).Message, StringComparison.Ordinal);
@@ -161,7 +158,8 @@ public sealed class SearchTests
                     return new(point, FloryStockmayer.Summary(point.System, P(point)));
                 var chance = Window(point.Method == Method.Md ? 700 : 950, 1e9, 0.15);
                 var found = Spanning(point, chance(point.Coordinates[0]!.Value), random);
-                var summary = found.Summary with { PA = new(P(point), 0.003), Bonds = new(2500 * P(point), 7.5) };
+                var summary = found.Summary.With(Quantities.PA, new Estimate(P(point), 0.003))
+                    .With(Quantities.Bonds, new Estimate(2500 * P(point), 7.5));
                 return found with { Summary = summary };
             }));
 

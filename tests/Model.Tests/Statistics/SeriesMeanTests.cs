@@ -1,5 +1,4 @@
 using CsCheck;
-using PercolationActors.Model.Statistics;
 
 namespace PercolationActors.Model.Tests.Statistics;
 

@@ -1,8 +1,5 @@
 using CsCheck;
 using MathNet.Numerics;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Theory;
 using static PercolationActors.Model.Tests.Results.Sweeps;
 
 namespace PercolationActors.Model.Tests.Theory;
@@ -46,8 +43,9 @@ public class FloryStockmayerTests
             double missing = 1 - Moment(sizes, 1) - summary.LargestFraction!.Value.Mean;
             bool whole = sizes.Length < system.Chains || sizes[^1] < 1e-25;
             Assert.InRange(missing, -1e-9, whole ? 1e-9 : 0.03);
-            Assert.Equal(summary.Branching < 1 - 1e-12, summary.WeightAverageSize is not null);
-            if (whole && summary.WeightAverageSize is { } size)
+            Assert.Equal(summary[Quantities.Branching]?.Mean < 1 - 1e-12,
+                summary[Quantities.WeightAverageSize]?.Mean is not null);
+            if (whole && summary[Quantities.WeightAverageSize]?.Mean is { } size)
                 Assert.Equal(1, Moment(sizes, 2) / size, 1e-8);
         }, cases: 150);
     }
@@ -62,7 +60,7 @@ public class FloryStockmayerTests
         double p = countB == 0 ? 1.0 / 9 : Math.Sqrt(3.0 * countB / (10.0 * countA) / 18);
         double[] sizes = Sizes(system, p);
         Assert.Equal((countA + countB, 0), (sizes.Length, Gel(system, p)));
-        Assert.Null(FloryStockmayer.Summary(system, p).WeightAverageSize);
+        Assert.Null(FloryStockmayer.Summary(system, p)[Quantities.WeightAverageSize]?.Mean);
         Assert.Equal(1, (1 - Moment(sizes, 1)) / (2 * sizes[^1] * Math.Pow(sizes.Length, 2)), 1e-3);
     }
 
@@ -99,8 +97,8 @@ public class FloryStockmayerTests
         (int, int)[] a = mixed ? [(5000, 10), (10_000, 2), (3000, 1), (2000, 0)] : [(20_000, 10)];
         var system = hetero ? Hetero(a, mixed ? [(20_000, 3), (5000, 5)] : [(56_000, 3)]) : Homo(a);
         var (graph, theory) = (GraphPoints(system, null, Count, [p])[0], FloryStockmayer.Summary(system, p));
-        Assert.Equal(theory.Branching!.Value, graph.Summary.Branching!.Value, 1e-3);
-        if (theory.WeightAverageSize is { } average)
+        Assert.Equal(theory[Quantities.Branching]!.Value.Mean, graph.Summary[Quantities.Branching]!.Value.Mean, 1e-3);
+        if (theory[Quantities.WeightAverageSize]?.Mean is { } average)
         {
             double Measured(int order) => graph.ClusterSizes().Sum(s => s.ClustersPerChain * Math.Pow(s.Size, order));
             Assert.Equal(average, Measured(2), 4 * Math.Sqrt(Measured(4) / system.Chains / Count));
@@ -125,7 +123,8 @@ public class FloryStockmayerTests
             var system = homo ? Homo(a) : Hetero(a, b);
             var summary = FloryStockmayer.Summary(system, p);
             var measured = FloryStockmayer.WithBranching(
-                system, summary with { SelfLoops = summary.Bonds, RedundantBonds = summary.Bonds });
+                system, summary.With(Quantities.SelfLoops, summary[Quantities.Bonds])
+                    .With(Quantities.RedundantBonds, summary[Quantities.Bonds]));
             Assert.DoesNotMatch("NaN|Infinity|∞", $"{summary} {measured}");
             Assert.InRange(summary.LargestFraction?.Mean ?? 0, 0, 1);
             Assert.All(Sizes(system, p), share => Assert.InRange(share, 0, 1));
@@ -136,7 +135,8 @@ public class FloryStockmayerTests
     public void Fully_bound_chains_of_one_sticker_are_dimers_and_those_of_two_are_endless()
     {
         Assert.Equal([0, 0.5], Sizes(Homo((100, 1)), 1).Select(share => Math.Round(share, 12)));
-        Assert.Equal((0, 2), (Gel(Homo((100, 1)), 1), FloryStockmayer.Summary(Homo((100, 1)), 1).WeightAverageSize));
+        Assert.Equal((0, 2),
+            (Gel(Homo((100, 1)), 1), FloryStockmayer.Summary(Homo((100, 1)), 1)[Quantities.WeightAverageSize]?.Mean));
         Assert.Equal((0, 1), (Gel(Homo((100, 2)), 0.999), Gel(Homo((100, 2)), 1)));
     }
 
@@ -156,16 +156,14 @@ public class FloryStockmayerTests
     public void Primary_loops_are_taken_out_of_bonds_and_stickers()
     {
         var measured = new PointSummary(PointStatus.Done)
-        {
-            Bonds = new(800, 1),
-            SelfLoops = new(250, 1),
-            RedundantBonds = new(100, 1),
-        };
+            .With(Quantities.Bonds, new Estimate(800, 1))
+            .With(Quantities.SelfLoops, new Estimate(250, 1))
+            .With(Quantities.RedundantBonds, new Estimate(100, 1));
         var homo = FloryStockmayer.WithBranching(Homo((500, 10)), measured);
-        Assert.Equal(0.32 * 9, homo.Branching!.Value, 1e-12);
-        Assert.Equal(2 * 550 / (500 * 9.0) * 8, homo.BranchingCorrected!.Value, 1e-12);
+        Assert.Equal(0.32 * 9, homo[Quantities.Branching]!.Value.Mean, 1e-12);
+        Assert.Equal(2 * 550 / (500 * 9.0) * 8, homo[Quantities.BranchingCorrected]!.Value.Mean, 1e-12);
         var hetero = FloryStockmayer.WithBranching(PaperSystems.Hetero(250, 500, 80), measured);
-        Assert.Equal(700 / (250 * 9.6) * 8.6 * 700 / (500 * 2.8) * 1.8, hetero.BranchingCorrected!.Value, 1e-12);
+        Assert.Equal(700 / (250 * 9.6) * 8.6 * 700 / (500 * 2.8) * 1.8, hetero[Quantities.BranchingCorrected]!.Value.Mean, 1e-12);
     }
 
     private static double Gel(PolymerSystem system, double p) => FloryStockmayer.Summary(system, p).LargestFraction!.Value.Mean;

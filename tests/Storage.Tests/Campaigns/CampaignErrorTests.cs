@@ -1,6 +1,4 @@
 using System.Text;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
 using PercolationActors.Storage.Campaigns;
 using static PercolationActors.Storage.Tests.Campaigns.CampaignText;
 

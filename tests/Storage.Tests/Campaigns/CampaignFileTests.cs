@@ -1,7 +1,4 @@
 using System.Text;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
 using PercolationActors.Storage.Campaigns;
 using static PercolationActors.Storage.Tests.Campaigns.CampaignText;
 
@@ -15,10 +12,10 @@ public class CampaignFileTests
         var campaign = Parse();
 
         Assert.Equal(("gel", 1, 20, Full), (campaign.Name, campaign.Seed, campaign.Realizations, campaign.Text));
-        Assert.Equal(new MdSettings(0.005, 1, 5000, 4000, 25, 1), campaign.Md);
+        Assert.Equal(MdSettings.Fixed(0.005, 5000, 4000, 25), campaign.Md);
         Assert.Equal(["species.B.count"], campaign.SweptKeys.ToArray());
         Assert.Equal(
-            from method in Enum.GetValues<Method>()
+            from method in Method.All
             from count in new[] { 400, 600, 800, 1000 }
             select (new StatePoint(method, PaperSystems.Hetero(250, count, 80), null, null, []).Id, (double?)count),
             campaign.Points.Select(point => (point.Id, point.Coordinates.Single())));

@@ -1,5 +1,3 @@
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
 using PercolationActors.Storage.Campaigns;
 
 namespace PercolationActors.Storage.Tests.Campaigns;

@@ -1,10 +1,5 @@
 using System.Text;
-using PercolationActors.Model;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Results;
-using PercolationActors.Model.Theory;
 using PercolationActors.Storage.Campaigns;
-using PercolationActors.Testing;
 using static PercolationActors.Storage.Tests.Campaigns.CampaignText;
 
 namespace PercolationActors.Storage.Tests.Campaigns;

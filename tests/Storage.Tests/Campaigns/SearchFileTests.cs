@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Searches;
 using static PercolationActors.Storage.Tests.Campaigns.CampaignText;
 
 namespace PercolationActors.Storage.Tests.Campaigns;

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using CsCheck;
-using PercolationActors.Model;
 using PercolationActors.Formats.Gsd;
 using PercolationActors.Formats.Trajectories;
 

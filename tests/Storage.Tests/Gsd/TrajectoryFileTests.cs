@@ -1,5 +1,3 @@
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
 using PercolationActors.Formats.Gsd;
 using PercolationActors.Formats.Trajectories;
 
@@ -8,7 +6,7 @@ namespace PercolationActors.Storage.Tests.Gsd;
 public sealed class TrajectoryFileTests
 {
     private static readonly MdSettings Md =
-        new(TimeStep: 0.005, Friction: 1, Equilibrate: 1, Collect: 3, SampleEvery: 1, Replicas: 1) { TrajectoryEvery = 1 };
+        MdSettings.Fixed(0.005, equilibrate: 1, collect: 3, sampleEvery: 1).With(MdKeys.TrajectoryEvery, 1);
 
     [Theory]
     [InlineData(Binding.Homo, 1)]

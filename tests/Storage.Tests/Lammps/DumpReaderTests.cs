@@ -1,8 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using PercolationActors.Model;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
 using PercolationActors.Formats.Lammps;
 using PercolationActors.Formats.Trajectories;
 

@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using PercolationActors.Model.Campaigns;
-using PercolationActors.Model.Chains;
 using PercolationActors.Formats.Lammps;
 
 namespace PercolationActors.Storage.Tests.Lammps;
@@ -9,7 +7,7 @@ namespace PercolationActors.Storage.Tests.Lammps;
 public sealed class LammpsDeckTests : IDisposable
 {
     private static readonly MdSettings Md =
-        new(TimeStep: 0.005, Friction: 1, Equilibrate: 0.1, Collect: 0.2, SampleEvery: 0.1, Replicas: 1);
+        MdSettings.Fixed(0.005, equilibrate: 0.1, collect: 0.2, sampleEvery: 0.1);
 
     private static readonly string? Lmp = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
         .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "lmp.exe" : "lmp")).FirstOrDefault(File.Exists);
@@ -58,7 +56,7 @@ public sealed class LammpsDeckTests : IDisposable
         var reference = ReferenceSnapshot.Load(binding);
         var system = reference.System with { Bond = bond };
         Write(system, reference.Snapshot,
-            new MdSettings(0.0005, Friction: 0, Equilibrate: 0.05, Collect: 0.1, SampleEvery: 0.05, 1));
+            MdSettings.Fixed(0.0005, equilibrate: 0.05, collect: 0.1, sampleEvery: 0.05).With(MdKeys.Friction, 0));
 
         var rows = await Run();
 

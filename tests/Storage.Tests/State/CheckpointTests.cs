@@ -1,7 +1,4 @@
 using CsCheck;
-using PercolationActors.Model.Chains;
-using PercolationActors.Model.Networks;
-using PercolationActors.Model.Results;
 using PercolationActors.Storage.State;
 
 namespace PercolationActors.Storage.Tests.State;

@@ -40,11 +40,11 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
     static abstract I Evens(I a, I b);
     static abstract I Odds(I a, I b);
 
-    /// <summary>Count / 4 sites, side by side.</summary>
-    static abstract I Gather(Site* sites, int* indices);
+    /// <summary>Count / 4 items, side by side.</summary>
+    static abstract I Gather(Int4* items, int* indices);
 
-    /// <summary>Count / 4 copies of a site.</summary>
-    static abstract I Repeat(Site* site);
+    /// <summary>Count / 4 copies of an item.</summary>
+    static abstract I Repeat(Int4* item);
 
     /// <summary>Count / 4 values, each four times in a row.</summary>
     static abstract I Spread(int* values);
@@ -75,4 +75,4 @@ internal interface IFloats<F, I> where F : unmanaged, IFloats<F, I> where I : un
 }
 
 /// <summary>A bead's three coordinates side by side, so that one access fetches or updates a bead chosen by a list.</summary>
-internal record struct Site(int X, int Y, int Z, int W);
+internal record struct Int4(int X, int Y, int Z, int W);

@@ -47,13 +47,13 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     [MethodImpl(Inline)]
     public static Ints128 Odds(Ints128 a, Ints128 b) =>
         new(Vector128.Narrow(a.V.AsInt64() >>> 32, b.V.AsInt64() >>> 32));
-    [MethodImpl(Inline)] public static Ints128 Repeat(Site* site) => new(Vector128.Load((int*)site));
+    [MethodImpl(Inline)] public static Ints128 Repeat(Int4* item) => new(Vector128.Load((int*)item));
     [MethodImpl(Inline)]
     public static Ints128 Spread(int* values) =>
         new(Vector128.Create(*values));
     [MethodImpl(Inline)]
-    public static Ints128 Gather(Site* sites, int* indices) =>
-        new(Vector128.Load((int*)(sites + (uint)indices[0])));
+    public static Ints128 Gather(Int4* items, int* indices) =>
+        new(Vector128.Load((int*)(items + (uint)indices[0])));
 }
 
 [method: MethodImpl(Inline)]

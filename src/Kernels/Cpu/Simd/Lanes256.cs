@@ -50,13 +50,13 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
     [MethodImpl(Inline)]
     public static Ints256 Odds(Ints256 a, Ints256 b) =>
         new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0xDD).AsInt64(), 0xD8).AsInt32());
-    [MethodImpl(Inline)] public static Ints256 Repeat(Site* site) => new(Avx2.BroadcastVector128ToVector256((int*)site));
+    [MethodImpl(Inline)] public static Ints256 Repeat(Int4* item) => new(Avx2.BroadcastVector128ToVector256((int*)item));
     [MethodImpl(Inline)]
     public static Ints256 Spread(int* values) =>
         new(Avx2.PermuteVar8x32(Vector128.Load(values).ToVector256Unsafe(), Vector256.Create(0, 0, 0, 0, 1, 1, 1, 1)));
     [MethodImpl(Inline)]
-    public static Ints256 Gather(Site* sites, int* indices) =>
-        new(Vector256.Create(Vector128.Load((int*)(sites + (uint)indices[0])), Vector128.Load((int*)(sites + (uint)indices[1]))));
+    public static Ints256 Gather(Int4* items, int* indices) =>
+        new(Vector256.Create(Vector128.Load((int*)(items + (uint)indices[0])), Vector128.Load((int*)(items + (uint)indices[1]))));
 }
 
 [method: MethodImpl(Inline)]

@@ -46,17 +46,17 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     [MethodImpl(Inline)]
     public static Ints512 Odds(Ints512 a, Ints512 b) =>
         new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(1, 2), b.V));
-    [MethodImpl(Inline)] public static Ints512 Repeat(Site* site) => new(Avx512F.BroadcastVector128ToVector512((int*)site));
+    [MethodImpl(Inline)] public static Ints512 Repeat(Int4* item) => new(Avx512F.BroadcastVector128ToVector512((int*)item));
     [MethodImpl(Inline)]
     public static Ints512 Spread(int* values) =>
         new(Avx512F.PermuteVar16x32(Vector512.Load(values), Vector512.Create(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3)));
     [MethodImpl(Inline)]
-    public static Ints512 Gather(Site* sites, int* indices) =>
+    public static Ints512 Gather(Int4* items, int* indices) =>
         new(Avx512F.InsertVector128(Avx512F.InsertVector128(Avx512F.InsertVector128(
-            Vector128.Load((int*)(sites + (uint)indices[0])).ToVector256Unsafe().ToVector512Unsafe(),
-            Vector128.Load((int*)(sites + (uint)indices[1])), 1),
-            Vector128.Load((int*)(sites + (uint)indices[2])), 2),
-            Vector128.Load((int*)(sites + (uint)indices[3])), 3));
+            Vector128.Load((int*)(items + (uint)indices[0])).ToVector256Unsafe().ToVector512Unsafe(),
+            Vector128.Load((int*)(items + (uint)indices[1])), 1),
+            Vector128.Load((int*)(items + (uint)indices[2])), 2),
+            Vector128.Load((int*)(items + (uint)indices[3])), 3));
 }
 
 [method: MethodImpl(Inline)]

@@ -24,32 +24,32 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
     public static Fixed3<I> Load(in Axes<int> axes, nint at) => new(*(I*)(axes.X + at), *(I*)(axes.Y + at), *(I*)(axes.Z + at));
 
     [MethodImpl(Inline)]
-    public static Fixed3<I> Load(Site* sites, out I w) =>
-        Transpose(((I*)sites)[0], ((I*)sites)[1], ((I*)sites)[2], ((I*)sites)[3], out w);
+    public static Fixed3<I> Load(Int4* positions, out I w) =>
+        Transpose(((I*)positions)[0], ((I*)positions)[1], ((I*)positions)[2], ((I*)positions)[3], out w);
 
     /// <summary>From each first bead to its second.</summary>
     [MethodImpl(Inline)]
-    public static Fixed3<I> Between(Site* sites, int* first, int* second)
+    public static Fixed3<I> Between(Int4* positions, int* first, int* second)
     {
         int n = I.Count / 4;
         return Transpose(
-            I.Gather(sites, second) - I.Gather(sites, first),
-            I.Gather(sites, second + n) - I.Gather(sites, first + n),
-            I.Gather(sites, second + 2 * n) - I.Gather(sites, first + 2 * n),
-            I.Gather(sites, second + 3 * n) - I.Gather(sites, first + 3 * n),
+            I.Gather(positions, second) - I.Gather(positions, first),
+            I.Gather(positions, second + n) - I.Gather(positions, first + n),
+            I.Gather(positions, second + 2 * n) - I.Gather(positions, first + 2 * n),
+            I.Gather(positions, second + 3 * n) - I.Gather(positions, first + 3 * n),
             out _);
     }
 
     /// <summary>From each first bead to its four seconds.</summary>
     [MethodImpl(Inline)]
-    public static Fixed3<I> BetweenQuads(Site* sites, int* first, int* second)
+    public static Fixed3<I> BetweenQuads(Int4* positions, int* first, int* second)
     {
         int n = I.Count / 4;
         return Transpose(
-            I.Gather(sites, second) - I.Repeat(sites + (uint)first[0]),
-            I.Gather(sites, second + n) - I.Repeat(sites + (uint)first[n / 4]),
-            I.Gather(sites, second + 2 * n) - I.Repeat(sites + (uint)first[2 * n / 4]),
-            I.Gather(sites, second + 3 * n) - I.Repeat(sites + (uint)first[3 * n / 4]),
+            I.Gather(positions, second) - I.Repeat(positions + (uint)first[0]),
+            I.Gather(positions, second + n) - I.Repeat(positions + (uint)first[n / 4]),
+            I.Gather(positions, second + 2 * n) - I.Repeat(positions + (uint)first[2 * n / 4]),
+            I.Gather(positions, second + 3 * n) - I.Repeat(positions + (uint)first[3 * n / 4]),
             out _);
     }
 
@@ -66,13 +66,13 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
     }
 
     [MethodImpl(Inline)]
-    public void Store(Site* sites, I w)
+    public void Store(Int4* positions, I w)
     {
         I xzLower = I.ZipLower(X, Z), xzUpper = I.ZipUpper(X, Z), ywLower = I.ZipLower(Y, w), ywUpper = I.ZipUpper(Y, w);
-        ((I*)sites)[0] = I.ZipLower(xzLower, ywLower);
-        ((I*)sites)[1] = I.ZipUpper(xzLower, ywLower);
-        ((I*)sites)[2] = I.ZipLower(xzUpper, ywUpper);
-        ((I*)sites)[3] = I.ZipUpper(xzUpper, ywUpper);
+        ((I*)positions)[0] = I.ZipLower(xzLower, ywLower);
+        ((I*)positions)[1] = I.ZipUpper(xzLower, ywLower);
+        ((I*)positions)[2] = I.ZipLower(xzUpper, ywUpper);
+        ((I*)positions)[3] = I.ZipUpper(xzUpper, ywUpper);
     }
 
     [MethodImpl(Inline)]

@@ -1,0 +1,203 @@
+using System.Runtime.CompilerServices;
+
+namespace PercolationActors.Model.Graphs;
+
+/// <summary>Chains of one side and of similar functionality, sorted into cells that are at least a cutoff wide.</summary>
+internal sealed class CellList
+{
+    private const int Burst = 128;
+
+    private readonly ChainGroup[] groups;
+    private readonly ChainNode[] nodes;
+    private readonly int firstChain, cells;
+    private readonly ulong squaredCutoff;
+    private readonly CancellationToken cancel;
+
+    /// <summary>Cell c holds <c>members[starts[c]..starts[c + 1]]</c>.</summary>
+    private readonly int[] starts, members;
+    private int fullestCell;
+
+    /// <param name="nodes">Of all cell lists; this one's begin at <paramref name="firstChain"/>.</param>
+    /// <param name="reach">The cutoff in box edges.</param>
+    public CellList(ChainGroup[] groups, ChainNode[] nodes, int firstChain, double reach, CancellationToken cancel)
+    {
+        (this.groups, this.nodes, this.firstChain, this.cancel) = (groups, nodes, firstChain, cancel);
+        members = LargeArrays.New<int>(groups.Sum(group => group.Count), cancel);
+        Functionality = groups.Max(group => group.Functionality);
+        double cutoff = Math.Min(reach, 0.9) * Snapshot.Period;
+        squaredCutoff = (ulong)(cutoff * cutoff);
+        // No more cells than chains. With fewer than three to an edge, a cell's neighbours would repeat.
+        while ((cells + 1) * reach <= 1 && (cells + 1L) * (cells + 1) * (cells + 1) <= members.Length)
+            cells++;
+        cells = cells < 3 ? 1 : cells;
+        starts = LargeArrays.New<int>(cells * cells * cells + 2, cancel);
+    }
+
+    /// <summary>The highest of its chains.</summary>
+    public int Functionality { get; }
+
+    public int Chains => members.Length;
+
+    /// <summary>The chains not yet dropped as full.</summary>
+    public int Open => starts[^2];
+
+    public ReadOnlySpan<int> Members => members.AsSpan(0, Open);
+
+    /// <summary>The places in the cells round a chain, if each had as many as the fullest.</summary>
+    public double PlacesNear => (cells == 1 ? 1.0 : 27.0) * fullestCell;
+
+    /// <summary>Places the chains uniformly, numbered by cell so that neighbours in space are near in memory.</summary>
+    public void Scatter(ref Generator random)
+    {
+        // Drawing the positions twice, to count and then to place, saves holding them unsorted.
+        var replay = random;
+        starts.Fill(0, cancel);
+        Span<ChainNode> burst = stackalloc ChainNode[Burst];
+        Span<int> places = stackalloc int[Burst];
+        for (int left = members.Length; left > 0; left -= Burst)
+        {
+            foreach (int cell in DrawNodes(burst, places[..Math.Min(left, Burst)], ref replay))
+                starts[cell + 2]++;
+        }
+        for (int i = 0; i < members.Length; i++)
+            members[i] = firstChain + i;
+        fullestCell = starts.Max();
+        for (int cell = 1; cell < starts.Length; cell++)
+            starts[cell] += starts[cell - 1];
+        foreach (var (_, functionality, count) in groups)
+        {
+            for (int left = count; left > 0; left -= Burst)
+            {
+                var drawn = DrawNodes(burst, places[..Math.Min(left, Burst)], ref random);
+                foreach (ref int place in drawn)
+                    place = firstChain + starts[place + 1]++;
+                foreach (int place in drawn)
+                    Volatile.Read(ref nodes[place].X);
+                for (int i = 0; i < drawn.Length; i++)
+                    nodes[drawn[i]] = burst[i] with { Functionality = functionality, Free = functionality };
+            }
+        }
+    }
+
+    public void DropFullChains()
+    {
+        fullestCell = 0;
+        for (int cell = 1, read = 0, kept = 0; cell < starts.Length - 1; cell++)
+        {
+            for (; read < starts[cell]; read++)
+            {
+                members[kept] = members[read];
+                kept += nodes[members[read]].Free > 0 ? 1 : 0;
+            }
+            starts[cell] = kept;
+            fullestCell = Math.Max(fullestCell, kept - starts[cell - 1]);
+        }
+    }
+
+    /// <summary>
+    /// For each draw, takes a chain of the other cell list and one of the <see cref="PlacesNear"/> it in this one. Where that
+    /// holds no other chain within the cutoff, the pair's second is −1.
+    /// </summary>
+    /// <remarks>Each read from afar has a short loop of its own, so that the cache misses of different draws overlap.</remarks>
+    public void DrawPairs(CellList other, Span<Pair> draws, ref Generator random)
+    {
+        Span<int> places = stackalloc int[draws.Length];
+        Span<ChainNode> origins = stackalloc ChainNode[draws.Length];
+        foreach (ref var draw in draws)
+            draw = new(other.Member(random.Below(other.Open)), -1);
+        for (int i = 0; i < draws.Length; i++)
+            origins[i] = nodes[draws[i].First];
+        for (int i = 0; i < draws.Length; i++)
+            places[i] = cells == 1 ? 0 : CellBeside(origins[i], random.Below(27));
+        foreach (ref int place in places)
+        {
+            int end = starts[place + 1];
+            place = starts[place] + random.Below(fullestCell);
+            // An empty place becomes −1 without a branch.
+            place |= end - 1 - place >> 31;
+        }
+        foreach (ref int place in places)
+            place = Member(Math.Max(place, 0)) | place >> 31;
+        foreach (int partner in places)
+            Volatile.Read(ref nodes[Math.Max(partner, 0)].X);
+        for (int i = 0; i < draws.Length; i++)
+        {
+            if (origins[i].SquaredDistanceTo(nodes[Math.Max(places[i], 0)]) < squaredCutoff && places[i] != draws[i].First)
+                draws[i] = draws[i] with { Second = places[i] };
+        }
+    }
+
+    /// <summary>Lists once each pair within the cutoff between the other cell list, which may be this one, and this.</summary>
+    /// <returns>Their number, or null if they fill the room.</returns>
+    public int? ListPairs(CellList other, Span<Pair> room)
+    {
+        int count = 0;
+        bool within = other == this;
+        for (int i = 0; i < other.Open && count < room.Length; i++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            int chain = other.members[i];
+            if (cells == 1)
+            {
+                count = List(chain, within ? i + 1 : 0, Open, room, count);
+                continue;
+            }
+            int x = Along(nodes[chain].X), y = Along(nodes[chain].Y), z = Along(nodes[chain].Z);
+            // Three cells along x are one run of members, and another where they cross the box's face.
+            int left = Math.Max(x - 1, 0), right = Math.Min(x + 2, cells), across = x == 0 ? cells - 1 : x == cells - 1 ? 0 : -1;
+            // Within one cell list, half of the nine rows find every pair: the rest of the chain's own, and the four after it.
+            for (int step = within ? 4 : 0; step < 9; step++)
+            {
+                int row = Row(y + step % 3 - 1, z + step / 3 - 1);
+                bool own = within && step == 4;
+                count = List(chain, own ? i + 1 : starts[row + left], starts[row + right], room, count);
+                if (across >= 0 && !(own && x == 0))
+                    count = List(chain, starts[row + across], starts[row + across + 1], room, count);
+            }
+        }
+        return count < room.Length ? count : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int List(int chain, int from, int to, Span<Pair> room, int count)
+    {
+        var node = nodes[chain];
+        foreach (int partner in members.AsSpan(from, to - from))
+        {
+            if (count == room.Length)
+                break;
+            // Writing every pair and counting only the near ones avoids a branch that cannot be predicted.
+            room[count] = new(chain, partner);
+            count += node.SquaredDistanceTo(nodes[partner]) < squaredCutoff ? 1 : 0;
+        }
+        return count;
+    }
+
+    /// <returns>The cells of the positions drawn, in <paramref name="theirCells"/>.</returns>
+    private Span<int> DrawNodes(Span<ChainNode> drawn, Span<int> theirCells, ref Generator random)
+    {
+        cancel.ThrowIfCancellationRequested();
+        for (int i = 0; i < theirCells.Length; i++)
+        {
+            ulong xy = random.Next();
+            drawn[i] = new() { X = (uint)xy, Y = (uint)(xy >> 32), Z = (uint)random.Next() };
+            theirCells[i] = CellOf(drawn[i]);
+        }
+        return theirCells;
+    }
+
+    /// <summary>Until a chain is dropped, this needs no read.</summary>
+    private int Member(int place) => Open == members.Length ? firstChain + place : members[place];
+
+    /// <param name="step">Which of the 27, the node's own among them.</param>
+    private int CellBeside(in ChainNode node, int step) =>
+        Row(Along(node.Y) + step / 3 % 3 - 1, Along(node.Z) + step / 9 - 1) + Wrap(Along(node.X) + step % 3 - 1);
+
+    private int Along(uint position) => (int)(position * (ulong)cells >> 32);
+
+    private int Wrap(int cell) => cell < 0 ? cells - 1 : cell == cells ? 0 : cell;
+
+    private int Row(int y, int z) => (Wrap(z) * cells + Wrap(y)) * cells;
+
+    private int CellOf(in ChainNode node) => (Along(node.Z) * cells + Along(node.Y)) * cells + Along(node.X);
+}

@@ -1,0 +1,52 @@
+namespace PercolationActors.Model.Keys;
+
+public static class SystemKeys
+{
+    public static readonly Section Section = new("system");
+
+    public static readonly Key Binding = new(Section, "binding", Dependents.All, Edit.KeepPoints,
+        "any two stickers bind, or only an A with a B")
+    { Words = ["homo", "hetero"], Example = "\"hetero\"", Column = system => Names.Of(system.Binding) };
+
+    public static readonly Key Bond = new(Section, "bond", Dependents.Simulations, Edit.KeepPoints,
+        "by default FENE for homo and harmonic for hetero")
+    { Words = ["fene", "harmonic"], Column = system => Names.Of(system.Bond) };
+
+    // Methods without space feel it too, through the counts that concentrations give.
+    public static readonly Key Box = new(Section, "box", Dependents.All, Edit.KeepPoints,
+        "edge of the periodic cube; with md 5–10,000")
+    { Numbers = new(0.001, 1e6), Example = "40", Axis = new("Box edge", "*L*", Label.Length), Column = system => system.Box };
+
+    public static readonly Key BindingEnergy = new(Section, "binding_energy", Dependents.Md, Edit.KeepPoints,
+        "ε; the well is 2ε deep. Only md requires it, but if given it is part of the system's id for every method")
+    { Numbers = new(0, 100), Example = "6", Axis = new("Binding energy", "*ε*", Label.Energy), Column = s => s.BindingEnergy };
+
+    public static readonly Key Stiffness = new(Section, "stiffness", Dependents.Simulations, Edit.KeepPoints,
+        "the bending constant k_a")
+    { Numbers = new(0, 1000), Default = 0L, Axis = new("Stiffness", "*k*_[a]", Label.Energy), Column = s => s.Stiffness };
+}
+
+/// <summary>The keys of each <c>[species.NAME]</c> table.</summary>
+public static class SpeciesKeys
+{
+    public static readonly Section Section = new("species");
+
+    public static readonly Key Sequence = new(Section, "sequence", Dependents.All, Edit.KeepPoints, "see [below](#sequences)")
+    { Example = "\"(L5 S)10 L5\"" };
+
+    public static readonly Key Count = new(Section, "count", Dependents.All, Edit.KeepPoints,
+        "chains in the box, unless `concentration` is given")
+    { Numbers = new(0, Limits.Chains, Whole: true), Example = "250, or a concentration,", Axis = new("Number of chains", "*n*") };
+
+    public static readonly Key Concentration = new(Section, "concentration", Dependents.All, Edit.KeepPoints,
+        "backbone beads per unit volume; rounded to the nearest count")
+    { Numbers = new(0, 1e6), Axis = new("Concentration", "*c*", Label.PerVolume) };
+
+    public static readonly Key Side = new(Section, "side", Dependents.All, Edit.KeepPoints,
+        "not needed if the name is A or B. Homo has side A only; hetero needs a species on each side")
+    { Words = ["A", "B"], Example = "\"A\" or \"B\"" };
+
+    public static readonly Key Arms = new(Section, "arms", Dependents.All, Edit.KeepPoints,
+        "above 1, a star: that many copies of the sequence, each starting at one core linker; with md at most 12")
+    { Numbers = new(1, 1000, Whole: true), Default = 1L, Axis = new("Number of", "arms") };
+}

@@ -1,0 +1,27 @@
+namespace PercolationActors.Model.Methods.Rgg;
+
+internal sealed class RggMethod() : GraphMethod("rgg", "the random geometric graph", "geometric graph", Dependents.Rgg)
+{
+    public override IReadOnlyList<Key> Keys => GraphKeys.Section.Keys;
+
+    /// <summary>An automatic cutoff comes with the radii that gave it.</summary>
+    public override PointResult Summarize(SettledPoint settled, Func<Part, PartResult> read)
+    {
+        var result = base.Summarize(settled, read);
+        if (settled is not { Point.Cutoff: null, Measured: { } radii })
+            return result;
+        double? Radius(Side side, double radius) => settled.Point.System.ChainsOn(side) > 0 ? radius : null;
+        var summary = result.Summary.With(Quantities.RgA, Radius(Side.A, radii.RgA))
+            .With(Quantities.RgB, Radius(Side.B, radii.RgB));
+        return result with { Summary = summary };
+    }
+
+    internal override double? Cutoff(StatePoint point, Measured? measured) =>
+        point.Cutoff ?? AutoCutoff.From(point.System.Binding, measured!.RgA, measured.RgB);
+
+    internal override SimulationPlan OwnSimulation(Campaign campaign, StatePoint point)
+    {
+        var (system, md) = AutoCutoff.Probe(point.System);
+        return new(campaign, point, system, md, Dependents.CutoffRun);
+    }
+}

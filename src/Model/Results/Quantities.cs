@@ -1,0 +1,104 @@
+namespace PercolationActors.Model.Results;
+
+/// <summary>All that is measured, in the order of the tables' columns.</summary>
+public static class Quantities
+{
+    private static readonly List<Quantity> Declared = [];
+
+    public static readonly Quantity Time = Declare(new("time", Combine.Never, new("Time", "*t*", Label.Time),
+        "since the wells were switched on")
+    { Of = s => s.Time });
+
+    public static readonly Quantity PA = Declare(new("p_a", Combine.Mean, new("Share of bound A stickers", "*p*_[A]"),
+        "homo: p")
+    { Of = s => s.PA });
+
+    public static readonly Quantity PB = Declare(new("p_b", Combine.Mean, new("Share of bound B stickers", "*p*_[B]"),
+        "hetero only")
+    { Of = s => s.PB });
+
+    public static readonly Quantity Bonds = Declare(new("bonds", Combine.Mean, new("Bonds"), "between stickers")
+    { Of = s => s.Network.Bonds, IsCount = true });
+
+    public static readonly Quantity Spanning = Declare(new("spanning", Combine.Mean, new("Spanning probability"),
+        "1 if a cluster winds round the box")
+    { Of = s => s.Network.Spanning, IsCount = true });
+
+    public static readonly Quantity LargestFraction = Declare(new("largest_fraction", Combine.Mean, new("Largest fraction"),
+        "the largest cluster's share of the chains; in theory, the gel fraction G")
+    { Of = s => s.Network.LargestFraction });
+
+    public static readonly Quantity Susceptibility = Declare(new("susceptibility", Combine.Mean, new("Susceptibility"),
+        "Σ s² / Σ s without the largest cluster")
+    { Of = s => s.Network.Susceptibility });
+
+    public static readonly Quantity Cycles = Declare(new("cycles", Combine.Mean, new("Cycles"), "bonds − chains + clusters")
+    { Of = s => s.Network.Cycles, IsCount = true });
+
+    public static readonly Quantity SelfLoops = Declare(new("self_loops", Combine.Mean, new("Primary loops"),
+        "bonds within one chain")
+    { Of = s => s.Network.SelfLoops, IsCount = true });
+
+    public static readonly Quantity RedundantBonds = Declare(new("redundant_bonds", Combine.Mean, new("Primary loops"),
+        "further bonds between two chains that are already joined")
+    { Of = s => s.Network.RedundantBonds, IsCount = true });
+
+    public static readonly Quantity RgA = Declare(new("rg_a", Combine.Mean, new("Radius of gyration", "*R*_[g]", Label.Length),
+        "of side A")
+    { Of = s => s.RgA });
+
+    public static readonly Quantity RgB = Declare(new("rg_b", Combine.Mean, RgA.Label,
+        "of side B")
+    { Of = s => s.RgB });
+
+    public static readonly Quantity Clusters = Declare(new("clusters", Combine.Never, new("Clusters"),
+        "single chains included")
+    { Of = s => s.Network.Clusters, IsCount = true });
+
+    public static readonly Quantity WrapDimension = Declare(new("wrap_dimension", Combine.Never, new("Wrap dimension"), "0–3")
+    { Of = s => s.Network.WrapDimension, IsCount = true });
+
+    public static readonly Quantity CrowdedStickers = Declare(new("crowded_stickers", Combine.Never, new("Crowded stickers"),
+        "those with several partners")
+    { Of = s => s.CrowdedStickers, IsCount = true });
+
+    public static readonly Quantity SurvivingBonds = Declare(new("surviving_bonds", Combine.Never, new("Surviving bonds"),
+        "those of the sample before that are still there")
+    { Of = s => s.SurvivingBonds, IsCount = true });
+
+    public static readonly Quantity Temperature = Declare(new("temperature", Combine.Never, new("Temperature", "*T*"),
+        "kinetic")
+    { Of = s => s.Thermo?.Temperature });
+
+    public static readonly Quantity PotentialEnergy =
+        Declare(new("potential_energy", Combine.Never, new("Potential energy", "*U*", Label.Energy),
+        "of the whole box")
+    { Of = s => s.Thermo?.PotentialEnergy });
+
+    public static readonly Quantity Pressure = Declare(new("pressure", Combine.Never, new("Pressure", "*P*"),
+        "kinetic plus virial")
+    { Of = s => s.Thermo?.Pressure });
+
+    public static readonly Quantity Branching = Declare(new("branching", Combine.Derived, new("Branching number"),
+        "from [Flory–Stockmayer theory](theory.md)"));
+
+    public static readonly Quantity BranchingCorrected =
+        Declare(new("branching_corrected", Combine.Derived, new("Branching number"),
+        "without primary loops"));
+
+    public static readonly Quantity WeightAverageSize =
+        Declare(new("weight_average_size", Combine.Derived, new("Weight-average size"),
+        "in chains; theory only"));
+
+    public static readonly Quantity BondLifetime =
+        Declare(new("bond_lifetime", Combine.Derived, new("Bond lifetime", "*τ*_[b]", Label.Time),
+        "md only"));
+
+    public static IReadOnlyList<Quantity> All => Declared;
+
+    private static Quantity Declare(Quantity quantity)
+    {
+        Declared.Add(quantity);
+        return quantity;
+    }
+}

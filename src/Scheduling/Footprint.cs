@@ -1,0 +1,23 @@
+using PercolationActors.Formats.Gsd;
+using PercolationActors.Kernels;
+using PercolationActors.Storage.State;
+
+namespace PercolationActors.Scheduling;
+
+/// <summary>What a task takes of a machine. For a simulation that depends on the engine and on the stored formats.</summary>
+/// <param name="DiskBytes">What it leaves, stored and as tables.</param>
+/// <param name="UsefulThreads">The most cores from which it gains.</param>
+public readonly record struct Footprint(long MemoryBytes, long DiskBytes, int UsefulThreads)
+{
+    public static Footprint Of(WorkItem work)
+    {
+        if (work is not SimulationWork { System: var system, Md: var md })
+            return new(((BatchWork)work).MemoryBytes(), ((BatchWork)work).DiskBytes(), UsefulThreads: 1);
+        return new(
+            // Beside the engine: the analysis's copy of the beads, and a checkpoint or a frame on its way.
+            Simulation.MemoryBytes(system) + 4 * Checkpoint.EstimateBytes(system.Beads, md.Samples)
+                + TrajectoryFile.EstimateBytes(system.Beads, Math.Min(md.Frames, 1)),
+            Checkpoint.EstimateBytes(system.Beads, 3 * md.Samples) + TrajectoryFile.EstimateBytes(system.Beads, md.Frames),
+            Simulation.UsefulThreads(system));
+    }
+}

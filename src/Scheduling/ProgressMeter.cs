@@ -1,0 +1,75 @@
+using System.Collections.Immutable;
+using System.Diagnostics;
+using PercolationActors.Storage.State;
+using TaskStatus = PercolationActors.Storage.State.TaskStatus;
+
+namespace PercolationActors.Scheduling;
+
+/// <summary>Tells how far a campaign has come, and from its recent pace how long the rest will take.</summary>
+public sealed class ProgressMeter(Schedule schedule)
+{
+    private const int Listed = 100;
+    private const int RestFactor = 30;
+    private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(2);
+
+    private readonly Queue<(TimeSpan Time, double CostDone)> history = [];
+    private (CampaignState? Of, int Done, int Failed, ImmutableArray<PointFailure> Failures) counts;
+    private TimeSpan nextCount;
+
+    /// <param name="exact">Otherwise the counts of a very large campaign may lag, as counting them takes time.</param>
+    public CampaignStatus Measure(Plan plan, CampaignState state, TimeSpan now, bool exact = false)
+    {
+        if (!ReferenceEquals(counts.Of, state) && (exact || now >= nextCount))
+        {
+            long began = Stopwatch.GetTimestamp();
+            Count(plan, state);
+            nextCount = now + Stopwatch.GetElapsedTime(began) * RestFactor;
+        }
+        double costLeft = schedule.Queue.Sum(task => task.CostLeft) + schedule.Attempts.Sum(attempt => attempt.Task.CostLeft);
+        var running = schedule.Attempts.Where(attempt => !attempt.Ending).ToList();
+        var byNode = running.ToLookup(attempt => attempt.NodeId);
+        var nodes = schedule.Nodes.Select(node => node.Report).OrderBy(node => node.Name, StringComparer.Ordinal).ToList();
+        return new CampaignStatus(
+            plan.Campaign.Name, RunState.Running, plan.Campaign.Points.Length, counts.Done, counts.Failed, running.Count,
+            schedule.Queue.Count,
+            Progress: plan.Cost > 0 ? Math.Clamp(1 - costLeft / plan.Cost, 0, 1) : 1,
+            SecondsLeft(costLeft, running, now),
+            running.Sum(attempt => attempt.BeadStepsPerSecond),
+            [
+                .. nodes.Select(node => new WorkerStatus(
+                    node.Name, node.Cores, byNode[node.NodeId].Count(),
+                    byNode[node.NodeId].Sum(attempt => attempt.BeadStepsPerSecond))),
+            ],
+            [
+                .. nodes
+                    .SelectMany(node =>
+                        byNode[node.NodeId].Select(a => new TaskStatus(a.Task.Work.Label, node.Name, a.Task.Progress)))
+                    .Take(Listed),
+            ],
+            counts.Failures);
+    }
+
+    private void Count(Plan plan, CampaignState state)
+    {
+        var settled = plan.Settled(state).ToList();
+        var failed = settled.Where(point => point.Failure is not null).ToList();
+        counts = (state, settled.Count - failed.Count, failed.Count,
+            [.. failed.Take(Listed).Select(p => new PointFailure(p.Point.Id, PointLabel.Of(plan.Campaign, p.Point), p.Failure!))]
+        );
+    }
+
+    private double? SecondsLeft(double costLeft, List<Attempt> running, TimeSpan now)
+    {
+        if (schedule.CostDone > 0)
+            history.Enqueue((now, schedule.CostDone));
+        while (history.Count > 0 && now - history.Peek().Time > Window)
+            history.Dequeue();
+        if (!history.TryPeek(out var then) || now - then.Time < ShortestWindow || schedule.CostDone == then.CostDone)
+            return null;
+        double pace = (schedule.CostDone - then.CostDone) / (now - then.Time).TotalSeconds;
+        // However many cores there are, the longest task takes its time.
+        double longest = running.Select(attempt => attempt.Task.CostLeft).DefaultIfEmpty().Max();
+        return Math.Max(costLeft, longest * running.Count) / pace;
+    }
+}
