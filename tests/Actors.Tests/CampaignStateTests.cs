@@ -4,6 +4,17 @@ namespace PercolationActors.Actors.Tests;
 
 public sealed class CampaignStateTests
 {
+    [Fact]
+    public void A_dropped_method_is_named_and_not_the_key_that_went_with_it()
+    {
+        Plan PlanOf(string methods, string graph) => Given.Plan("[\"md\"]", $"[{methods}]\ngraph = {{ p = 0.2{graph} }}");
+        var state = Given.Finished(PlanOf("'rg', 'theory'", ", realizations = 30"));
+
+        var refusal = Assert.Throws<InputException>(() => state.After(Given.Accept(PlanOf("'theory'", ""))));
+
+        Assert.Contains("methods no longer includes rg", refusal.Message, StringComparison.Ordinal);
+    }
+
     private static readonly Plan Plan = Given.Plan();
     private static readonly CampaignState Finished = Given.Finished(Plan);
 

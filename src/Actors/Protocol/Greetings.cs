@@ -12,7 +12,7 @@ internal sealed record Hello(string Version) : IMessage;
 /// <param name="Others">The coordinators that it knows of.</param>
 internal sealed record Welcome(string Version, string Address, string? Term, ImmutableArray<string> Others) : IMessage;
 
-/// <summary>Stands for <see cref="Orders"/> that would not fit a frame.</summary>
+/// <summary>Stands for <see cref="Orders"/> that would not fit one Akka message.</summary>
 internal sealed record LongAnswer(int Total) : IMessage
 {
     public async Task<Orders?> FetchAsync(Func<IRequest, Task<IMessage>> ask) =>

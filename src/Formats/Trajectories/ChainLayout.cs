@@ -37,10 +37,10 @@ public sealed class ChainLayout
             beadOf[forest.Order[bead]] = bead;
             inOrder &= forest.Order[bead] == bead;
         }
-        if (Tally(particles, i => kinds[i] == BeadKind.SideBead) is { Length: > 0 } sideBeads)
+        if (CountsByType(particles, i => kinds[i] == BeadKind.SideBead) is { Length: > 0 } sideBeads)
             notes.Add($"Taken for side beads, two on each sticker, which R_g leaves out: type {sideBeads}.");
         if (forest.Order.Length < kinds.Length)
-            notes.Add($"Left out, since they are in no chain (solvent or ions): type {Tally(particles, i => beadOf[i] < 0)}.");
+            notes.Add($"Left out, since they are in no chain (solvent or ions): type {CountsByType(particles, i => beadOf[i] < 0)}.");
         return new(Build(forest, beadOf, kinds, binding, notes), inOrder ? null : forest.Order, notes);
     }
 
@@ -141,7 +141,7 @@ public sealed class ChainLayout
         return new Topology(binding, kinds, parents, [.. starts], sides);
     }
 
-    private static string Tally(Particles particles, Func<int, bool> counted)
+    private static string CountsByType(Particles particles, Func<int, bool> counted)
     {
         long[] counts = new long[particles.TypeNames.Length];
         for (int i = 0; i < particles.Types.Length; i++)

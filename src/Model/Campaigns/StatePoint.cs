@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace PercolationActors.Model.Campaigns;
 
-/// <summary>One method at one point of the sweep: a row of the <c>points</c> table.</summary>
+/// <summary>One method at one combination of the swept values: a row of the <c>points</c> table.</summary>
 /// <param name="P">The p or p_A asked for; null for md, and where it is md's measured one.</param>
 /// <param name="Cutoff">The cutoff asked for; null unless the method is rgg, and where it comes from R_g.</param>
 /// <param name="Coordinates">

@@ -34,7 +34,8 @@ internal static class CampaignEdits
             if (key.Edit == Edit.Fixed || key.Edit == Edit.FixedOnceSimulated && done.HasSimulated)
                 throw Refusal($"{key.Path} was {old} and is now {now}");
             // A value that was raised by mistake may come down again, as far as the work that is done.
-            if (key.Edit == Edit.Raise && Number(now) < Number(old) && key.CutsWork(accept.Campaign, done))
+            if (key.Edit == Edit.Raise && after.ContainsKey(key.Path) && Number(now) < Number(old)
+                && key.CutsWork(accept.Campaign, done))
                 throw Refusal($"{key.Path} was {old} and is now {now}, which is less than has been run");
         }
 

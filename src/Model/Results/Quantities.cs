@@ -10,14 +10,14 @@ public static class Quantities
     { Of = s => s.Time });
 
     public static readonly Quantity PA = Declare(new("p_a", Combine.Mean, new("Share of bound A stickers", "*p*_[A]"),
-        "homo: p")
+        "p in a homo system")
     { Of = s => s.PA });
 
     public static readonly Quantity PB = Declare(new("p_b", Combine.Mean, new("Share of bound B stickers", "*p*_[B]"),
         "hetero only")
     { Of = s => s.PB });
 
-    public static readonly Quantity Bonds = Declare(new("bonds", Combine.Mean, new("Bonds"), "between stickers")
+    public static readonly Quantity Bonds = Declare(new("bonds", Combine.Mean, new("Bonds"), "those between stickers")
     { Of = s => s.Network.Bonds, IsCount = true });
 
     public static readonly Quantity Spanning = Declare(new("spanning", Combine.Mean, new("Spanning probability"),
@@ -70,9 +70,8 @@ public static class Quantities
         "kinetic")
     { Of = s => s.Thermo?.Temperature });
 
-    public static readonly Quantity PotentialEnergy =
-        Declare(new("potential_energy", Combine.Never, new("Potential energy", "*U*", Label.Energy),
-        "of the whole box")
+    public static readonly Quantity PotentialEnergy = Declare(new("potential_energy", Combine.Never,
+        new("Potential energy", "*U*", Label.Energy), "of the whole box")
     { Of = s => s.Thermo?.PotentialEnergy });
 
     public static readonly Quantity Pressure = Declare(new("pressure", Combine.Never, new("Pressure", "*P*"),
@@ -82,17 +81,14 @@ public static class Quantities
     public static readonly Quantity Branching = Declare(new("branching", Combine.Derived, new("Branching number"),
         "from [Flory–Stockmayer theory](theory.md)"));
 
-    public static readonly Quantity BranchingCorrected =
-        Declare(new("branching_corrected", Combine.Derived, new("Branching number"),
-        "without primary loops"));
+    public static readonly Quantity BranchingCorrected = Declare(new("branching_corrected", Combine.Derived,
+        new("Branching number"), "without primary loops"));
 
-    public static readonly Quantity WeightAverageSize =
-        Declare(new("weight_average_size", Combine.Derived, new("Weight-average size"),
-        "in chains; theory only"));
+    public static readonly Quantity WeightAverageSize = Declare(new("weight_average_size", Combine.Derived,
+        new("Weight-average size"), "in chains; theory only"));
 
-    public static readonly Quantity BondLifetime =
-        Declare(new("bond_lifetime", Combine.Derived, new("Bond lifetime", "*τ*_[b]", Label.Time),
-        "md only"));
+    public static readonly Quantity BondLifetime = Declare(new("bond_lifetime", Combine.Derived,
+        new("Bond lifetime", "*τ*_[b]", Label.Time), "md only"));
 
     public static IReadOnlyList<Quantity> All => Declared;
 

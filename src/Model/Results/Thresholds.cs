@@ -18,7 +18,7 @@ public static class Thresholds
         [
             .. from found in swept.Select(line => (Line: line, Rows: Array.Empty<Threshold>())).Concat(searched)
                orderby found.Line.Method.Rank
-            from criterion in found.Line.Method.Criteria
+               from criterion in found.Line.Method.Criteria
                where Applies(criterion, found.Line)
                from threshold in found.Rows.FirstOrDefault()?.Criterion == criterion
                    ? found.Rows

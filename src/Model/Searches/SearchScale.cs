@@ -31,8 +31,8 @@ internal sealed class SearchScale
     /// <summary>A value within the bounds that is short to write, and no further than the slack from that position.</summary>
     public double Near(double position, double slack)
     {
-        double value = Value(position),
-        unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(Value(position + slack) - value, 1e-300))));
+        double value = Value(position);
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(Value(position + slack) - value, 1e-300))));
         return Snap(Math.Clamp(Sweep.TwelveDigits(Math.Round(value / unit) * unit), From, To));
     }
 

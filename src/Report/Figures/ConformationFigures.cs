@@ -72,7 +72,7 @@ internal sealed class ConformationFigures
 
     private Figure FigureOf(string name, Column column, Markup meaning, Trace[] traces, Guide[] levels) => new(
         $"{name}-{(key.Kind == KeyKind.Cutoff ? "cutoff" : "stiffness")}",
-        $"{column.Name} against {key.Column.Symbol}{Held?.At}",
+        $"{column.Text} against {key.Column.Symbol}{Held?.At}",
         Markup.Join(" ",
             $"{meaning}{(panel is null ? ", each at its own gel point" : "")}.",
             Markup.If(levels.Length > 0, $"Dashed levels are the methods that have no cutoff."),

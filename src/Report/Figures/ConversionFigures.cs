@@ -48,7 +48,7 @@ internal static class ConversionFigures
         }
         int longest = points.Select(RunOf).DefaultIfEmpty().Max();
         return new Figure(
-            "p-time", $"{results.P.Name} against time{line?.Held.At}",
+            "p-time", $"{results.P.Text} against time{line?.Held.At}",
             Markup.Join(" ",
                 results.IsAnalysis ? Markup.Of($"A drift means that more frames should be skipped.")
                     : Markup.Of($"The first replica, once sampling has begun. A drift means that it began too early."),
@@ -74,7 +74,7 @@ internal static class ConversionFigures
             [.. crossed.Spread(Curves.MostPoints).SelectMany(line => Curves.AtCrossings(line, line.Crossings, x, results.P))]);
         return new Figure(
             along.Kind == KeyKind.Amount ? "p-concentration" : "p-binding-energy",
-            $"{results.P.Name} against {x.Symbol}{shared.At}",
+            $"{results.P.Text} against {x.Symbol}{shared.At}",
             Markup.Join(" ", $"Measured by molecular dynamics.",
                 Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines)),
             new Chart(

@@ -115,7 +115,7 @@ internal sealed class SweepFigures(ResultSet results, string name, Column column
         var spacing = along.Name is "graph_p" or "p_a" ? Spacing.Linear : Spacing.AsTheData;
         Guide[] levels = Level is { } level ? [new Guide(level, Vertical: false, Pens.Level)] : [];
         return new Figure(
-            name, $"{column.Name} against {along.Symbol}{held.At}", Markup.Join(" ", [$"{meaning}.", .. notes]),
+            name, $"{column.Text} against {along.Symbol}{held.At}", Markup.Join(" ", [$"{meaning}.", .. notes]),
             new Chart(new Scale(along.Title, spacing), new Scale(column.Title) { Including = Including }, traces)
             {
                 Guides = [.. guides, .. levels],

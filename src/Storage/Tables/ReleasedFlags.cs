@@ -13,9 +13,13 @@ internal static class ReleasedFlags
         ("this crossing is not certain", Flag.UncertainCrossing),
     ];
 
-    public static TableBlock AddTo(TableBlock block) => !block.Names.Contains("message") || block.Names.Contains("flags") ? block
-        : new([.. block.Names, "flags"], new Dictionary<string,
-            Array>(block.Columns) { ["flags"] = block.Rows.Select(Of).ToArray() }, block.Length);
+    public static TableBlock AddTo(TableBlock block)
+    {
+        if (!block.Names.Contains("message") || block.Names.Contains("flags"))
+            return block;
+        var columns = new Dictionary<string, Array>(block.Columns) { ["flags"] = block.Rows.Select(Of).ToArray() };
+        return new([.. block.Names, "flags"], columns, block.Length);
+    }
 
     private static string? Of(StoredRow row)
     {

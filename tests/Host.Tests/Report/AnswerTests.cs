@@ -56,9 +56,8 @@ public sealed class AnswerTests
             var held = new { species_a_count = count, species_a_sequence = "LS" };
             foreach (double energy in new[] { 5, threshold - 0.1, threshold + 0.3, 15 })
             {
-                given.Point("md", held,
-                    new { binding_energy = energy, spanning = energy > threshold ? 1 : 0, flags = energy < 12 ? null
-                        : "not_equilibrated" });
+                string? flags = energy < 12 ? null : "not_equilibrated";
+                given.Point("md", held, new { binding_energy = energy, spanning = energy > threshold ? 1 : 0, flags });
             }
             given.Threshold("md", Energy, held, new { value = threshold, value_err = 0.2, search, message = "why" },
                 new { flags = threshold < 12 ? null : "not_equilibrated" })

@@ -38,6 +38,8 @@ public sealed class FigureTests
             TraceOf(figures["phase-ca-cb"], "MD"));
         Assert.All(TraceOf(figures["phase-pa-pb"], "Flory–Stockmayer"), mark => Assert.Equal(1.0 / 18, mark.X * mark.Y, 1e-12));
         Assert.DoesNotContain("gel-line", figures.Keys);
+        Assert.Contains(figures.Values, figure =>
+            Given.Plain(figure.Title).StartsWith("Spanning probability against", StringComparison.Ordinal));
     }
 
     [Fact]

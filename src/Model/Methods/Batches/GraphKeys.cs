@@ -10,8 +10,12 @@ public static class GraphKeys
 
     public static readonly Key Cutoff = new(Section, "cutoff", Dependents.Rgg, Edit.KeepPoints,
         "how far apart two chains can bind in rgg; `\"auto\"` takes it from the radius of gyration")
-    { Numbers = new(0, 1e9, AboveMin: true), Words = ["auto"], Default = "auto",
-        Axis = new("Cutoff", "*R*_[cut]", Label.Length) };
+    {
+        Numbers = new(0, 1e9, AboveMin: true),
+        Words = ["auto"],
+        Default = "auto",
+        Axis = new("Cutoff", "*R*_[cut]", Label.Length),
+    };
 
     public static readonly Key Realizations = new(Section, "realizations", Dependents.None, Edit.Raise, "of each random graph")
     { Numbers = new(1, Limits.Samples, Whole: true), Default = 20L, CutsWork = (c, done) => done.Realizations > c.Realizations };
