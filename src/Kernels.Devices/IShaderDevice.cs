@@ -26,6 +26,12 @@ public enum Store
 
     /// <summary>See <see cref="MeasurementRow"/>.</summary>
     Measurements,
+
+    /// <summary>With the catalyst, two words a bead: its partner or −1, and the first knot of their potential.</summary>
+    Partners,
+
+    /// <summary>Those potentials. Four floats a knot: the push, its slope, the energy, and one unused.</summary>
+    Knots,
 }
 
 /// <summary>

@@ -33,6 +33,9 @@ public struct Settings
     /// <summary>1 or 0. While measuring, nothing moves and <see cref="Store.Measurements"/> is written.</summary>
     public int Fene, Measuring;
 
+    /// <summary>Knots of each potential of partners; 0 while there are no partners.</summary>
+    public int Knots;
+
     /// <summary>The noise's key, and the step's lower half.</summary>
     public uint Key0, Key1, Counter;
 
@@ -42,7 +45,7 @@ public struct Settings
     /// <summary>Squares of a list's reach, of the displacement that makes lists stale, and of the longest sane step.</summary>
     public float Reach2, MaxDisplacement2, Longest2;
 
-    public float RepulsionRange, SoftCore2, WellRange2, BindingEnergy, Spring, FeneLength2, Stiffness;
+    public float RepulsionRange, SoftCore2, WellRange2, BindingEnergy, Spring, FeneLength2, Stiffness, KnotsPerLength;
 
     /// <summary>Velocity per summed force, the thermostat's two factors, and half a time step.</summary>
     public float Kick, Loss, Spread, HalfStep;

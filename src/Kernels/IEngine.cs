@@ -1,9 +1,13 @@
+using PercolationActors.Kernels.Catalysis;
+using PercolationActors.Kernels.Cpu.Simd;
+
 namespace PercolationActors.Kernels;
 
 /// <summary>What stays fixed over a run of steps.</summary>
 /// <param name="SoftCore">Inside this distance the repulsion of unbonded beads falls linearly to zero; 0 is plain WCA.</param>
 /// <param name="WellsOn">While off, stickers that could bind repel each other instead.</param>
-internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn);
+/// <param name="ByPartners">Whether only partners attract, and other stickers that could bind feel nothing.</param>
+internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn, bool ByPartners = false);
 
 /// <summary>Makes an engine that holds a copy of the state.</summary>
 internal delegate IEngine EngineFactory(SimulationSpec spec, Topology topology, BeadState state);
@@ -28,6 +32,11 @@ internal interface IEngine : IDisposable
     Snapshot Snapshot();
 
     BeadState Save();
+
+    void ReadPositions(Stickers stickers, Span<Int4> positions);
+
+    /// <summary>The pairing holds until the next call, and must not change before it.</summary>
+    void SetPartners(Pairing pairing);
 
     /// <summary>Offers that many cores from now on. An engine that runs on a device has no use for them.</summary>
     void UseThreads(int threads)

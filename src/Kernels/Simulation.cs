@@ -1,3 +1,4 @@
+using PercolationActors.Kernels.Catalysis;
 using PercolationActors.Kernels.Cpu;
 using PercolationActors.Kernels.Preparation;
 
@@ -13,6 +14,7 @@ public sealed class Simulation : IDisposable
 
     private readonly SimulationSpec spec;
     private readonly IEngine engine;
+    private readonly Catalyst? catalyst;
     private bool blownUp, disposed;
 
     /// <param name="state">Null starts afresh.</param>
@@ -23,7 +25,10 @@ public sealed class Simulation : IDisposable
         Topology = Topology.Of(spec.System);
         if (state is not null)
             Check(state);
+        catalyst = spec.Catalyst ? new Catalyst(spec, Topology, state?.Catalyst) : null;
         engine = createEngine(spec, Topology, state ?? RandomWalks.LayOut(spec, Topology, -StartUpSteps));
+        if (catalyst is not null)
+            engine.SetPartners(catalyst.Pairing);
     }
 
     public Topology Topology { get; }
@@ -45,7 +50,8 @@ public sealed class Simulation : IDisposable
         }
     } = 1;
 
-    private Stage Stage => Step < 0 ? PushOff.StageAt(Step) : new(spec.TimeStep, spec.Friction, SoftCore: 0, WellsOn: true);
+    private Stage Stage =>
+        Step < 0 ? PushOff.StageAt(Step) : new(spec.TimeStep, spec.Friction, SoftCore: 0, WellsOn: true, spec.Catalyst);
 
     private IEngine Engine
     {
@@ -75,13 +81,22 @@ public sealed class Simulation : IDisposable
         for (long end = Step + steps; Step < end && !blownUp;)
         {
             long stop = Step < 0 ? Math.Min(end, PushOff.EndOfStage(Step)) : end;
+            if (catalyst is { StepsPerSweep: var interval } && Step >= 0)
+            {
+                if (Step % interval == 0)
+                    catalyst.Sweep(Engine);
+                stop = Math.Min(stop, (Step / interval + 1) * interval);
+            }
             blownUp = !Engine.TryAdvance(Stage, (int)(stop - Step));
         }
         if (blownUp)
             throw BlowUp();
     }
 
-    public BeadState Save() => Engine.Save();
+    public BeadState Save() => Engine.Save() with { Catalyst = catalyst?.Save() };
+
+    /// <summary>By ascending first bead. Null without the catalyst, where distances tell.</summary>
+    public StickerBond[]? Bonds() => catalyst?.Bonds(Engine);
 
     public Snapshot Snapshot() => Engine.Snapshot();
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using PercolationActors.Kernels.Catalysis;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -55,13 +56,14 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
     private readonly byte[] flags;
     private readonly PairRules wellsOff, wellsOn;
     private DomainDecomposition<F, I> decomposition;
+    private Pairing? pairing;
 
     public CpuEngine(SimulationSpec spec, Topology topology, BeadState state, Tuning? tuning)
     {
         (this.spec, this.tuning, Step) = (spec, tuning ??= Tuning.For(spec.System), state.Step);
         beads = new(arena, topology, state, tuning.Domains(topology.Beads, threads: 1) + tuning.MostThreads);
         flags = Links.FlagsOf(topology);
-        (wellsOff, wellsOn) = (new(topology, wellsOn: false), new(topology, wellsOn: true));
+        (wellsOff, wellsOn) = (new(topology, wellsOn: false), new(topology, wellsOn: true, spec.Catalyst));
         decomposition = new(spec, beads, flags, tuning, threads: 1);
     }
 
@@ -75,7 +77,7 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
         if (threads == decomposition.Threads)
             return;
         var old = decomposition;
-        decomposition = new(spec, beads, flags, tuning, threads);
+        decomposition = new(spec, beads, flags, tuning, threads) { Pairing = pairing };
         old.Dispose();
     }
 
@@ -113,6 +115,15 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
     public Snapshot Snapshot() => beads.Snapshot();
 
     public BeadState Save() => beads.Save(Step);
+
+    [MethodImpl(Kernel)]
+    public unsafe void ReadPositions(Stickers stickers, Span<Int4> positions)
+    {
+        for (int i = 0; i < positions.Length; i++)
+            positions[i] = beads.Now.Positions[beads.SlotOf(stickers.Chains[i], stickers.Beads[i])];
+    }
+
+    public void SetPartners(Pairing pairing) => decomposition.Pairing = this.pairing = pairing;
 
     public void Dispose()
     {

@@ -19,6 +19,8 @@ internal sealed unsafe class Domain(Arena arena)
     /// <summary>The angles that begin with such a bond, as pairs from the middle bead to each end.</summary>
     public readonly PairList AnglesInward = new(arena), AnglesOutward = new(arena);
 
+    public readonly PartnerList Partners = new(arena);
+
     /// <summary>Its slots, of which the last few may be empty.</summary>
     public int Start, End;
 

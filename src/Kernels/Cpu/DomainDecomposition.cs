@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PercolationActors.Kernels.Catalysis;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -20,6 +21,7 @@ internal sealed class DomainDecomposition<F, I> : IDisposable
     private long step, nextSort = long.MinValue;
     private Vector3[]? forces;
     private int alarms;
+    private bool partnersStale;
 
     public DomainDecomposition(SimulationSpec spec, Beads beads, byte[] flags, Tuning tuning, int threads)
     {
@@ -31,6 +33,12 @@ internal sealed class DomainDecomposition<F, I> : IDisposable
         for (int thread = 0; thread < threads; thread++)
             steppers[thread] = new(arena.Own(new Arena()), spec, beads, layout, neighbours);
         (domainTotals, sortEvery, move, measure) = (new ThermoSums[domains], tuning.SortEvery, MoveDomain, MeasureDomain);
+    }
+
+    public Pairing? Pairing
+    {
+        get;
+        set => (field, partnersStale) = (value, true);
     }
 
     public int Threads => pool.Size;
@@ -66,8 +74,11 @@ internal sealed class DomainDecomposition<F, I> : IDisposable
         {
             layout.Sort();
             neighbours.Clear();
-            nextSort = step + sortEvery;
+            (nextSort, partnersStale) = (step + sortEvery, true);
         }
+        if (partnersStale && Pairing is not null)
+            layout.ListPartners(Pairing);
+        partnersStale = false;
         neighbours.Update(rules, strayed: ((Alarms)alarms & Alarms.Strayed) != 0);
         alarms = 0;
     }

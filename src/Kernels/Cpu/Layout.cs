@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PercolationActors.Kernels.Catalysis;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -48,6 +49,25 @@ internal sealed unsafe class Layout
         }
         pool.Run(move, Domains.Length);
         beads.SwapBuffers();
+    }
+
+    /// <summary>Gives each pair of partners to the domains of its two stickers.</summary>
+    [MethodImpl(Kernel)]
+    public void ListPartners(Pairing pairing)
+    {
+        foreach (var domain in Domains)
+            domain.Partners.Clear(pairing.Potentials);
+        var stickers = pairing.Stickers;
+        for (int i = 0; i < stickers.Count; i++)
+        {
+            if (pairing.Partners[i] is var j && j < i)
+                continue;
+            int first = beads.SlotOf(stickers.Chains[i], stickers.Beads[i]);
+            int second = beads.SlotOf(stickers.Chains[j], stickers.Beads[j]), knot = pairing.FirstKnot(i);
+            Domains[OwnerOf(first)].Partners.Add(first, second, knot);
+            if (OwnerOf(second) != OwnerOf(first))
+                Domains[OwnerOf(second)].Partners.Add(first, second, knot);
+        }
     }
 
     /// <summary>The distance along the curve, by Skilling's method (2004).</summary>

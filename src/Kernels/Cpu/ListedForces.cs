@@ -30,6 +30,8 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, I
             for (int n = 0; n < count; n += I.Count)
             {
                 I live = I.Less(I.Indices, count - n);
+                if (TPotential.Varies)
+                    potential.MoveTo(start + n);
                 var r = Wide3<F, I>.From(Fixed3<I>.Between(positions, first + n, second + n)) * unit;
                 F r2 = r.Square(), push = potential.Push(r2) & live;
                 inRange &= Store(r * push, terms + n);

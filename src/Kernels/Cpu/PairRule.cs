@@ -54,8 +54,8 @@ internal sealed class PairRule
 /// <summary>The rules of both forces in one stage.</summary>
 internal sealed record PairRules(PairRule Repelling, PairRule Binding)
 {
-    public PairRules(Topology topology, bool wellsOn)
-        : this(PairRule.Repelling(topology, wellsOn), PairRule.Binding(topology, wellsOn))
+    public PairRules(Topology topology, bool wellsOn, bool byPartners = false)
+        : this(PairRule.Repelling(topology, wellsOn), PairRule.Binding(topology, wellsOn && !byPartners))
     {
     }
 }

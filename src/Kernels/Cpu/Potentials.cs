@@ -11,6 +11,13 @@ internal interface IPotential<F>
     F Push(F r2);
 
     F Energy(F r2);
+
+    /// <summary>Whether it differs from pair to pair. <see cref="MoveTo"/> then comes before each vector of a list.</summary>
+    static virtual bool Varies => false;
+
+    void MoveTo(nint pair)
+    {
+    }
 }
 
 /// <summary>WCA. Inside the soft core the force falls linearly to zero.</summary>

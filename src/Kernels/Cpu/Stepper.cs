@@ -68,7 +68,16 @@ internal sealed unsafe class Stepper<F, I>(
         var forces = new ListedForces<F, I>(beads, domain, listed);
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
         forces.AddPairs<Repulsion<F, I>, TMeasuring>(neighbours.Repelling(index, contacts), repulsion, ref totals);
-        forces.AddPairs<Well<F, I>, TMeasuring>(neighbours.InWells(index, contacts), new(bindingEnergy), ref totals);
+        if (stage.ByPartners)
+        {
+            fixed (Vector4* knots = domain.Partners.Knots)
+            fixed (int* firstKnots = domain.Partners.FirstKnots)
+                forces.AddPairs<Tabulated<F, I>, TMeasuring>(domain.Partners.Pairs, new(knots, firstKnots), ref totals);
+        }
+        else
+        {
+            forces.AddPairs<Well<F, I>, TMeasuring>(neighbours.InWells(index, contacts), new(bindingEnergy), ref totals);
+        }
         forces.AddPairs<Bond<F, I>, TMeasuring>(domain.Branches, new(fene), ref totals);
         if (stiffness != 0)
             forces.AddAngles<TMeasuring>(domain.AnglesInward, domain.AnglesOutward, stiffness, ref totals);

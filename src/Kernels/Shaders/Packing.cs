@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PercolationActors.Kernels.Catalysis;
 using PercolationActors.Kernels.Devices;
 
 namespace PercolationActors.Kernels.Shaders;
@@ -65,6 +66,17 @@ internal static class Packing
         return words;
     }
 
+    /// <param name="words">Those of beads that are no stickers are left alone.</param>
+    public static void Partners(Pairing pairing, Span<int> words)
+    {
+        int[] beads = pairing.Stickers.Beads;
+        for (int i = 0; i < beads.Length; i++)
+        {
+            (words[2 * beads[i]], words[2 * beads[i] + 1]) =
+                pairing.Partners[i] == Pairing.None ? (-1, 0) : (beads[pairing.Partners[i]], pairing.FirstKnot(i));
+        }
+    }
+
     /// <summary>All that stays fixed over a simulation.</summary>
     public static Settings SettingsOf(SimulationSpec spec, ListShape shape) => new()
     {
@@ -77,7 +89,7 @@ internal static class Packing
         MaxDisplacement2 = shape.Skin * shape.Skin / 4,
         Longest2 = ForceField.LongestStep * ForceField.LongestStep,
         RepulsionRange = ForceField.RepulsionRange,
-        WellRange2 = ForceField.WellRange * ForceField.WellRange,
+        KnotsPerLength = PartnerPotentials.KnotsPerLength,
         BindingEnergy = (float)spec.System.BindingEnergy.GetValueOrDefault(),
         Spring = ForceField.Spring,
         FeneLength2 = ForceField.FeneLength * ForceField.FeneLength,
@@ -94,6 +106,8 @@ internal static class Packing
         settings.Kick = (float)(stage.TimeStep / Settings.ForceScale);
         settings.HalfStep = (float)(stage.TimeStep / 2);
         settings.SoftCore2 = (float)(stage.SoftCore * stage.SoftCore);
+        settings.WellRange2 = stage.ByPartners ? 0 : ForceField.WellRange * ForceField.WellRange;
+        settings.Knots = stage.ByPartners ? PartnerPotentials.KnotsPerClass : 0;
         settings.Repels = settings.Binds = 0;
         for (int pair = 0; pair < 16; pair++)
         {

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using PercolationActors.Kernels.Catalysis;
+using PercolationActors.Kernels.Cpu.Simd;
 using PercolationActors.Kernels.Devices;
 
 namespace PercolationActors.Kernels.Shaders;
@@ -20,6 +22,9 @@ internal sealed class ShaderEngine : IEngine
     private readonly SimulationSpec spec;
     private readonly int beads;
     private readonly int[] signals = new int[Signal.Count];
+    private readonly int[] partners;
+    private Int4[]? positions;
+    private int knotsVersion;
     private Settings settings;
     private bool stale = true;
 
@@ -34,6 +39,10 @@ internal sealed class ShaderEngine : IEngine
         Upload(Store.Positions, Packing.Positions(topology, state.Positions), copies: 3);
         Upload(Store.Velocities, Packing.Velocities(state), copies: 2);
         Upload(Store.Links, Packing.Links(topology, bends: spec.System.Stiffness != 0));
+        // Every buffer is bound, used or not, and none may be empty.
+        partners = [.. Enumerable.Repeat(-1, spec.Catalyst ? 2 * beads : 1)];
+        Upload(Store.Partners, partners);
+        device.Allocate(Store.Knots, 1);
         device.Allocate(Store.Signals, Signal.Count);
         device.Allocate(Store.Measurements, MeasurementRow.Count * beads);
     }
@@ -116,6 +125,23 @@ internal sealed class ShaderEngine : IEngine
         }
 
         return new(Step, Snapshot(), Axis(0), Axis(1), Axis(2));
+    }
+
+    public void ReadPositions(Stickers stickers, Span<Int4> positions)
+    {
+        var all = this.positions ??= new Int4[beads];
+        device.Read(Store.Positions, 4 * settings.Current * beads, MemoryMarshal.Cast<Int4, int>(all.AsSpan()));
+        for (int i = 0; i < positions.Length; i++)
+            positions[i] = all[stickers.Beads[i]];
+    }
+
+    public void SetPartners(Pairing pairing)
+    {
+        if (knotsVersion != pairing.Potentials.Version)
+            Upload(Store.Knots, MemoryMarshal.Cast<Vector4, int>(pairing.Potentials.Knots));
+        knotsVersion = pairing.Potentials.Version;
+        Packing.Partners(pairing, partners);
+        device.Write(Store.Partners, partners);
     }
 
     public void Dispose() => device.Dispose();

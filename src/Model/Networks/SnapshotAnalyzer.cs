@@ -30,11 +30,12 @@ public sealed class SnapshotAnalyzer
         forest = new ClusterForest(topology.Chains, stickerBeads.Length / 2, periodic: true);
     }
 
-    public SnapshotNetwork Analyze(Snapshot snapshot)
+    /// <param name="given">Bonds by ascending first bead, where distances do not tell them.</param>
+    public SnapshotNetwork Analyze(Snapshot snapshot, StickerBond[]? given = null)
     {
         Check(snapshot);
         var (rgA, rgB) = MakeChainsWhole(snapshot);
-        var partners = search.Find(snapshot);
+        var partners = given is null ? search.Find(snapshot) : [];
         forest.Reset();
         bonds.Clear();
         for (int i = 0; i < partners.Length; i++)
@@ -42,6 +43,8 @@ public sealed class SnapshotAnalyzer
             if (partners[i] > i && partners[partners[i]] == i)
                 Bind(snapshot, i, partners[i]);
         }
+        foreach (var (first, second) in given ?? [])
+            Bind(snapshot, Array.BinarySearch(stickerBeads, first), Array.BinarySearch(stickerBeads, second));
         double boundA = topology.Binding == Binding.Homo ? 2 * bonds.Count : bonds.Count, boundB = bonds.Count;
         var sample = new Sample(forest.Counts, Ratio(boundA, stickersA), Ratio(boundB, stickersB))
         {

@@ -27,6 +27,15 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
     public static Fixed3<I> Load(Int4* positions, out I w) =>
         Transpose(((I*)positions)[0], ((I*)positions)[1], ((I*)positions)[2], ((I*)positions)[3], out w);
 
+    [MethodImpl(Inline)]
+    public static Fixed3<I> Gather(Int4* items, int* indices)
+    {
+        int n = I.Count / 4;
+        return Transpose(
+            I.Gather(items, indices), I.Gather(items, indices + n), I.Gather(items, indices + 2 * n),
+            I.Gather(items, indices + 3 * n), out _);
+    }
+
     /// <summary>From each first bead to its second.</summary>
     [MethodImpl(Inline)]
     public static Fixed3<I> Between(Int4* positions, int* first, int* second)

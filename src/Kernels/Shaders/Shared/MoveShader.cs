@@ -8,7 +8,7 @@ namespace PercolationActors.Kernels.Shaders;
 /// </summary>
 internal readonly partial struct MoveShader(
     PositionBuffer positions, FloatBuffer velocities, IntBuffer cells, IntBuffer neighbours, IntBuffer links, IntBuffer signals,
-    IntBuffer measurements, Settings s)
+    IntBuffer measurements, IntBuffer partners, FloatBuffer knots, Settings s)
 {
     public void Run(int item)
     {
@@ -25,6 +25,8 @@ internal readonly partial struct MoveShader(
         int count = neighbours[bead], bondsEnd = links[bead + 1], anglesEnd = links[s.Beads + bead + 1];
         for (int row = 1; row <= count; row++)
             AddPair(ref totals, here, PositionOf(neighbours[row * s.Beads + bead]));
+        if (s.Knots != 0)
+            AddPartner(ref totals, bead, here);
         for (int bond = links[bead]; bond < bondsEnd; bond++)
             AddBond(ref totals, Space.Between(PositionOf(links[bond]), here, s.Unit));
         for (int angle = links[s.Beads + bead]; angle < anglesEnd; angle++)
@@ -65,6 +67,21 @@ internal readonly partial struct MoveShader(
         {
             AddCentral(ref totals, r, Potentials.WellPush(r2, s.BindingEnergy), Potentials.WellEnergy(r2, s.BindingEnergy));
         }
+    }
+
+    /// <summary>The push is linear between knots, and the energy is its integral.</summary>
+    private void AddPartner(ref Totals totals, int bead, TaggedPosition here)
+    {
+        int partner = partners[2 * bead];
+        if (partner < 0)
+            return;
+        Vec r = Space.Between(PositionOf(partner), here, s.Unit);
+        float span = Maths.Sqrt(Space.Dot(r, r)), last = s.Knots - 1;
+        int index = Maths.Round(last - Maths.Max(last + 0.499f - span * s.KnotsPerLength, 0f));
+        int at = 4 * (partners[2 * bead + 1] + index);
+        float start = index / s.KnotsPerLength, d = span - start, push = knots[at], slope = knots[at + 1];
+        float work = d * (push * start + d * (0.5f * (push + slope * start) + d * slope / 3f));
+        AddCentral(ref totals, r, push + slope * d, knots[at + 2] - work);
     }
 
     /// <summary>A bond's own repulsion is never softened.</summary>

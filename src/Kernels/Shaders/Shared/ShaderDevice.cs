@@ -22,8 +22,6 @@ internal sealed partial class ShaderDevice : IShaderDevice
 
     private PositionBuffer Positions => ((DeviceBuffer<TaggedPosition>)Buffer(Store.Positions)).View;
 
-    private FloatBuffer Velocities => ((DeviceBuffer<float>)Buffer(Store.Velocities)).View;
-
     public void Allocate(Store store, int words)
     {
         buffers[(int)store]?.Dispose();
@@ -31,7 +29,7 @@ internal sealed partial class ShaderDevice : IShaderDevice
         buffers[(int)store] = store switch
         {
             Store.Positions => Create<TaggedPosition>(words / 4),
-            Store.Velocities => Create<float>(words),
+            Store.Velocities or Store.Knots => Create<float>(words),
             _ => Create<int>(words),
         };
     }
@@ -49,11 +47,21 @@ internal sealed partial class ShaderDevice : IShaderDevice
         IntBuffer cells = Ints(Store.Cells), neighbours = Ints(Store.Neighbours), signals = Ints(Store.Signals);
         IntBuffer links = Ints(Store.Links), measurements = Ints(Store.Measurements);
         if (pass == Pass.Bin)
+        {
             Queue(new BinShader(Positions, cells, signals, settings), items);
+        }
         else if (pass == Pass.Search)
+        {
             Queue(new SearchShader(Positions, cells, neighbours, signals, settings), items);
+        }
         else
-            Queue(new MoveShader(Positions, Velocities, cells, neighbours, links, signals, measurements, settings), items);
+        {
+            FloatBuffer velocities = Floats(Store.Velocities), knots = Floats(Store.Knots);
+            IntBuffer partners = Ints(Store.Partners);
+            Queue(
+                new MoveShader(Positions, velocities, cells, neighbours, links, signals, measurements, partners, knots, settings),
+                items);
+        }
     }
 
     public void Dispose()
@@ -77,4 +85,6 @@ internal sealed partial class ShaderDevice : IShaderDevice
     private IWords Buffer(Store store) => buffers[(int)store] ?? throw new ObjectDisposedException(nameof(ShaderDevice));
 
     private IntBuffer Ints(Store store) => ((DeviceBuffer<int>)Buffer(store)).View;
+
+    private FloatBuffer Floats(Store store) => ((DeviceBuffer<float>)Buffer(store)).View;
 }

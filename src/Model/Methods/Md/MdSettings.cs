@@ -11,6 +11,9 @@ public sealed record MdSettings
     /// <summary>Before step 0, in which overlapping beads are pushed apart.</summary>
     public const int StartUpSteps = 4000;
 
+    /// <summary>In t₀, from step 0. The catalyst tunes itself in this time, and no automatic run equilibrates for less.</summary>
+    public const double TuningTime = 800;
+
     private ImmutableSortedDictionary<string, double> Given { get; init; } = ImmutableSortedDictionary<string, double>.Empty;
 
     public double TimeStep => this[MdKeys.TimeStep]!.Value;
