@@ -15,6 +15,7 @@ public sealed class ProgressMeter(Schedule schedule)
 
     private readonly Queue<(TimeSpan Time, double CostDone)> history = [];
     private (CampaignState? Of, int Done, int Failed, ImmutableArray<PointFailure> Failures) counts;
+    private (double Planned, Forecast Further) costs;
     private TimeSpan nextCount;
 
     /// <param name="exact">Otherwise the counts of a very large campaign may lag, as counting them takes time.</param>
@@ -28,13 +29,15 @@ public sealed class ProgressMeter(Schedule schedule)
         }
         double costLeft = schedule.Queue.Sum(task => task.CostLeft) + schedule.Attempts.Sum(attempt => attempt.Task.CostLeft);
         var running = schedule.Attempts.Where(attempt => !attempt.Ending).ToList();
+        var seconds = SecondsLeft(costLeft, running, now);
+        double likely = costs.Planned + costs.Further.Likely;
         var byNode = running.ToLookup(attempt => attempt.NodeId);
         var nodes = schedule.Nodes.Select(node => node.Report).OrderBy(node => node.Name, StringComparer.Ordinal).ToList();
         return new CampaignStatus(
             plan.Campaign.Name, RunState.Running, plan.Campaign.Points.Length, counts.Done, counts.Failed, running.Count,
             schedule.Queue.Count,
-            Progress: plan.Cost > 0 ? Math.Clamp(1 - costLeft / plan.Cost, 0, 1) : 1,
-            SecondsLeft(costLeft, running, now),
+            Progress: likely > 0 ? Math.Clamp((costs.Planned - costLeft) / likely, 0, 1) : 1,
+            seconds?.Likely,
             running.Sum(attempt => attempt.BeadStepsPerSecond),
             [
                 .. nodes.Select(node => new WorkerStatus(
@@ -43,15 +46,26 @@ public sealed class ProgressMeter(Schedule schedule)
             ],
             [
                 .. nodes
-                    .SelectMany(node =>
-                        byNode[node.NodeId].Select(a => new TaskStatus(a.Task.Work.Label, node.Name, a.Task.Progress)))
+                    .SelectMany(node => byNode[node.NodeId].Select(attempt => StatusOf(attempt.Task, node.Name)))
                     .Take(Listed),
             ],
-            counts.Failures);
+            counts.Failures)
+        {
+            SecondsLeftLeast = costs.Further.Most > 0 ? seconds?.Least : null,
+            SecondsLeftMost = costs.Further.Most > 0 ? seconds?.Most : null,
+        };
+    }
+
+    private static TaskStatus StatusOf(ScheduledTask task, string node)
+    {
+        var (soonest, likely, latest) = task.FurtherCost.Select(further => task.Progress * task.Cost / (task.Cost + further));
+        return latest < soonest ? new(task.Work.Label, node, likely) { ProgressLeast = latest, ProgressMost = soonest }
+            : new(task.Work.Label, node, task.Progress);
     }
 
     private void Count(Plan plan, CampaignState state)
     {
+        costs = plan.Costs(state);
         var settled = plan.Settled(state).ToList();
         var failed = settled.Where(point => point.Failure is not null).ToList();
         counts = (state, settled.Count - failed.Count, failed.Count,
@@ -59,7 +73,7 @@ public sealed class ProgressMeter(Schedule schedule)
         );
     }
 
-    private double? SecondsLeft(double costLeft, List<Attempt> running, TimeSpan now)
+    private Forecast? SecondsLeft(double costLeft, List<Attempt> running, TimeSpan now)
     {
         if (schedule.CostDone > 0)
             history.Enqueue((now, schedule.CostDone));
@@ -69,7 +83,10 @@ public sealed class ProgressMeter(Schedule schedule)
             return null;
         double pace = (schedule.CostDone - then.CostDone) / (now - then.Time).TotalSeconds;
         // However many cores there are, the longest task takes its time.
-        double longest = running.Select(attempt => attempt.Task.CostLeft).DefaultIfEmpty().Max();
-        return Math.Max(costLeft, longest * running.Count) / pace;
+        return Forecast.Of(pick =>
+        {
+            double longest = running.Select(a => a.Task.CostLeft + pick(a.Task.FurtherCost)).DefaultIfEmpty().Max();
+            return Math.Max(costLeft + pick(costs.Further), longest * running.Count) / pace;
+        });
     }
 }

@@ -11,7 +11,7 @@ public sealed class ScheduledTask(WorkItem work, double progress, bool hasCheckp
 
     public long MemoryBytes { get; } = Footprint.Of(work).MemoryBytes;
 
-    public long Steps => (work as SimulationWork)?.Md.TotalSteps ?? 0;
+    public long Steps => (work as SimulationWork)?.Steps() ?? 0;
 
     public long StepsPerFrame => (work as SimulationWork)?.Md.StepsPerFrame ?? 0;
 
@@ -23,6 +23,12 @@ public sealed class ScheduledTask(WorkItem work, double progress, bool hasCheckp
     public bool HasCheckpoint { get; set; } = hasCheckpoint;
 
     public double CostLeft => Cost * (1 - Progress);
+
+    /// <summary>Of the tasks that will go on from it.</summary>
+    public Forecast FurtherCost { get; } = work.FurtherCost();
+
+    /// <summary>Going by the most puts an automatic run's first task first, which soon shows how long each will take.</summary>
+    public double MostLeft => CostLeft + FurtherCost.Most;
 }
 
 /// <summary>One node's try at a task.</summary>
@@ -52,7 +58,7 @@ public sealed record KnownNode(NodeReport Report, TimeSpan LastHeard);
 public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 {
     private static readonly Comparer<ScheduledTask> LongestFirst = Comparer<ScheduledTask>.Create((a, b) =>
-        a.CostLeft != b.CostLeft ? b.CostLeft.CompareTo(a.CostLeft) : string.CompareOrdinal(a.Work.Id, b.Work.Id));
+        a.MostLeft != b.MostLeft ? b.MostLeft.CompareTo(a.MostLeft) : string.CompareOrdinal(a.Work.Id, b.Work.Id));
 
     private readonly Dictionary<string, ScheduledTask> tasks = [];
     private readonly SortedSet<ScheduledTask> queue = new(LongestFirst);
@@ -150,11 +156,11 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 
     /// <summary>
     /// A node may keep a task that it began under an earlier coordinator or before a silence, unless another has it by now or
-    /// it would run past a <c>collect</c> that has been lowered since, or take frames at other steps.
+    /// it would run past a <c>collect</c> that has been lowered since, or take frames at other steps, or has ended short of the task.
     /// </summary>
     private Attempt? Adopt(TaskReport report, string nodeId) =>
         tasks.TryGetValue(report.Lease.TaskId, out var task) && queue.Contains(task) && report.Lease.Steps <= task.Steps
-        && report.Lease.StepsPerFrame == task.StepsPerFrame
+        && report.Lease.StepsPerFrame == task.StepsPerFrame && (report.Lease.Steps == task.Steps || report.Progress < 1)
             ? Begin(task, report.Lease, nodeId)
             : null;
 

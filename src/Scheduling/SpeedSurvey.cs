@@ -11,7 +11,7 @@ internal sealed class SpeedSurvey
 
     private readonly (double Density, double SecondsPerBeadStep)[] measured;
 
-    public SpeedSurvey(IEnumerable<(PolymerSystem System, MdSettings Md)> simulations, EngineChoice engine)
+    public SpeedSurvey(IEnumerable<SimulationWork> simulations, EngineChoice engine)
     {
         var byDensity = simulations.OrderBy(simulation => Density(simulation.System)).ToList();
         measured =
@@ -41,7 +41,7 @@ internal sealed class SpeedSurvey
         const int Block = 100, Rounds = 5;
         // A time step that blows up is for the run to report, not for the estimate.
         using var simulation = Simulation.Start(
-            new SimulationSpec(system, Math.Min(md.TimeStep, 0.01), md.Friction, Seed: 1), engine);
+            SimulationSpec.Of(system, md, seed: 1) with { TimeStep = Math.Min(md.TimeStep, 0.01) }, engine);
         simulation.Advance((int)-simulation.Step);
         // The median of several rounds, which a moment's load on the machine does not move.
         double[] rounds = new double[Rounds];

@@ -14,11 +14,9 @@ public sealed class Workload
 
     public Workload(Plan plan) => tasks = plan.Foreseen;
 
-    public double BeadSteps => Simulations.Sum(work => work.BeadSteps());
+    public Forecast BeadSteps => Forecast.Of(pick => TasksAt(pick).OfType<SimulationWork>().Sum(work => work.BeadSteps()));
 
     public long DiskBytes => long.CreateSaturating(tasks.Sum(work => (double)Footprint.Of(work).DiskBytes));
-
-    private IEnumerable<SimulationWork> Simulations => tasks.OfType<SimulationWork>();
 
     public static Workload Of(Campaign campaign) => new(new Plan(campaign));
 
@@ -30,9 +28,25 @@ public sealed class Workload
         tasks.Select(work => Footprint.Of(work).MemoryBytes).OrderDescending().Take(Math.Max(cores, 1)).Sum();
 
     /// <summary>Wall time on this machine, from a short measurement.</summary>
-    public TimeSpan EstimateTime(NodeOptions node)
+    public Forecast EstimateSeconds(NodeOptions node)
     {
-        var speed = new SpeedSurvey(Simulations.Select(work => (work.System, work.Md)), node.Engine);
+        var speed = new SpeedSurvey(tasks.OfType<SimulationWork>(), node.Engine);
+        return Forecast.Of(pick => Seconds(TasksAt(pick), speed, node));
+    }
+
+    public void RequireFit(long memoryBytes)
+    {
+        if (tasks.MaxBy(work => Footprint.Of(work).MemoryBytes) is { } largest
+            && Footprint.Of(largest).MemoryBytes is var needed && needed > memoryBytes)
+        {
+            throw new InputException(
+                $"{largest.Label} needs about {needed / 1e9:0.##} GB of memory, and this process may use " +
+                $"{memoryBytes / 1e9:0.##} GB. Make the system smaller, or ask for more memory.");
+        }
+    }
+
+    private static double Seconds(IEnumerable<WorkItem> tasks, SpeedSurvey speed, NodeOptions node)
+    {
         int cores = Math.Max(node.Cores, 1);
         var busyUntil = new PriorityQueue<WorkItem?, double>(Enumerable.Repeat(((WorkItem?)null, 0.0), cores));
         foreach (
@@ -53,17 +67,10 @@ public sealed class Workload
             threads == 1
                 ? end - dry
                 : Math.Max((end - dry) / threads, ends.Average(core => core.Priority) - dry) / ThreadEfficiency;
-        return TimeSpan.FromSeconds(Math.Min(OpeningSeconds + dry + tail, TimeSpan.MaxValue.TotalSeconds / 2));
+        return OpeningSeconds + dry + tail;
     }
 
-    public void RequireFit(long memoryBytes)
-    {
-        if (tasks.MaxBy(work => Footprint.Of(work).MemoryBytes) is { } largest
-            && Footprint.Of(largest).MemoryBytes is var needed && needed > memoryBytes)
-        {
-            throw new InputException(
-                $"{largest.Label} needs about {needed / 1e9:0.##} GB of memory, and this process may use " +
-                $"{memoryBytes / 1e9:0.##} GB. Make the system smaller, or ask for more memory.");
-        }
-    }
+    /// <summary>With each automatic run at one of the lengths that it may have.</summary>
+    private IEnumerable<WorkItem> TasksAt(Func<Forecast, double> pick) =>
+        tasks.Select(work => work is SimulationWork { Forecast: { } samples } md ? md with { Samples = (int)pick(samples) } : work);
 }

@@ -24,7 +24,7 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
     public StatePoint Point => result!.Point;
 
     public string Stamp => field ??= ContentId.Of(
-        $"{result!.Summary.Message} {Convert.ToHexString(ResultFormat.Encode(new PartResult(Kept, series.Sizes)).AsSpan(^8))}");
+        $"{result!.Summary.Message} {Convert.ToHexString(ResultFormat.Encode(series.ToResult()).AsSpan(^8))}");
 
     private IReadOnlyList<Sample> Kept => Failure is null ? series.Samples : [];
 
@@ -33,7 +33,7 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
     public IEnumerable<SampleRow> Samples() => Kept.Select((sample, index) => new SampleRow(Point, 0, index, sample));
 
     public IReadOnlyList<SizeShare> ClusterSizes() =>
-        SizeShare.Of(Failure is null ? series.Sizes : [], Point.System.Chains, Kept.Count);
+        Failure is null ? SizeShare.OfTrajectories([series.ToResult()], Point.System.Chains) : [];
 
     /// <summary>A file that cannot be read fails alone.</summary>
     public async Task RunAsync(IActorRef analysts)
@@ -69,6 +69,7 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
         double? cubeEdge = frame.Positions.Box.Lx;
         double volumes = 0;
         Snapshot positions;
+        bool catalysed = false;
         do
         {
             var box = frame.Positions.Box;
@@ -76,7 +77,9 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
             cubeEdge = cubeEdge is { } edge && box == Box.Cube(edge) ? edge : null;
             double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
             positions = layout.Arrange(frame.Positions);
-            var pending = analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(analyzer, positions, time, null));
+            var bonds = frame.Partners is { } partners ? layout.BondsOf(partners, frame.Step) : null;
+            var pending = analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(analyzer, positions, bonds, time, null));
+            catalysed |= bonds is not null;
             frame = reader.Read();
             series.Add((await pending).Network, time, thermo: null);
             Progress = reader.Progress;
@@ -84,7 +87,8 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
         while (frame is not null);
 
         var system = Composition.Of(layout.Topology, cubeEdge * cubeEdge * cubeEdge ?? volumes / series.Samples.Count);
-        var summary = FloryStockmayer.WithBranching(system, Summaries.OfTrajectories([series.Samples], advises: false));
+        var summary = FloryStockmayer.WithBranching(
+            system, Summaries.OfTrajectories([series.Samples], advises: false, catalysed));
         var (flags, message) = Remark.Join([.. warnings, new(summary.Flags, summary.Message)]);
         var found = new PointResult(PointOf(system, cubeEdge), summary with { Flags = flags, Message = message });
         picker.Offer(found, () => NetworkSketch.Of(layout.Topology, positions, series.LastBonds));

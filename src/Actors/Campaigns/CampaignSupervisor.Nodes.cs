@@ -90,11 +90,14 @@ internal sealed partial class CampaignSupervisor
 
     private void Give(DownloadChunk chunk, Attempt attempt)
     {
-        if (chunk.Offset == 0)
-            writer.Tell(
-                new ResultWriter.ReadCheckpoint(attempt, state.PartAt(attempt.Task.Work.Parts().First())?.Checkpoint, Sender));
-        else
+        if (chunk.Offset != 0)
+        {
             Sender.Tell(attempt.Transfer.Leaving is null ? new Refused() : attempt.Transfer.Next(chunk.Offset));
+            return;
+        }
+        var work = attempt.Task.Work;
+        var from = (work as SimulationWork)?.Saved(state, checkpointSteps)?.Part ?? work.Parts().First();
+        writer.Tell(new ResultWriter.ReadCheckpoint(attempt, SimulationWork.IdOf(from), state.PartAt(from)?.Checkpoint, Sender));
     }
 
     private void Record(ResultWriter.OutputsWritten written) => Decide(new RecordParts(written.Parts), _ =>
@@ -102,9 +105,12 @@ internal sealed partial class CampaignSupervisor
         foreach (var (attempt, replyTo) in written.Senders)
         {
             schedule.Finish(attempt);
-            checkpointSteps.Remove(attempt.Task.Work.Id);
-            if (attempt.Task.HasCheckpoint)
-                writer.Tell(new ResultWriter.DeleteCheckpoints(attempt.Task.Work.Id));
+            var precursors = (attempt.Task.Work as SimulationWork)?.Precursors ?? [];
+            foreach (string id in precursors.Select(precursor => SimulationWork.IdOf(precursor.Part)).Append(attempt.Task.Work.Id))
+            {
+                if (checkpointSteps.Remove(id) || attempt.Task.HasCheckpoint)
+                    writer.Tell(new ResultWriter.DeleteCheckpoints(id));
+            }
             replyTo.Tell(new Accepted());
         }
         Enqueue(written.Parts.SelectMany(part => plan.Unlocked(state, part.Id.Key)));

@@ -127,16 +127,11 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     {
         foreach (var work in missing)
         {
-            long? step = work is SimulationWork md ? SavedStep(md) : null;
+            long? step = (work as SimulationWork)?.Saved(state, checkpointSteps)?.Step;
             schedule.Add(
                 new ScheduledTask(work, step is null ? 0 : ((SimulationWork)work).ProgressAt(step.Value), step is not null));
         }
     }
-
-    private long? SavedStep(SimulationWork work) =>
-        checkpointSteps.TryGetValue(work.Id, out long step) ? step
-        : state.PartAt(work.Part) is { } shorter ? work.Md.StepOfSample(shorter.Samples - 1)
-        : null;
 
     private void Redo(DamagedResults damaged, Action? then = null) => Decide(new ForgetParts(damaged.Parts), _ =>
     {

@@ -7,7 +7,8 @@ namespace PercolationActors.Actors.Nodes;
 internal sealed class AnalysisActor : ReceiveActor
 {
     public AnalysisActor() =>
-        Receive<Analyse>(frame => Sender.Tell(new Analysed(frame.Analyzer.Analyze(frame.Snapshot), frame.Time, frame.Thermo)));
+        Receive<Analyse>(frame =>
+            Sender.Tell(new Analysed(frame.Analyzer.Analyze(frame.Snapshot, frame.Bonds), frame.Time, frame.Thermo)));
 
     public static Props Pool(int size) =>
         Props.Create(() => new AnalysisActor()).WithDispatcher(ActorSystems.OwnThread).WithRouter(new SmallestMailboxPool(size)
@@ -16,7 +17,8 @@ internal sealed class AnalysisActor : ReceiveActor
     protected override void PreRestart(Exception reason, object message) => Sender.Tell(new Status.Failure(reason));
 
     /// <param name="Analyzer">Lent with its buffers: the sender leaves it alone until the answer comes.</param>
-    public sealed record Analyse(SnapshotAnalyzer Analyzer, Snapshot Snapshot, double? Time, Thermo? Thermo);
+    /// <param name="Bonds">Null where distances tell them.</param>
+    public sealed record Analyse(SnapshotAnalyzer Analyzer, Snapshot Snapshot, StickerBond[]? Bonds, double? Time, Thermo? Thermo);
 
     public sealed record Analysed(SnapshotNetwork Network, double? Time, Thermo? Thermo);
 }

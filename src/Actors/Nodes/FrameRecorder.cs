@@ -28,7 +28,7 @@ internal sealed class FrameRecorder(SimulationWork work, Simulation simulation, 
             var positions = simulation.Snapshot();
             Heads = ChainHeads.Follow(Heads, simulation.Topology, positions);
             if (work.Md.HasFrameAt(stop))
-                Due = new TrajectoryFrame(stop, positions, Heads);
+                Due = new TrajectoryFrame(stop, positions, Heads) { Partners = simulation.Bonds() ?? [] };
         }
         return steps;
     }

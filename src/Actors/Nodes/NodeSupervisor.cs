@@ -134,7 +134,7 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
     {
         var computing = tasks.Where(entry => entry.Value.Computing).ToList();
         int[] shares = CoreShares.Divide(options.Cores, [.. computing.Select(entry => (
-            entry.Value.Work.Cost() * (1 - entry.Value.Report.Progress),
+            entry.Value.Work.Cost() * (1 - entry.Value.Report.Progress) + entry.Value.Work.FurtherCost().Likely,
             options.Engine.Backend == Backend.Cpu ? Footprint.Of(entry.Value.Work).UsefulThreads : 1))]);
         for (int i = 0; i < shares.Length; i++)
         {

@@ -73,19 +73,19 @@ internal sealed class SimulationActor : TaskActor
 
     private void Begin(byte[] saved)
     {
-        var spec = new SimulationSpec(work.System, work.Md.TimeStep, work.Md.Friction, work.Seed);
+        var spec = SimulationSpec.Of(work.System, work.Md, work.Seed);
         long[] heads = [];
-        if (saved.Length == 0)
+        if (saved.Length > 0 && Checkpoint.Decode(saved) is var checkpoint
+            && work.FoundBy(checkpoint.Beads.Step, checkpoint.SoFar) is { } soFar)
         {
-            simulation = Simulation.Start(spec, task.Engine);
+            simulation = Simulation.Resume(spec, task.Engine, checkpoint.Beads);
+            series = new SampleSeries(soFar, checkpoint.LastBonds);
+            backends = PartResult.JoinBackends([backends, soFar.Backend]);
+            heads = simulation.Step < work.Md.StepOfFrame(0) ? [] : checkpoint.Heads;
         }
         else
         {
-            var checkpoint = Checkpoint.Decode(saved);
-            simulation = Simulation.Resume(spec, task.Engine, checkpoint.Beads);
-            series = new SampleSeries(checkpoint.SoFar.Samples, checkpoint.SoFar.Sizes, checkpoint.LastBonds);
-            backends = PartResult.JoinBackends([backends, checkpoint.SoFar.Backend]);
-            heads = checkpoint.Heads;
+            simulation = Simulation.Start(spec, task.Engine);
         }
         recorder = new FrameRecorder(work, simulation, heads);
         analyzer = new SnapshotAnalyzer(simulation.Topology);
@@ -108,13 +108,13 @@ internal sealed class SimulationActor : TaskActor
         }
         int taken = series.Samples.Count + (analysing ? 1 : 0);
         long stepsToSample = work.Md.StepOfSample(taken) - simulation!.Step;
-        bool over = taken >= work.Md.Samples || suspending;
+        bool over = taken >= work.Samples || suspending;
         bool checkpointDue = uploading != UploadKind.Checkpoint && sinceCheckpoint.Elapsed >= task.Assignment.CheckpointEvery;
         waiting = analysing && (over || checkpointDue || stepsToSample == 0)
             || uploading is not null && (over || checkpointDue || recorder.Due is not null);
         if (waiting)
             return;
-        if (taken >= work.Md.Samples)
+        if (taken >= work.Samples)
         {
             var last = Save();
             Complete(new TaskOutput([ResultFormat.Encode(last.SoFar)], last.Encode()));
@@ -149,7 +149,8 @@ internal sealed class SimulationActor : TaskActor
     {
         analysing = true;
         double time = work.Md.TimeAt(simulation!.Step);
-        task.Analysts.Tell(new AnalysisActor.Analyse(analyzer!, simulation.Snapshot(), time, simulation.Measure()));
+        task.Analysts.Tell(
+            new AnalysisActor.Analyse(analyzer!, simulation.Snapshot(), simulation.Bonds(), time, simulation.Measure()));
     }
 
     private void SendCheckpoint()
@@ -165,7 +166,7 @@ internal sealed class SimulationActor : TaskActor
     }
 
     private Checkpoint Save() =>
-        new(simulation!.Save(), new PartResult(series.Samples, series.Sizes) { Backend = backends }, series.LastBonds)
+        new(simulation!.Save(), series.ToResult() with { Backend = backends }, series.LastBonds)
         {
             Heads = recorder!.Heads,
         };

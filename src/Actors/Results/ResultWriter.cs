@@ -75,8 +75,11 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
     private byte[]? Newest(ReadCheckpoint read)
     {
         var work = read.Attempt.Task.Work;
-        if (checkpoints.Load(work.Id, run.Observer.Warn) is { } rolling)
-            return rolling;
+        foreach (string id in new[] { work.Id, read.TaskId }.Distinct())
+        {
+            if (checkpoints.Load(id, run.Observer.Warn) is { } rolling)
+                return rolling;
+        }
         if (read.Final is null)
             return null;
         try
@@ -129,11 +132,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
             TrajectoryOf(write.Attempt)?.Finish();
             var checkpoint = output.FinalCheckpoint.Length > 0 ? log.Append(output.FinalCheckpoint) : null;
             unflushedParts.AddRange(
-                ids.Select(
-                    (id, i) =>
-                        new Part(
-                            id, results[i].Samples.Count, log.Append(output.Results[i]), checkpoint,
-                            checkpoint is null ? null : Measured.Of(results[i].Samples))));
+                ids.Select((id, i) => write.Attempt.Task.Work.Describe(id, results[i], log.Append(output.Results[i]), checkpoint)));
         }
         catch (InvalidDataException error)
         {
@@ -162,8 +161,9 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     public sealed record WriteCheckpoint(string TaskId, byte[] Bytes);
 
+    /// <param name="TaskId">Whose checkpoints will do if the task has none of its own.</param>
     /// <param name="Final">The last checkpoint of a shorter run of the same replica.</param>
-    public sealed record ReadCheckpoint(Attempt Attempt, LogEntry? Final, IActorRef ReplyTo);
+    public sealed record ReadCheckpoint(Attempt Attempt, string TaskId, LogEntry? Final, IActorRef ReplyTo);
 
     public sealed record CheckpointRead(ReadCheckpoint Request, byte[]? Bytes);
 

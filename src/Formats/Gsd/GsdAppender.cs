@@ -24,7 +24,7 @@ internal sealed class GsdAppender(SafeFileHandle file, GsdLayout layout, Action 
         created.Stream.Write([.. layout.OnceEntries(), .. layout.Slot(0)]);
         created.Stream.Position = era.DataAt;
         foreach (var chunk in frame)
-            created.Stream.Write(chunk.Bytes());
+            created.Stream.Write(GsdLayout.Padded(chunk));
         created.Commit();
     }
 
@@ -33,7 +33,7 @@ internal sealed class GsdAppender(SafeFileHandle file, GsdLayout layout, Action 
     {
         byte[] head = Read(0, (int)GsdLayout.OnceAt);
         era = layout.Eras().FirstOrDefault(candidate => layout.Head(candidate).AsSpan().SequenceEqual(head));
-        Frames = Leading(era.End, frame => Read(SlotAt(frame), layout.SlotBytes).AsSpan().SequenceEqual(layout.Slot(frame)));
+        Frames = Leading(era.End, frame => layout.IsSlot(frame, Read(SlotAt(frame), layout.SlotBytes)));
         return Frames > 0 && RandomAccess.GetLength(file) >= layout.EndOf(Frames - 1);
     }
 
@@ -64,7 +64,7 @@ internal sealed class GsdAppender(SafeFileHandle file, GsdLayout layout, Action 
     {
         var next = layout.EraOf(Frames);
         long at = layout.StartOf(Frames);
-        foreach (byte[] bytes in frame.Select(chunk => chunk.Bytes()))
+        foreach (byte[] bytes in frame.Select(GsdLayout.Padded))
         {
             RandomAccess.Write(file, bytes, at);
             at += bytes.Length;
@@ -72,8 +72,9 @@ internal sealed class GsdAppender(SafeFileHandle file, GsdLayout layout, Action 
         if (next != era)
         {
             RandomAccess.Write(file, layout.OnceEntries(), next.IndexAt);
-            for (long earlier = 0; earlier <= Frames; earlier++)
-                RandomAccess.Write(file, layout.Slot(earlier), next.SlotsAt + earlier * layout.SlotBytes);
+            for (long earlier = 0; earlier < Frames; earlier++)
+                RandomAccess.Write(file, Read(SlotAt(earlier), layout.SlotBytes), next.SlotsAt + earlier * layout.SlotBytes);
+            RandomAccess.Write(file, layout.Slot(Frames), next.SlotsAt + Frames * layout.SlotBytes);
         }
         RandomAccess.FlushToDisk(file);
         if (next != era)

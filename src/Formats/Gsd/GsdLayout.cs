@@ -13,11 +13,13 @@ internal sealed class GsdLayout
 
     private readonly string[] names;
     private readonly GsdEntry[] once, each;
+    private readonly int[] rooms;
     private readonly long onceBytes, frameBytes;
 
     public GsdLayout(GsdChunk[] once, GsdChunk[] each)
     {
         names = [.. once.Concat(each).Select(chunk => chunk.Name)];
+        rooms = Array.ConvertAll(each, chunk => chunk.Room);
         (this.once, onceBytes) = Pack(once, firstId: 0);
         (this.each, frameBytes) = Pack(each, firstId: once.Length);
     }
@@ -25,7 +27,7 @@ internal sealed class GsdLayout
     public static long OnceAt => GsdHeader.Size + NameBytes;
 
     /// <summary>
-    /// A frame's entries are aligned to this size, 256 bytes, so that they share a sector and appear all at once.
+    /// A frame's entries are aligned to this size, 256 or 512 bytes, so that they share a sector and appear all at once.
     /// </summary>
     public int SlotBytes => each.Length * GsdEntry.Size;
 
@@ -64,7 +66,30 @@ internal sealed class GsdLayout
 
     public byte[] OnceEntries() => Place(once, 0, OnceAt);
 
+    /// <summary>The entries of the chunks that this layout was made from, as that frame.</summary>
     public byte[] Slot(long frame) => Place(each, frame, StartOf(frame));
+
+    /// <summary>Whether the bytes are that frame's entries, with any rows for which there is room.</summary>
+    public bool IsSlot(long frame, byte[] bytes)
+    {
+        var (found, expected) = (MemoryMarshal.Cast<byte, GsdEntry>(bytes).ToArray(), Slot(frame));
+        for (int i = 0; i < found.Length; i++)
+        {
+            if (found[i].Rows >= 0 && found[i].Rows <= rooms[i])
+                found[i] = found[i] with { Rows = each[i].Rows };
+        }
+        return MemoryMarshal.AsBytes(found.AsSpan()).SequenceEqual(expected);
+    }
+
+    /// <summary>A chunk's bytes, with zeros in the rest of its room.</summary>
+    public static byte[] Padded(GsdChunk chunk)
+    {
+        byte[] bytes = chunk.Bytes();
+        Array.Resize(ref bytes, (int)RoomOf(chunk));
+        return bytes;
+    }
+
+    private static long RoomOf(GsdChunk chunk) => (long)new GsdEntry(0, chunk.Room, 0, (uint)chunk.Columns, 0, chunk.Type).Bytes;
 
     private static byte[] Place(GsdEntry[] entries, long frame, long at) => MemoryMarshal.AsBytes(
         Array.ConvertAll(entries, entry => entry with { Frame = frame, Location = at + entry.Location }).AsSpan()).ToArray();
@@ -73,7 +98,7 @@ internal sealed class GsdLayout
     {
         var entries = new GsdEntry[chunks.Length];
         long at = 0;
-        for (int i = 0; i < chunks.Length; at += (long)entries[i++].Bytes)
+        for (int i = 0; i < chunks.Length; at += RoomOf(chunks[i++]))
             entries[i] = new GsdEntry(0, chunks[i].Rows, at, (uint)chunks[i].Columns, (ushort)(firstId + i), chunks[i].Type);
         return (entries, at);
     }

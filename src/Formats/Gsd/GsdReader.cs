@@ -22,7 +22,7 @@ public sealed class GsdReader : ITrajectoryReader
         {
             first = OpenFirstFrame();
             var (names, ids) = first.ReadTypes();
-            Particles = new Particles(names, ids, Molecules: null, first.ReadBonds());
+            Particles = new Particles(names, ids, Molecules: null, first.ReadBonds().Permanent);
         }
         catch
         {
@@ -44,11 +44,11 @@ public sealed class GsdReader : ITrajectoryReader
         if (Next() is not { } frame)
             return null;
         if (frame != first)
-        {
             CheckParticles(frame);
-            CheckBonds(frame);
-        }
-        return new Frame(frame.Step, frame.Time, frame.ReadPositions());
+        var (permanent, partners) = frame.Has(HoomdSchema.BondCount) || frame.Has(HoomdSchema.Bonds) ? frame.ReadBonds() : default;
+        if (permanent is not null)
+            CheckBonds(permanent);
+        return new Frame(frame.Step, frame.Time, frame.ReadPositions()) { Partners = partners };
     }
 
     public bool Skip() => Next() is not null;
@@ -113,11 +113,10 @@ public sealed class GsdReader : ITrajectoryReader
         }
     }
 
-    private void CheckBonds(HoomdFrame frame)
+    private void CheckBonds(int[] bonds)
     {
-        if (bondsChanged || !frame.Has(HoomdSchema.BondCount) && !frame.Has(HoomdSchema.Bonds))
+        if (bondsChanged)
             return;
-        int[] bonds = frame.ReadBonds();
         bondsChanged =
             !bonds.AsSpan().SequenceEqual(Particles.Bonds) && !Sorted(bonds).AsSpan().SequenceEqual(Sorted(Particles.Bonds));
         if (bondsChanged)

@@ -4,38 +4,40 @@ using System.Text;
 namespace PercolationActors.Formats.Gsd;
 
 /// <param name="Bytes">Made only when the chunk is written.</param>
-internal sealed record GsdChunk(string Name, GsdType Type, int Rows, int Columns, Func<byte[]> Bytes);
+internal sealed record GsdChunk(string Name, GsdType Type, int Rows, int Columns, Func<byte[]> Bytes)
+{
+    /// <summary>The rows for which a frame has room, where their number differs from frame to frame.</summary>
+    public int Room { get; init; } = Rows;
+}
 
 /// <summary>Our systems in HOOMD-blue's schema.</summary>
 internal static class HoomdChunks
 {
     /// <summary>What frame 0 holds for all frames.</summary>
-    public static GsdChunk[] Of(Topology topology)
+    /// <param name="withPartners">Whether frames have bonds of their own.</param>
+    public static GsdChunk[] Of(Topology topology, bool withPartners)
     {
-        bool homo = topology.Binding == Binding.Homo;
-        var (kinds, parents) = (topology.Kinds, topology.Parents);
-        var beads = Enumerable.Range(0, topology.Beads);
-        int SideOrBackbone(int bead) => kinds[bead] == BeadKind.SideBead ? 1 : 0;
+        var parents = topology.Parents;
+        int[] angles = [.. Enumerable.Range(0, topology.Beads).Where(topology.EndsAngle)];
         return
         [
-            Names(HoomdSchema.TypeNames, homo ? ["L", "S", "C"] : ["L", "A", "B"]),
-            Integers(HoomdSchema.TypeIds, topology.Beads, 1, kinds.Select(kind => kind switch
+            .. withPartners ? [] : new[] { TypeNames(topology) },
+            Integers(HoomdSchema.TypeIds, topology.Beads, 1, topology.Kinds.Select(kind => kind switch
             {
                 BeadKind.Linker => 0,
                 BeadKind.StickerA => 1,
                 _ => 2,
             })),
-            .. Groups("bonds", homo ? ["backbone", "side"] : ["backbone"], 2, beads.Where(bead => parents[bead] >= 0),
-                SideOrBackbone, bead => [parents[bead], bead]),
-            .. Groups("angles", ["backbone"], 3, beads.Where(topology.EndsAngle),
-                _ => 0, bead => [parents[parents[bead]], parents[bead], bead]),
+            .. withPartners || topology.Beads == topology.Chains ? [] : Bonds(topology, partners: null),
+            .. angles.Length == 0 ? [] : Groups("angles", ["backbone"], angles.Length, 3, angles.Select(_ => 0),
+                angles.SelectMany(bead => new[] { parents[parents[bead]], parents[bead], bead })),
         ];
     }
 
     /// <summary>
     /// What every frame holds, even where it equals the default: else it would come from frame 0. The step is first.
     /// </summary>
-    public static GsdChunk[] Of(TrajectoryFrame frame, double time, Topology topology)
+    public static GsdChunk[] Of(TrajectoryFrame frame, MdSettings md, Topology topology)
     {
         var at = frame.Positions;
         float edge = (float)at.Box.Lx;
@@ -47,10 +49,40 @@ internal static class HoomdChunks
             Integers(HoomdSchema.Count, 1, 1, [topology.Beads]),
             new(HoomdSchema.Position, GsdType.Float, topology.Beads, 3, () => BytesOf(floats.Value.Positions)),
             new("particles/image", GsdType.Int32, topology.Beads, 3, () => BytesOf(ChainHeads.Images(frame.Heads, topology, at))),
-            new(HoomdSchema.Time, GsdType.Double, 1, 1, () => BytesOf([time])),
+            new(HoomdSchema.Time, GsdType.Double, 1, 1, () => BytesOf([md.TimeAt(frame.Step)])),
             new(HoomdSchema.Edge, GsdType.Double, 1, 1, () => BytesOf([at.Box.Lx])),
             new(HoomdSchema.Remainder, GsdType.Int16, topology.Beads, 3, () => BytesOf(floats.Value.Remainders)),
+            .. md.Catalyst ? WithPartners(frame, md, topology) : [],
         ];
+    }
+
+    /// <summary>Eight more, of which the last three are there so that a frame's entries fill a sector.</summary>
+    private static GsdChunk[] WithPartners(TrajectoryFrame frame, MdSettings md, Topology topology) =>
+    [
+        .. Bonds(topology, frame.Partners),
+        Integers(HoomdSchema.Partners, 1, 1, [frame.Partners.Length]),
+        TypeNames(topology),
+        new(HoomdSchema.Dimensions, GsdType.UInt8, 1, 1, () => [3]),
+        new("log/percolate/time_step", GsdType.Double, 1, 1, () => BytesOf([md.TimeStep])),
+    ];
+
+    private static GsdChunk TypeNames(Topology topology) =>
+        Names(HoomdSchema.TypeNames, topology.Binding == Binding.Homo ? ["L", "S", "C"] : ["L", "A", "B"]);
+
+    /// <summary>Those of the chains, and then those of the partners.</summary>
+    private static GsdChunk[] Bonds(Topology topology, StickerBond[]? partners)
+    {
+        var (binding, kinds, parents, _, _) = topology;
+        string[] types = binding == Binding.Homo ? ["backbone", "side"] : ["backbone"];
+        var ends = Enumerable.Range(0, topology.Beads).Where(bead => parents[bead] >= 0);
+        StickerBond[] links = partners ?? [];
+        int permanent = topology.Beads - topology.Chains;
+        var chunks = Groups(
+            "bonds", partners is null ? types : [.. types, "partner"], permanent + links.Length, 2,
+            ends.Select(bead => kinds[bead] == BeadKind.SideBead ? 1 : 0).Concat(links.Select(_ => types.Length)),
+            ends.SelectMany(bead => new[] { parents[bead], bead }).Concat(links.SelectMany(link => new[] { link.First, link.Second })));
+        int room = permanent + (partners is null ? 0 : kinds.Count(kind => kind is BeadKind.StickerA or BeadKind.StickerB) / 2);
+        return [chunks[0], chunks[1], chunks[2] with { Room = room }, chunks[3] with { Room = room }];
     }
 
     private static (float[] Positions, short[] Remainders) Round(Snapshot at, float edge)
@@ -69,19 +101,14 @@ internal static class HoomdChunks
         return (positions, remainders);
     }
 
-    /// <param name="ends">The last bead of each group.</param>
     private static GsdChunk[] Groups(
-        string name, string[] types, int size, IEnumerable<int> ends, Func<int, int> typeOf, Func<int, IEnumerable<int>> members)
-    {
-        int count = ends.Count();
-        return count == 0 ? [] :
-        [
-            Integers($"{name}/N", 1, 1, [count]),
-            Names($"{name}/types", types),
-            Integers($"{name}/typeid", count, 1, ends.Select(typeOf)),
-            Integers($"{name}/group", count, size, ends.SelectMany(members)),
-        ];
-    }
+        string name, string[] types, int count, int size, IEnumerable<int> typeIds, IEnumerable<int> members) =>
+    [
+        Integers($"{name}/N", 1, 1, [count]),
+        Names($"{name}/types", types),
+        Integers($"{name}/typeid", count, 1, typeIds),
+        Integers($"{name}/group", count, size, members),
+    ];
 
     private static GsdChunk Integers(string name, int rows, int columns, IEnumerable<int> values) =>
         new(name, GsdType.UInt32, rows, columns, () => BytesOf(values.ToArray()));

@@ -41,21 +41,16 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         return (names, ids);
     }
 
-    public int[] ReadBonds()
+    /// <summary>Pairs of particles, end to end. There are partners only in the files that a run with the catalyst wrote.</summary>
+    public (int[] Permanent, int[]? Partners) ReadBonds()
     {
-        int count = Size(HoomdSchema.BondCount, "bonds");
-        if (count == 0)
-            return [];
-        int[] ends = Values<int>(HoomdSchema.Bonds, count, 2)
-            ?? throw Error(
-                $"{HoomdSchema.BondCount} is {count}, but there is no {HoomdSchema.Bonds}. Write the file with its bonds.");
-        if (ends.AsSpan().IndexOfAnyExceptInRange(0, Count - 1) is >= 0 and var bad)
-        {
-            throw Error(
-                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. "
-                    + $"Correct {HoomdSchema.Bonds}.");
-        }
-        return ends;
+        int[] ends = ReadAllBonds();
+        if (!Has(HoomdSchema.Partners))
+            return (ends, null);
+        long partners = Integer(HoomdSchema.Partners, 0);
+        return partners <= ends.Length / 2
+            ? (ends[..^(2 * (int)partners)], ends[^(2 * (int)partners)..])
+            : throw file.Damaged($"{HoomdSchema.Partners} of frame {number} is more than {HoomdSchema.BondCount}");
     }
 
     public Snapshot ReadPositions()
@@ -91,6 +86,23 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         if (Values<double>(HoomdSchema.Edge, 1, 1) is [var edge] && box == Box.Cube((float)edge))
             box = Box.Cube(edge);
         return new Snapshot(box, x, y, z);
+    }
+
+    private int[] ReadAllBonds()
+    {
+        int count = Size(HoomdSchema.BondCount, "bonds");
+        if (count == 0)
+            return [];
+        int[] ends = Values<int>(HoomdSchema.Bonds, count, 2)
+            ?? throw Error(
+                $"{HoomdSchema.BondCount} is {count}, but there is no {HoomdSchema.Bonds}. Write the file with its bonds.");
+        if (ends.AsSpan().IndexOfAnyExceptInRange(0, Count - 1) is >= 0 and var bad)
+        {
+            throw Error(
+                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. "
+                    + $"Correct {HoomdSchema.Bonds}.");
+        }
+        return ends;
     }
 
     private Box ReadBox()

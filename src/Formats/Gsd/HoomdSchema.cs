@@ -13,6 +13,10 @@ internal static class HoomdSchema
     public const string Position = "particles/position";
     public const string BondCount = "bonds/N";
     public const string Bonds = "bonds/group";
+
+    /// <summary>How many of a frame's bonds, the last ones, join the catalyst's partners.</summary>
+    public const string Partners = "log/percolate/partners";
+
     public const string Time = "log/percolate/time";
 
     /// <summary>The cube's edge in double precision.</summary>

@@ -8,9 +8,12 @@ public sealed class TrajectoryFile(string path, PolymerSystem system, MdSettings
 {
     private readonly Topology topology = Topology.Of(system);
 
-    /// <summary>Bonds and angles once; positions, images and remainders in each frame, with its share of the indexes.</summary>
-    public static long EstimateBytes(long beads, long frames) =>
-        frames == 0 ? 0 : (long)Math.Min(1e15, 32.0 * beads + frames * (30.0 * beads + 800));
+    /// <summary>
+    /// Bonds and angles once; positions, images and remainders in each frame, with its share of the indexes. With partners, the
+    /// bonds are in each frame too.
+    /// </summary>
+    public static long EstimateBytes(long beads, long frames, bool withPartners) =>
+        frames == 0 ? 0 : (long)Math.Min(1e15, 32.0 * beads + frames * (withPartners ? 43.0 * beads + 1600 : 30.0 * beads + 800));
 
     /// <summary>Drops any frames at or after this one's step, and adds it. It is on disk when this returns.</summary>
     /// <exception cref="InvalidDataException">The frame is not one of this simulation.</exception>
@@ -18,11 +21,12 @@ public sealed class TrajectoryFile(string path, PolymerSystem system, MdSettings
     {
         var at = frame.Positions;
         if (!md.HasFrameAt(frame.Step) || at.Box != Box.Cube(system.Box) || frame.Heads.Length != 3 * topology.Chains
-            || at.X.Length != topology.Beads || at.Y.Length != topology.Beads || at.Z.Length != topology.Beads)
+            || at.X.Length != topology.Beads || at.Y.Length != topology.Beads || at.Z.Length != topology.Beads
+            || 2 * frame.Partners.Length > system.StickersOn(Side.A) + system.StickersOn(Side.B))
         {
             throw new InvalidDataException($"the trajectory frame of step {frame.Step} does not belong to this simulation");
         }
-        GsdChunk[] once = HoomdChunks.Of(topology), each = HoomdChunks.Of(frame, md.TimeAt(frame.Step), topology);
+        GsdChunk[] once = HoomdChunks.Of(topology, md.Catalyst), each = HoomdChunks.Of(frame, md, topology);
         var layout = new GsdLayout(once, each);
         long? last = frame.Step == md.StepOfFrame(0) ? null : TryAppend(layout, frame.Step, each);
         if (last is null)
@@ -39,7 +43,8 @@ public sealed class TrajectoryFile(string path, PolymerSystem system, MdSettings
             return;
         var shape = new TrajectoryFrame(0, new Snapshot(Box.Cube(system.Box), [], [], []), []);
         using var file = Open();
-        var appender = new GsdAppender(file, new GsdLayout(HoomdChunks.Of(topology), HoomdChunks.Of(shape, 0, topology)), fence);
+        var layout = new GsdLayout(HoomdChunks.Of(topology, md.Catalyst), HoomdChunks.Of(shape, md, topology));
+        var appender = new GsdAppender(file, layout, fence);
         if (appender.TryOpen() && appender.FramesBefore(md.TotalSteps + 1) is > 0 and var frames)
             appender.Keep(frames);
     }

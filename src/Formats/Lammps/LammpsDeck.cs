@@ -3,6 +3,9 @@ namespace PercolationActors.Formats.Lammps;
 /// <summary>A folder in which <c>lmp -in run.in</c> simulates a system with the same force field as ours.</summary>
 public static class LammpsDeck
 {
+    public const string PlainModel =
+        "The deck holds the plain model, without the catalyst: its equilibrium is the same, and it takes far longer to reach.";
+
     internal const string DataFile = "start.data", ScriptFile = "run.in", BondTableFile = "bond.table";
 
     /// <param name="start">In <see cref="Topology.Of"/> order, and free of overlaps.</param>
@@ -18,17 +21,17 @@ public static class LammpsDeck
         }
 
         WriteFile(DataFile, file => LammpsDataWriter.Write(file, system, forces, start));
-        WriteFile(ScriptFile, file => file.Write(Script(system, forces, md, seed)));
+        WriteFile(ScriptFile, file => file.Write(Script(system, forces, md.With(MdKeys.Catalyst, 0), md.Catalyst, seed)));
         if (forces.HasBondTable)
             WriteFile(BondTableFile, LammpsForceField.WriteBondTable);
     }
 
-    private static string Script(PolymerSystem system, LammpsForceField forces, MdSettings md, ulong seed) => $$"""
+    private static string Script(PolymerSystem system, LammpsForceField forces, MdSettings md, bool catalysed, ulong seed) => $$"""
         # System {{system.Id}}, written by percolate. In this folder, run: lmp -in {{ScriptFile}}
         # Override a variable with, for example: lmp -in {{ScriptFile}} -var steps 10000 -var every 0
-
-        # Steps to run; percolate takes its samples after the first {{md.EquilibrateSteps}}.
-        variable steps index {{md.EquilibrateSteps + (long)Math.Round(md.Collect / md.TimeStep)}}
+        {{(catalysed ? $"# {PlainModel}\n" : "")}}
+        # Steps to run; {{Length(md)}}.
+        variable steps index {{md.StepsBeforeSamples + (long)Math.Round(md.Collect / md.TimeStep)}}
         # Steps between frames of traj.dump; 0 writes none.
         variable every index {{md.StepsPerSample}}
         # The neighbour lists' skin, which changes only the speed.
@@ -62,6 +65,10 @@ public static class LammpsDeck
         run ${steps}
 
         """;
+
+    private static string Length(MdSettings md) => md.IsAutomatic
+        ? "this is md.longest, since an automatic run has no set length"
+        : $"percolate takes its samples after the first {md.EquilibrateSteps}";
 
     // The emptier the box, the fewer pairs a wide skin adds for the rebuilds that it saves.
     private static double Skin(PolymerSystem system) => (system.Beads / system.Volume) switch

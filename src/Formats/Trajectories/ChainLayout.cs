@@ -11,8 +11,11 @@ public sealed class ChainLayout
     // For each bead, its particle; null if the file's order is the topology's.
     private readonly int[]? order;
 
-    private ChainLayout(Topology topology, int[]? order, List<string> notes) =>
-        (Topology, this.order, Notes) = (topology, order, notes);
+    // For each particle, its bead or −1.
+    private readonly int[] beadOf;
+
+    private ChainLayout(Topology topology, int[]? order, int[] beadOf, List<string> notes) =>
+        (Topology, this.order, this.beadOf, Notes) = (topology, order, beadOf, notes);
 
     public Topology Topology { get; }
 
@@ -41,7 +44,7 @@ public sealed class ChainLayout
             notes.Add($"Taken for side beads, two on each sticker, which R_g leaves out: type {sideBeads}.");
         if (forest.Order.Length < kinds.Length)
             notes.Add($"Left out, since they are in no chain (solvent or ions): type {CountsByType(particles, i => beadOf[i] < 0)}.");
-        return new(Build(forest, beadOf, kinds, binding, notes), inOrder ? null : forest.Order, notes);
+        return new(Build(forest, beadOf, kinds, binding, notes), inOrder ? null : forest.Order, beadOf, notes);
     }
 
     /// <summary>How many particles each type has, in the file's order of types.</summary>
@@ -53,6 +56,18 @@ public sealed class ChainLayout
         order is null
             ? positions
             : new(positions.Box, Pick(positions.X, order), Pick(positions.Y, order), Pick(positions.Z, order));
+
+    /// <summary>A frame's partners as bonds of the topology, by ascending first bead.</summary>
+    public StickerBond[] BondsOf(int[] partners, long step)
+    {
+        StickerBond[] bonds = [.. partners.Select(particle => beadOf[particle]).Chunk(2)
+            .Select(ends => new StickerBond(ends.Min(), ends.Max())).OrderBy(bond => bond.First)];
+        bool Binds(StickerBond bond) =>
+            bond.First >= 0 && ForceField.Binds(Topology.Binding, Topology.Kinds[bond.First], Topology.Kinds[bond.Second]);
+        return bonds.All(Binds) && partners.Distinct().Count() == partners.Length ? bonds : throw new InputException(
+            $"at step {step} its partners are not pairs of the stickers named. Give --stickers A,B for a hetero run of "
+            + "percolate, and S for a homo one.");
+    }
 
     internal static long[] CountTypes(Particles particles)
     {

@@ -9,7 +9,11 @@ public sealed record Particles(string[] TypeNames, int[] Types, long[]? Molecule
 /// <param name="Step">The simulation's step.</param>
 /// <param name="Time">Null if the file does not tell.</param>
 /// <param name="Positions">Fresh arrays, in the order of <see cref="Particles"/>.</param>
-public sealed record Frame(long Step, double? Time, Snapshot Positions);
+public sealed record Frame(long Step, double? Time, Snapshot Positions)
+{
+    /// <summary>Bound stickers as pairs of particles, end to end; null where only distances can tell.</summary>
+    public int[]? Partners { get; init; }
+}
 
 /// <summary>
 /// Streams another program's trajectory. Whatever is wrong with the file ends in an <see cref="Model.InputException"/> that

@@ -40,7 +40,10 @@ internal static class ExportCommand
                         await CsvExport.WriteAsync(ResultsFolder.Existing(path), name, terminal.Output);
                         break;
                     case (null, { } systemId, { } folder):
-                        WriteDeck(File.Exists(path) ? CampaignFile.Load(path) : await AsRunAsync(path), systemId, folder);
+                        var campaign = File.Exists(path) ? CampaignFile.Load(path) : await AsRunAsync(path);
+                        WriteDeck(campaign, systemId, folder);
+                        if (campaign.Md!.Catalyst)
+                            terminal.Error.WriteLine(LammpsDeck.PlainModel);
                         terminal.Error.WriteLine($"Wrote {folder}. Run it there with: lmp -in run.in");
                         break;
                     default:

@@ -88,7 +88,7 @@ internal static class PredictCommand
                     parsed.GetValue(partner) is null ? [] : Values(partnerConcentration), parsed.GetValue(stiffness),
                     parsed.GetValue(bond));
 
-                List<Forecast>? predictions;
+                List<GraphPrediction>? predictions;
                 using (var stop = new StopSignals(limit: null))
                 using (var progress = new ProgressView(terminal, plainLines: false))
                     predictions = await Predictor.PredictAsync(

@@ -20,16 +20,21 @@ internal static class DryRunView
         if (campaign.Points.Length > MostRows)
             output.WriteLine($"… and {campaign.Points.Length - MostRows} more.");
         output.WriteLine($"points      {campaign.Points.Length}");
-        output.WriteLine($"bead-steps  {workload.BeadSteps:0.##e0}");
+        output.WriteLine($"bead-steps  {Ranged(workload.BeadSteps, count => $"{count:0.##e0}")}");
         output.WriteLine($"memory      about {Printing.Bytes(workload.MemoryBytes(node.Cores))}");
         output.WriteLine($"disk        about {Printing.Bytes(workload.DiskBytes)}");
         workload.RequireFit(node.MemoryBytes);
-        double seconds = workload.EstimateTime(node).TotalSeconds;
-        output.WriteLine($"time        about {Printing.Duration(seconds)} on {Math.Max(node.Cores, 1)} core(s)");
+        var seconds = workload.EstimateSeconds(node);
+        output.WriteLine($"time        about {Ranged(seconds, Printing.Duration)} on {Math.Max(node.Cores, 1)} core(s)");
+        if (seconds.Least < seconds.Most)
+            output.WriteLine("automatic   runs find their own length; the upper end has them all reach md.longest");
         if (campaign.Search?.Settings is { } search)
         {
             output.WriteLine($"search      all that is its first round, of {search.Scan} values of " +
                 $"{Printing.Plain(search.Key)}; each line may grow to {search.MaxPoints} points");
         }
     }
+
+    private static string Ranged(Forecast forecast, Func<double, string> show) =>
+        show(forecast.Likely) + (forecast.Least < forecast.Most ? $" ({show(forecast.Least)} to {show(forecast.Most)})" : "");
 }

@@ -7,18 +7,18 @@ namespace PercolationActors.Host.Display;
 
 internal static class PredictionView
 {
-    public static void PrintJson(Binding binding, List<Forecast> predictions, Terminal terminal)
+    public static void PrintJson(Binding binding, List<GraphPrediction> predictions, Terminal terminal)
     {
         var (geometricGraph, loopCorrected, floryStockmayer) = Predictor.Trust(binding);
         terminal.Output.WriteLine(JsonSerializer.Serialize(
             new { binding, predictions, Trust = new { geometricGraph, loopCorrected, floryStockmayer } }, Json.Indented));
     }
 
-    public static void Print(Binding binding, List<Forecast> predictions, Terminal terminal)
+    public static void Print(Binding binding, List<GraphPrediction> predictions, Terminal terminal)
     {
         bool homo = binding == Binding.Homo;
         var trust = Predictor.Trust(binding);
-        (string Name, string Trust, Func<Forecast, GelPoint> Of)[] models =
+        (string Name, string Trust, Func<GraphPrediction, GelPoint> Of)[] models =
         [
             ("geometric graph", trust.GeometricGraph, row => row.GeometricGraph),
             ("loop-corrected", trust.LoopCorrected, row => row.LoopCorrected),
@@ -39,7 +39,7 @@ internal static class PredictionView
                         .. models.Select(model =>
                             (
                                 model.Name,
-                                (Func<Forecast, string?>)(
+                                (Func<GraphPrediction, string?>)(
                                     row =>
                                         model.Of(row) is { P: not null } gel ? Rounding.Estimate(gel.P, gel.PErr)
                                             : "no gel point")

@@ -47,11 +47,11 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
             terminal.Error.Write(Erase());
     }
 
-    private static string Bar(double share, string text)
+    private static string Bar(double share, string done, string text)
     {
         int filled = (int)(share * BarWidth);
         string bar = new string('━', filled) + new string('·', BarWidth - filled);
-        string line = $"{bar} {share,4:0%} {Printing.Plain(text).Replace('\n', ' ')}";
+        string line = $"{bar} {done,7} {Printing.Plain(text).Replace('\n', ' ')}";
         // A line that wrapped could not be erased.
         int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
         return line.Length > width ? line[..width] : line;
@@ -61,8 +61,8 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
     {
         string[] lines =
         [
-            .. status.Tasks.Take(MostBars).Select(task => Bar(task.Progress, task.Label)),
-            Bar(status.Progress, StatusView.Line(status)),
+            .. status.Tasks.Take(MostBars).Select(task => Bar(task.Progress, StatusView.Done(task), task.Label)),
+            Bar(status.Progress, $"{status.Progress:0%}", StatusView.Line(status)),
         ];
         terminal.Error.WriteLine(Erase() + string.Join(Environment.NewLine, lines));
         linesShown = lines.Length;

@@ -1,4 +1,5 @@
 using PercolationActors.Storage.State;
+using TaskStatus = PercolationActors.Storage.State.TaskStatus;
 
 namespace PercolationActors.Host.Display;
 
@@ -6,12 +7,17 @@ internal static class StatusView
 {
     public static string Line(CampaignStatus status) => string.Join(", ", new[]
     {
-        status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Printing.Duration(left)} left" : null,
+        status is { SecondsLeftLeast: { } least, SecondsLeftMost: { } most }
+            ? $"{Printing.Duration(least)} to {Printing.Duration(most)} left"
+            : status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Printing.Duration(left)} left" : null,
         $"{status.Done} of {status.Points} points done",
         status.Failed > 0 ? $"{status.Failed} failed" : null,
         status.Running > 0 ? $"{status.Running} running" : null,
         status.BeadStepsPerSecond > 0 ? Printing.Speed(status.BeadStepsPerSecond) : null,
     }.OfType<string>());
+
+    public static string Done(TaskStatus task) =>
+        task is { ProgressLeast: { } least, ProgressMost: { } most } ? $"{100 * least:0}–{most:0%}" : $"{task.Progress:0%}";
 
     public static void Print(CampaignStatus status, Terminal terminal)
     {
@@ -31,7 +37,7 @@ internal static class StatusView
         }
         if (status.Tasks.Length > 0)
             console.Write(
-                Printing.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", t => $"{t.Progress:0%}")));
+                Printing.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", Done)));
         foreach (var failure in status.Failures)
             terminal.Output.WriteLine(Printing.Plain($"failed: {failure.Label}: {failure.Message}"));
     }

@@ -10,7 +10,7 @@ namespace PercolationActors.Host.Prediction;
 /// <param name="P">p, or p_A; null where there is no gel point, and the message then says why.</param>
 internal sealed record GelPoint(double? P, double? PErr, double? PB, string? Message);
 
-internal sealed record Forecast(
+internal sealed record GraphPrediction(
     double Concentration, double? PartnerConcentration, double? RgA, double? RgB, double? Cutoff,
     GelPoint GeometricGraph, GelPoint LoopCorrected, GelPoint FloryStockmayer);
 
@@ -20,14 +20,14 @@ internal sealed record Forecast(
 internal static class Predictor
 {
     /// <summary>Null if it was stopped.</summary>
-    public static async Task<List<Forecast>?> PredictAsync(
+    public static async Task<List<GraphPrediction>?> PredictAsync(
         Solution solution, long seed, NodeOptions node, IRunObserver observer, CancellationToken stop)
     {
         // All are checked before the first one runs.
         var questions = solution
             .Compositions.Select(c => (c.A, c.B, Campaign: Parse(solution.CampaignAt(c.A, c.B, seed))))
             .ToList();
-        var predictions = new List<Forecast>();
+        var predictions = new List<GraphPrediction>();
         foreach (var (a, b, campaign) in questions)
         {
             var folder = new ResultsFolder(Directory.CreateTempSubdirectory("percolate-").FullName);
@@ -73,7 +73,7 @@ internal static class Predictor
         }
     }
 
-    private static async Task<Forecast> ReadAsync(ResultsFolder folder, double concentration, double? partnerConcentration)
+    private static async Task<GraphPrediction> ReadAsync(ResultsFolder folder, double concentration, double? partnerConcentration)
     {
         var graph = (await TableReader.ReadAllAsync(folder, TableNames.Points)).First(row =>
             row.Text("method") == Method.Rgg.Name);
@@ -89,7 +89,7 @@ internal static class Predictor
             return new GelPoint(
                 row.Number("value"), row.Number("value_err"), row.Number("p_b"), row["value"] is null ? message : null);
         }
-        return new Forecast(
+        return new GraphPrediction(
             concentration, partnerConcentration, graph.Number("rg_a"), graph.Number("rg_b"), graph.Number("cutoff"),
             Find(Method.Rgg, Criterion.Spanning), Find(Method.Rgg, Criterion.LoopCorrected),
             Find(Method.Theory, Criterion.FloryStockmayer));

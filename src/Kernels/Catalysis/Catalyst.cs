@@ -7,10 +7,13 @@ namespace PercolationActors.Kernels.Catalysis;
 internal sealed class Catalyst
 {
     /// <summary>In t₀. A pair takes many times as long to cross the tether.</summary>
-    private static readonly double SweepEvery = double.Parse(Environment.GetEnvironmentVariable("EVERY") ?? "0.2");
+    private const double SweepEvery = 0.2;
 
     /// <summary>When the first tunings come, in t₀. Short rounds find the barrier's shape, and long ones its height.</summary>
     private static readonly double[] Rounds = [10, 20, 35, 50, 75, 100, 140, 200, 300, 500, MdSettings.TuningTime];
+
+    /// <summary>The share of their worth that counts keep over an early round, while bonds are still forming.</summary>
+    private const double EarlyMemory = 0.3;
 
     /// <summary>
     /// The error of a tuning falls only as the root of its length, like that of a mean. So a run that has grown this many times
@@ -54,7 +57,7 @@ internal sealed class Catalyst
                 barriers[pairClass].Counts[Math.Min((int)(distance / Tether.BinWidth), Tether.Bins - 1)]++;
         }
         if (EndsRound(sweep))
-            Tune(memory: sweep * StepsPerSweep * spec.TimeStep < 400 ? 0.3 : 1);
+            Tune(memory: sweep * StepsPerSweep * spec.TimeStep < MdSettings.TuningTime / 2 ? EarlyMemory : 1);
         var random = new Generator(new Generator(spec.Seed + (ulong)sweep).Next());
         moves.Sweep(pairs, ref random);
         engine.SetPartners(Pairing);

@@ -104,7 +104,7 @@ public static class GraphBatch
     private sealed class Reading(long bonds)
     {
         private readonly List<Sample> samples = [];
-        private readonly SizeHistogram sizes = new();
+        private readonly SizeHistogram sizes = new(), squares = new();
         private double? reached;
 
         public long Bonds => bonds;
@@ -119,10 +119,16 @@ public static class GraphBatch
             else if (reached is null)
             {
                 samples.Add(conversion.SampleOf(counts));
-                sizes.Add(network.Sizes());
+                foreach (var (size, count) in network.Sizes())
+                {
+                    sizes.Add(size, count);
+                    squares.Add(size, count * count);
+                }
             }
         }
 
-        public PartResult ToResult() => reached is null ? new(samples, sizes.ToArray()) : new([], []) { ReachedP = reached };
+        public PartResult ToResult() => reached is null
+            ? new(samples, sizes.ToArray()) { SquaredSizes = squares.ToArray() }
+            : new([], []) { ReachedP = reached };
     }
 }

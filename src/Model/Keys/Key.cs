@@ -58,7 +58,7 @@ public sealed class Key
     /// <summary>The words that it takes, instead of numbers or beside them.</summary>
     public IReadOnlyList<string> Words { get; init; } = [];
 
-    /// <summary>A number or a word.</summary>
+    /// <summary>A number, a word, or false for a key that is true or false.</summary>
     public object? Default { get; init; }
 
     /// <summary>What to suggest where it is missing. A key with neither this nor a default is optional.</summary>
@@ -80,7 +80,8 @@ public sealed class Key
     public string PathFor(string? species) => species is null ? Path : $"{Section.Name}.{species}.{Name}";
 
     /// <summary>The one spelling of a value in <see cref="Campaign.Values"/> and in ids.</summary>
-    public static string Spell(object value) => Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    public static string Spell(object value) =>
+        value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture)!;
 }
 
 /// <summary>A table of a campaign file.</summary>

@@ -6,6 +6,8 @@ namespace PercolationActors.Model.Planning;
 /// <summary>A campaign may grow. An edit that would drop its results, or mix two meanings in one folder, is refused.</summary>
 internal static class CampaignEdits
 {
+    private const string Off = "off";
+
     /// <summary>The values that all of a search's lines take, with those of an earlier sweep of its key.</summary>
     public static Choice[] FirstRound(CampaignState state, Campaign campaign)
     {
@@ -31,6 +33,12 @@ internal static class CampaignEdits
         {
             if (ValueOf(key, before) is not { } old || ValueOf(key, after) is not { } now || old == now)
                 continue;
+            if (key.Edit == Edit.Raise && (old == Off || now == Off))
+            {
+                if (done.HasSimulated)
+                    throw Refusal($"{key.Path} {(old == Off ? "is new" : "is gone")}, which makes another kind of run");
+                continue;
+            }
             if (key.Edit == Edit.Fixed || key.Edit == Edit.FixedOnceSimulated && done.HasSimulated)
                 throw Refusal($"{key.Path} was {old} and is now {now}");
             // A value that was raised by mistake may come down again, as far as the work that is done.
@@ -47,7 +55,7 @@ internal static class CampaignEdits
     /// <summary>Null where its table is not in effect. A key that a release did not know was at its default.</summary>
     private static string? ValueOf(Key key, ImmutableSortedDictionary<string, ImmutableArray<string>> values) =>
         values.TryGetValue(key.Path, out var given) ? given[0]
-        : key.Section.Keys.Any(other => values.ContainsKey(other.Path)) ? Key.Spell(key.Default ?? "off") : null;
+        : key.Section.Keys.Any(other => values.ContainsKey(other.Path)) ? Key.Spell(key.Default ?? Off) : null;
 
     private static string Dropped(
         ImmutableSortedDictionary<string, ImmutableArray<string>> before,
@@ -66,8 +74,8 @@ internal static class CampaignEdits
     }
 
     private static InputException Refusal(string cause) => new(
-        $"The folder holds work of this campaign as it was, and {cause}. Undo that edit (adding values and raising " +
-        "collect, replicas or realizations is fine), or run into a new folder with --out.");
+        $"The folder holds work of this campaign as it was, and {cause}. Undo that edit (adding values, changing " +
+        "precision, and raising longest, equilibrate, collect, replicas or realizations are fine), or run into a new folder with --out.");
 
     private static double Number(string value) => double.Parse(value, CultureInfo.InvariantCulture);
 

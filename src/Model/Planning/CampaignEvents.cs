@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace PercolationActors.Model.Planning;
 
@@ -7,7 +8,16 @@ public sealed record LogEntry(string Log, long Offset, int Length);
 
 /// <summary>A result on disk.</summary>
 /// <param name="Samples">How many it holds; an md replica with too few is taken further from its checkpoint.</param>
-public sealed record Part(PartId Id, int Samples, LogEntry Result, LogEntry? Checkpoint, Measured? Measured);
+public sealed record Part(PartId Id, int Samples, LogEntry Result, LogEntry? Checkpoint, Measured? Measured)
+{
+    /// <summary>Of an automatic run.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Interim? Interim { get; init; }
+
+    /// <summary>The first samples, which do not count.</summary>
+    [JsonIgnore]
+    public int Discarded => Interim?.Discarded ?? 0;
+}
 
 /// <summary>
 /// A replica's means that the graphs may need, kept in the journal so that planning reads no file. 0 where there is none.
@@ -17,11 +27,13 @@ public sealed record Measured(double PA, double RgA, double RgB)
     public static Measured Of(IReadOnlyList<Sample> samples) =>
         new(samples.Average(s => s.PA) ?? 0, samples.Average(s => s.RgA) ?? 0, samples.Average(s => s.RgB) ?? 0);
 
-    public static Measured MeanOf(ImmutableArray<Part> replicas) =>
-        new(
-            replicas.Average(r => r.Measured!.PA),
-            replicas.Average(r => r.Measured!.RgA),
-            replicas.Average(r => r.Measured!.RgB));
+    /// <summary>Over all the samples that count, of which replicas of an automatic run may have different numbers.</summary>
+    public static Measured MeanOf(ImmutableArray<Part> replicas)
+    {
+        double kept = replicas.Average(part => part.Samples - part.Discarded);
+        double Mean(Func<Measured, double> of) => replicas.Average(part => (part.Samples - part.Discarded) / kept * of(part.Measured!));
+        return new(Mean(each => each.PA), Mean(each => each.RgA), Mean(each => each.RgB));
+    }
 }
 
 /// <summary>A part that was set aside.</summary>
@@ -30,7 +42,7 @@ public sealed record FailedPart(PartId Id, string Reason);
 /// <summary>Whatever is stored or sent. Nothing else is ever serialized.</summary>
 public interface IMessage;
 
-/// <summary>What the journal holds. A released event never changes its JSON: give a new shape a new manifest.</summary>
+/// <summary>What the journal holds. A released event may gain optional fields; any other change needs a new manifest.</summary>
 public interface ICampaignEvent : IMessage;
 
 public sealed record CampaignAccepted(ImmutableSortedDictionary<string, ImmutableArray<string>> Values) : ICampaignEvent;

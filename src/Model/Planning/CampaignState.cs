@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Globalization;
 
 namespace PercolationActors.Model.Planning;
 
@@ -43,6 +44,12 @@ public sealed record CampaignState(
 
     public Choices Choices { get; private init; } = Choices.None;
 
+    /// <summary>Every length to which a replica of an automatic run has been taken. <see cref="Parts"/> has the longest.</summary>
+    private ImmutableDictionary<(string Key, int Replica, int Samples), Part> Interims { get; init; } = [];
+
+    /// <summary>Each value that the keys which may be raised have had.</summary>
+    private ImmutableHashSet<(string Path, string Value)> Raisable { get; init; } = [];
+
     /// <exception cref="InputException">The campaign was edited in a way that this folder cannot hold.</exception>
     public IReadOnlyList<ICampaignEvent> Decide(ICampaignCommand command) => command switch
     {
@@ -59,7 +66,12 @@ public sealed record CampaignState(
     public CampaignState Apply(ICampaignEvent happened) =>
         happened switch
         {
-            CampaignAccepted accepted => this with { Values = accepted.Values },
+            CampaignAccepted accepted => this with
+            {
+                Values = accepted.Values,
+                Raisable = Raisable.Union(accepted.Values.Where(key => CampaignKeys.Find(key.Key)?.Edit == Edit.Raise)
+                    .Select(key => (key.Key, key.Value[0]))),
+            },
             TermBegan => this,
             PointsChosen chosen => this with { Choices = Choices.With(chosen.Choices) },
             PartsStored stored => stored.Parts.Aggregate(this, (state, part) => state.With(part)),
@@ -77,6 +89,7 @@ public sealed record CampaignState(
                 state with
                 {
                     Parts = state.Parts.SetItem(id.Key, state.ByFirst(id.Key).Remove(id.First)),
+                    Interims = state.Interims.RemoveRange(state.Interims.Keys.Where(at => (at.Key, at.Replica) == (id.Key, id.First))),
                 }),
             _ => throw new UnreachableException(),
         };
@@ -86,6 +99,13 @@ public sealed record CampaignState(
         [.. ByFirst(key).Values.TakeWhile(part => part.Id.First < count)];
 
     public Part? PartAt(PartId id) => ByFirst(id.Key).GetValueOrDefault(id.First);
+
+    public Part? InterimAt(string key, int replica, int samples) => Interims.GetValueOrDefault((key, replica, samples));
+
+    public IEnumerable<double> EarlierValues(Key key) =>
+        Raisable.Where(entry => entry.Path == key.Path).Select(entry => double.Parse(entry.Value, CultureInfo.InvariantCulture));
+
+    public bool HasFailed(string key, int replica) => Failures.GetValueOrDefault(key)?.Any(part => part.Id.First == replica) == true;
 
     /// <summary>The lowest replica's reason, so that it does not depend on which failed first.</summary>
     public string? FailureOf(string key, int count) =>
@@ -151,6 +171,8 @@ public sealed record CampaignState(
         bool isNew = held.TryGetValue(first, out var old)
             ? old.Id.Count == count && old.Samples < part.Samples
             : !held.Values.Any(other => other.Id.First < first + count && first < other.Id.First + other.Id.Count);
-        return isNew ? this with { Parts = Parts.SetItem(key, held.SetItem(first, part)) } : this;
+        var state = part.Interim is null || Interims.ContainsKey((key, first, part.Samples)) ? this
+            : this with { Interims = Interims.Add((key, first, part.Samples), part) };
+        return isNew ? state with { Parts = Parts.SetItem(key, held.SetItem(first, part)) } : state;
     }
 }

@@ -13,6 +13,12 @@ public sealed record SettledPoint(StatePoint Point, ImmutableArray<Part> Parts, 
     /// <summary>What the simulation found on which it rests.</summary>
     public Measured? Measured { get; init; }
 
+    /// <summary>Of a simulation.</summary>
+    public MdSettings? Md { get; init; }
+
+    /// <summary>Of an automatic one.</summary>
+    public Goal? Goal { get; init; }
+
     public ImmutableArray<Part> OnsetParts { get; init; } = [];
 
     /// <summary>Or realizations.</summary>
@@ -51,9 +57,9 @@ public sealed class Plan
             .SelectMany(each => each.Key.Plan(campaign, each, simulations))];
         var first = simulations.Values.Concat(ofPoints.Select(plan => plan.Prerequisite).OfType<SimulationPlan>());
         all = [.. first.DistinctBy(plan => plan.Key).Union(ofPoints)];
-        byPrerequisite = ofPoints.ToLookup(plan => plan.Prerequisite?.Key);
+        byPrerequisite = ofPoints.ToLookup(plan => (plan as AutomaticPlan ?? plan.Prerequisite)?.Key);
         foreseen = new(() => [.. all.SelectMany(plan => plan.Foreseen()).DistinctBy(work => work.Id)]);
-        cost = new(() => Foreseen.Sum(work => work.Cost()));
+        cost = new(() => Foreseen.Where(work => work is not SimulationWork { Md.IsAutomatic: true }).Sum(work => work.Cost()));
     }
 
     public Campaign Campaign { get; }
@@ -61,7 +67,10 @@ public sealed class Plan
     /// <summary>The whole campaign's tasks, as far as they can be known before it runs.</summary>
     public IReadOnlyList<WorkItem> Foreseen => foreseen.Value;
 
-    public double Cost => cost.Value;
+    /// <summary>That of all tasks up to those that can run now, and what automatic runs are expected to add.</summary>
+    public (double Planned, Forecast Further) Costs(CampaignState state) =>
+        all.OfType<AutomaticPlan>().Select(plan => plan.Costs(state)).Aggregate(
+            (Planned: cost.Value, Further: default(Forecast)), (sum, each) => (sum.Planned + each.Planned, sum.Further + each.Further));
 
     public Plan With(Choices chosen) => Campaign.Search is null ? this : new(Campaign.With(chosen));
 
@@ -70,7 +79,7 @@ public sealed class Plan
     /// </summary>
     public IEnumerable<WorkItem> Missing(CampaignState state) => all.SelectMany(plan => plan.Missing(state));
 
-    /// <summary>The tasks that were waiting for that result.</summary>
+    /// <summary>The tasks that were waiting for that result, the next length of an automatic run among them.</summary>
     public IEnumerable<WorkItem> Unlocked(CampaignState state, string key) =>
         byPrerequisite[key].SelectMany(plan => plan.Missing(state));
 

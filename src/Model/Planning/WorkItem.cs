@@ -19,6 +19,13 @@ public abstract record WorkItem(string Id, string Label)
 
     /// <summary>A rough guess in core-seconds: enough to order tasks and to weigh their progress.</summary>
     public abstract double Cost();
+
+    /// <summary>That of the tasks which will go on from this one.</summary>
+    public virtual Forecast FurtherCost() => default;
+
+    /// <summary>What the journal keeps of one of its results.</summary>
+    public virtual Part Describe(PartId id, PartResult result, LogEntry stored, LogEntry? checkpoint) =>
+        new(id, result.Samples.Count, stored, checkpoint, Measured: null);
 }
 
 /// <summary>A task that is short enough to need no checkpoint.</summary>

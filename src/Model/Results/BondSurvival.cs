@@ -6,7 +6,7 @@ internal sealed class BondSurvival
     /// <summary>The chance left outside a bound on the lifetime.</summary>
     private const double Doubt = 0.05;
 
-    private readonly List<(int Bonds, double Interval)> steps = [];
+    private readonly List<(int Bonds, double Interval, int Surviving)> steps = [];
     private readonly double watched, survived, exposure;
     private readonly bool timed;
 
@@ -22,7 +22,7 @@ internal sealed class BondSurvival
             {
                 if (samples[i].SurvivingBonds is not { } surviving || samples[i - 1].Network.Bonds is not (> 0 and var bonds))
                     continue;
-                steps.Add((bonds, Interval(samples, i - 1, i)));
+                steps.Add((bonds, Interval(samples, i - 1, i), surviving));
                 (watched, survived, exposure) = (watched + bonds, survived + surviving, exposure + bonds * steps[^1].Interval);
             }
         }
@@ -34,6 +34,22 @@ internal sealed class BondSurvival
 
     /// <summary>Null without times, and if no bond or every bond survived.</summary>
     public double? Lifetime { get; }
+
+    /// <summary>
+    /// The lifetime with its error, from the scatter of the survivors about their expected number. Bonds that close again make
+    /// that scatter correlated.
+    /// </summary>
+    public Estimate? Estimate
+    {
+        get
+        {
+            if (Lifetime is not { } lifetime)
+                return null;
+            double[] surplus = [.. steps.Select(step => step.Surviving - step.Bonds * Math.Exp(-step.Interval / lifetime))];
+            double slope = steps.Average(step => step.Bonds * step.Interval * Math.Exp(-step.Interval / lifetime));
+            return new(lifetime, SeriesMean.OfCorrelated(surplus).Error * lifetime * lifetime / slope);
+        }
+    }
 
     /// <summary>The length of a replica's series, known even without times: 0 if no bond broke, null if none lasted.</summary>
     public double? RunInLifetimes { get; }
@@ -63,7 +79,7 @@ internal sealed class BondSurvival
         for (int iteration = 0; iteration < 100; iteration++)
         {
             double expected = 0, slope = 0;
-            foreach (var (bonds, interval) in steps)
+            foreach (var (bonds, interval, _) in steps)
             {
                 double left = bonds * Math.Exp(-rate * interval);
                 (expected, slope) = (expected + left, slope + left * interval);

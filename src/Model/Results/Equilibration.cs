@@ -1,14 +1,12 @@
-using MathNet.Numerics.Distributions;
-
 namespace PercolationActors.Model.Results;
 
 /// <summary>Looks for signs that trajectories have not reached equilibrium, and for what else their reader must know.</summary>
 internal sealed class Equilibration
 {
-    private const double FewestLifetimes = 2;
+    public const double FewestLifetimes = 2;
+
     private const double LongestMemory = 0.5;
     private const double FewIndependentSamples = 10;
-    private const double DisagreementChance = 0.001;
 
     /// <summary>Where bonds are few, one that comes or goes looks like a step in an otherwise flat series.</summary>
     private const double NegligibleBonds = 2.5;
@@ -18,9 +16,11 @@ internal sealed class Equilibration
     private readonly bool advises;
 
     /// <param name="advises">Whether there is a campaign file whose keys could be changed.</param>
-    public Equilibration(IReadOnlyList<IReadOnlyList<Sample>> replicas, BondSurvival survival, bool advises)
+    public Equilibration(IReadOnlyList<IReadOnlyList<Sample>> replicas, BondSurvival survival, bool catalysed, bool advises)
     {
         this.advises = advises;
+        if (catalysed && replicas[0][0].Time < MdSettings.TuningTime)
+            Fault("the catalyst was still being tuned", $"raise md.equilibrate to {MdSettings.TuningTime}");
         int samples = replicas.Min(series => series.Count);
         if (samples < Trend.FewestSamples)
         {
@@ -43,24 +43,11 @@ internal sealed class Equilibration
         Examine("rg_b", new(replicas, s => s.RgB), negligible: 0);
     }
 
-    public bool Reached => faults.Count == 0;
-
-    public Remark Remark => !Reached ? Remark.Of(Flag.NotEquilibrated, string.Join("; ", faults))
+    public Remark Remark => faults.Count > 0 ? Remark.Of(Flag.NotEquilibrated, string.Join("; ", faults))
         : rough.Count > 0 ? Remark.Of(Flag.FewSamples, Advised(
             $"{Wording.List(rough)} had fewer than {FewIndependentSamples} independent samples",
             "raise md.collect or md.replicas"))
         : default;
-
-    /// <summary>An analysis of variance in which each replica counts for its independent samples.</summary>
-    private static bool Disagree(SeriesMean[] replicas)
-    {
-        double between = Math.Pow(SeriesMean.OfIndependent([.. replicas.Select(r => r.Mean)]).Error ?? 0, 2) * replicas.Length;
-        double within = replicas.Average(r => Math.Pow(r.Error ?? 0, 2));
-        // An error from a windowed autocorrelation is as uncertain as one from a third as many independent samples.
-        double freedom = replicas.Sum(r => Math.Max(1, r.IndependentSamples / 3));
-        return between > 1e6 * within
-            || FisherSnedecor.CDF(replicas.Length - 1, freedom, between / within) > 1 - DisagreementChance;
-    }
 
     private string Advised(string fault, string advice) => advises ? $"{fault} ({advice})" : fault;
 
@@ -81,7 +68,7 @@ internal sealed class Equilibration
         }
         else if (trend.Memory > LongestMemory && moves)
             Fault($"{name} changes too slowly to tell in a run this short", "raise md.collect and md.equilibrate");
-        else if (highest - lowest > negligible && Disagree(means))
+        else if (highest - lowest > negligible && SeriesMean.Disagree(means))
         {
             Fault($"replicas disagree on {name}, from {Wording.Number(lowest)} to {Wording.Number(highest)}",
                 "raise md.equilibrate and md.collect");

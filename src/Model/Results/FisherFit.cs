@@ -43,7 +43,7 @@ internal static class FisherFit
     {
         List<SizeCount> sizes = [];
         long surplus = samples;
-        foreach (var (size, share) in shares.Reverse())
+        foreach (var (size, share, _) in shares.Reverse())
         {
             long count = (long)Math.Round(share * chains * samples), dropped = Math.Min(count, surplus);
             sizes.Add(new(size, count - dropped));

@@ -10,6 +10,8 @@ public enum Flag
     Crowded = 4,
     ReadWarning = 8,
     UncertainCrossing = 16,
+    NoBonds = 32,
+    NotConverged = 64,
 }
 
 public static class FlagCodes
@@ -30,6 +32,8 @@ public static class FlagCodes
         Flag.FewSamples => "Errors may be too small",
         Flag.Crowded => "Binding is not one-to-one",
         Flag.ReadWarning => "Read with warnings",
+        Flag.NoBonds => "Nothing bound",
+        Flag.NotConverged => "Not converged",
         _ => "Uncertain crossing",
     };
 }

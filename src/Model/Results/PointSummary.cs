@@ -42,11 +42,3 @@ public sealed record PointResult(StatePoint Point, PointSummary Summary, string?
     /// <summary>Reads where all realizations gel, by each criterion. Empty unless the point lies in a sweep of graph.p.</summary>
     public Func<IReadOnlyList<Onsets>> Onsets { get; init; } = () => [];
 }
-
-/// <summary>n_s at one size.</summary>
-public readonly record struct SizeShare(int Size, double ClustersPerChain)
-{
-    /// <param name="counts">Summed over the samples.</param>
-    public static SizeShare[] Of(SizeCount[] counts, long chains, long samples) =>
-        Array.ConvertAll(counts, count => new SizeShare(count.Size, count.Count / ((double)chains * samples)));
-}

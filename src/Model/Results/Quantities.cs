@@ -88,7 +88,14 @@ public static class Quantities
         new("Weight-average size"), "in chains; theory only"));
 
     public static readonly Quantity BondLifetime = Declare(new("bond_lifetime", Combine.Derived,
-        new("Bond lifetime", "*τ*_[b]", Label.Time), "md only"));
+        new("Bond lifetime", "*τ*_[b]", Label.Time), "md without the catalyst; it has an `_err`")
+    { HasError = true });
+
+    public static readonly Quantity EquilibrationTime = Declare(new("equilibration_time", Combine.Derived,
+        new("Equilibration time", Unit: Label.Time), "what a replica of md took before the samples that count, on average"));
+
+    public static readonly Quantity CollectionTime = Declare(new("collection_time", Combine.Derived,
+        new("Collection time", Unit: Label.Time), "what it took for those samples"));
 
     public static IReadOnlyList<Quantity> All => Declared;
 

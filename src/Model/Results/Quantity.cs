@@ -20,6 +20,9 @@ public sealed record Quantity(string Column, Combine Combine, Label Label, strin
     /// <summary>Reads it off a sample. By default that is the value given to <see cref="Sample.With"/>.</summary>
     public Func<Sample, double?> Of { get; init; } = sample => sample.Named[Column];
 
+    /// <summary>Whether <c>points</c> has its error too.</summary>
+    public bool HasError { get; init; } = Combine == Combine.Mean;
+
     /// <summary>Whether each sample of it is a whole number.</summary>
     public bool IsCount { get; init; }
 }

@@ -5,31 +5,34 @@ public sealed class SampleSeries
 {
     private readonly List<Sample> samples;
     private readonly SizeHistogram histogram = new();
+    private readonly List<byte>? sampleSizes;
 
-    public SampleSeries() : this([], [], [])
+    public SampleSeries() : this(new PartResult([], []), [])
     {
     }
 
     /// <summary>Goes on from a series that was stored.</summary>
-    public SampleSeries(IEnumerable<Sample> samples, SizeCount[] sizes, StickerBond[] lastBonds)
+    public SampleSeries(PartResult soFar, StickerBond[] lastBonds)
     {
-        this.samples = [.. samples];
-        histogram.Add(sizes);
+        samples = [.. soFar.Samples];
+        histogram.Add(soFar.Sizes);
+        sampleSizes = samples.Count > 0 && soFar.SampleSizes.Length == 0 ? null : [.. soFar.SampleSizes];
         LastBonds = lastBonds;
     }
 
     public IReadOnlyList<Sample> Samples => samples;
 
-    /// <summary>Summed over the samples, by ascending size.</summary>
-    public SizeCount[] Sizes => histogram.ToArray();
-
     public StickerBond[] LastBonds { get; private set; }
+
+    public PartResult ToResult() => new(samples, histogram.ToArray()) { SampleSizes = [.. sampleSizes ?? []] };
 
     public void Add(SnapshotNetwork network, double? time, Thermo? thermo)
     {
         int? surviving = samples.Count > 0 ? CountShared(LastBonds, network.Bonds) : null;
         samples.Add(network.Sample with { Time = time, Thermo = thermo, SurvivingBonds = surviving });
         histogram.Add(network.Sizes);
+        if (sampleSizes is not null)
+            SizeSeries.Append(sampleSizes, network.Sizes);
         LastBonds = network.Bonds;
     }
 

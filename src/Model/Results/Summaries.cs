@@ -8,7 +8,9 @@ public static class Summaries
 
     /// <summary>Each replica's samples are in order of time. Errors allow for autocorrelation.</summary>
     /// <param name="advises">Whether there is a campaign file whose keys could be changed.</param>
-    public static PointSummary OfTrajectories(IReadOnlyList<IReadOnlyList<Sample>> replicas, bool advises = true)
+    /// <param name="catalysed">Whether the catalyst made the bonds, whose kinetics are then not physical.</param>
+    public static PointSummary OfTrajectories(
+        IReadOnlyList<IReadOnlyList<Sample>> replicas, bool advises = true, bool catalysed = false)
     {
         IReadOnlyList<Sample>[] sampled = [.. replicas.Where(samples => samples.Count > 0)];
         var summary = Means(sampled.Sum(samples => (long)samples.Count), quantity => new Observable(sampled, quantity).Estimate);
@@ -18,20 +20,39 @@ public static class Summaries
             return summary with { Equilibrated = false, Flags = Flag.NotEquilibrated, Message = none };
         }
         var survival = new BondSurvival(sampled);
-        var equilibration = new Equilibration(sampled, survival, advises);
-        var (flags, message) = Remark.Join(equilibration.Remark, survival.Note(advises), Crowding(sampled.SelectMany(s => s)));
-        return summary.With(Quantities.BondLifetime, survival.Lifetime) with
-        {
-            Equilibrated = equilibration.Reached,
-            Flags = flags,
-            Message = message,
-        };
+        var equilibration = new Equilibration(sampled, survival, catalysed, advises);
+        return Conclude(summary, sampled, equilibration.Remark, catalysed ? null : survival, advises);
+    }
+
+    /// <param name="replicas">Without the samples that were discarded.</param>
+    internal static PointSummary OfAutomaticRun(IReadOnlyList<IReadOnlyList<Sample>> replicas, Convergence convergence, MdSettings md)
+    {
+        var summary = Means(replicas.Sum(samples => (long)samples.Count), quantity =>
+            new Observable(replicas, quantity).Means is { Length: > 0 } means ? Convergence.Pool(means) : null);
+        return Conclude(summary.With(Quantities.Spanning, convergence.Spanning), replicas, convergence.Remark,
+            md.Catalyst ? null : new BondSurvival(replicas), advises: true);
     }
 
     public static PointSummary OfRealizations(IReadOnlyList<Sample> independent) => Means(
         independent.Count,
         quantity => Observable.ValuesOf(independent, quantity) is { Length: > 0 } values
             ? SeriesMean.OfIndependent(values).Estimate : null);
+
+    /// <param name="survival">Null where the kinetics are not physical.</param>
+    private static PointSummary Conclude(
+        PointSummary means, IReadOnlyList<IReadOnlyList<Sample>> replicas, Remark verdict, BondSurvival? survival, bool advises)
+    {
+        var unbound = means.PA?.Mean != 0 ? default : Remark.Of(Flag.NoBonds,
+            "no sample has a bond, so none shows that binding has settled"
+            + (advises ? " (to get some, raise system.binding_energy or the concentrations)" : ""));
+        var (flags, message) = Remark.Join(verdict, unbound, survival?.Note(advises), Crowding(replicas.SelectMany(s => s)));
+        return means.With(Quantities.BondLifetime, survival?.Estimate) with
+        {
+            Equilibrated = (flags & (Flag.NotEquilibrated | Flag.NoBonds)) == 0,
+            Flags = flags,
+            Message = message,
+        };
+    }
 
     private static PointSummary Means(long samples, Func<Func<Sample, double?>, Estimate?> mean) =>
         Quantities.All.Where(quantity => quantity.Combine == Combine.Mean).Aggregate(

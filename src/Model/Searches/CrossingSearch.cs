@@ -52,7 +52,8 @@ internal sealed class CrossingSearch
         }
         Wish[] wishes = Sharpen() is { Length: > 0 } cheap ? cheap : [.. NewPoints().Where(wish => !curve.IsLost(wish.Value))];
         string remedy = wishes.Length == 0 ? "the points that it needs failed or could not be reached"
-            : curve.Line.Anchor.NeedsSimulation && curve.Line.Md is not null ? "raise search.max_points or md.collect"
+            : curve.Line.Anchor.NeedsSimulation && curve.Line.Md is { } md
+                ? $"raise search.max_points or {(md.IsAutomatic ? "lower md.precision" : "md.collect")}"
             : "raise graph.realizations or search.max_points";
         return new(row, SearchState.Unresolved, wishes)
         {

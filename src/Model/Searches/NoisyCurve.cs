@@ -55,6 +55,12 @@ internal sealed class NoisyCurve
         double samples = summary.Samples ?? 1;
         if (!Sweep.Method.Simulates || Line.Md is not { } md)
             return samples;
+        // An automatic run's error holds the binomial one and the bound that its networks leave: e² = v / n + 1 / n².
+        if (md.IsAutomatic && summary.Spanning is (var share, { } error))
+        {
+            double v = share * (1 - share);
+            return (v + Math.Sqrt(v * v + 4 * error * error)) / (2 * error * error);
+        }
         // Where bonds outlive the run, all of a replica's samples agree because they are one network.
         bool frozen = summary.Equilibrated == false && summary[Quantities.Bonds]?.Mean > 0;
         double lifetimes = md.Collect / summary[Quantities.BondLifetime]?.Mean ?? (frozen ? 0 : samples);

@@ -1,15 +1,22 @@
+using System.Text.Json.Serialization;
+using MathNet.Numerics.Distributions;
+
 namespace PercolationActors.Model.Statistics;
 
 /// <summary>The mean of a series, and how far it can be trusted.</summary>
 /// <param name="Error">The standard error; null for one sample.</param>
 /// <param name="Inefficiency">Samples that are worth one independent sample: twice the integrated autocorrelation time.</param>
-internal readonly record struct SeriesMean(int Count, double Mean, double? Error, double Inefficiency)
+public readonly record struct SeriesMean(int Count, double Mean, double? Error, double Inefficiency)
 {
     /// <summary>Longer series are summed in blocks first, which keeps the variance of the mean and bounds the cost.</summary>
     private const int MostBlocks = 2048;
 
+    private const double DisagreementChance = 0.001;
+
+    [JsonIgnore]
     public double IndependentSamples => Count / Inefficiency;
 
+    [JsonIgnore]
     public Estimate Estimate => new(Mean, Error);
 
     public static SeriesMean OfIndependent(ReadOnlySpan<double> values)
@@ -48,6 +55,17 @@ internal readonly record struct SeriesMean(int Count, double Mean, double? Error
         double within = replicas.Sum(r => Math.Pow(r.Count / samples * (r.Error ?? 0), 2));
         double between = replicas.Sum(r => r.Count / samples * Math.Pow(r.Mean - mean, 2)) / (replicas.Count - 1);
         return new(mean, Math.Sqrt(Math.Max(within, between)));
+    }
+
+    /// <summary>An analysis of variance in which each replica counts for its independent samples. Their means must differ.</summary>
+    public static bool Disagree(SeriesMean[] replicas)
+    {
+        double between = Math.Pow(OfIndependent([.. replicas.Select(r => r.Mean)]).Error ?? 0, 2) * replicas.Length;
+        double within = replicas.Average(r => Math.Pow(r.Error ?? 0, 2));
+        // An error from a windowed autocorrelation is as uncertain as one from a third as many independent samples.
+        double freedom = replicas.Sum(r => Math.Max(1, r.IndependentSamples / 3));
+        return between > 1e6 * within
+            || FisherSnedecor.CDF(replicas.Length - 1, freedom, between / within) > 1 - DisagreementChance;
     }
 
     /// <summary>

@@ -60,7 +60,7 @@ internal static class SizeFigures
             traces.Add(new Trace(label, pen with { Line = LineStyle.None },
             [
                 .. SizeBins.Of(sizes, chains, growth: Math.Max(1.3, Math.Pow(sizes[^1].Size, 1.0 / 24)))
-                    .Select(bin => new Mark(bin.Size, bin.Share, Open: point.Unsettled)),
+                    .Select(bin => new Mark(bin.Size, bin.Share, 0, bin.Error, Open: point.Unsettled)),
             ]));
             var theory = Curve(TheoryAt(point, chains, results.Homo));
             theories.Add(new Trace(null, new Pen(pen.Colour, Width: 0.9), [.. theory]) { Backdrop = true });

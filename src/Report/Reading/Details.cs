@@ -70,7 +70,8 @@ internal sealed class Details
         {
             if (!Sizes.TryGetValue(row.Text("point_id")!, out var sizes))
                 Sizes[row.Text("point_id")!] = sizes = [];
-            sizes.Add(new SizeShare((int)row.Number("size")!, row.Number("clusters_per_chain") ?? 0));
+            sizes.Add(new SizeShare((int)row.Number("size")!, row.Number("clusters_per_chain") ?? 0,
+                row.Number("clusters_per_chain_err")));
         }
     }
 

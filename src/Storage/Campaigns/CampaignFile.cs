@@ -54,9 +54,14 @@ public static class CampaignFile
 
     private static MdSettings ReadMd(Setting table, KeyReader keys)
     {
-        var md = MdKeys.Section.Keys.Where(key => (table[key.Name] ?? key.Default ?? key.Example) is not null)
-            .Aggregate(new MdSettings(), (settings, key) => settings.With(key, keys.Number(table, key)));
-        return MdChecks.Fault(md) is var (faulty, problem) ? throw table.Of(faulty).Error(problem) : md;
+        var md = MdKeys.Section.Keys.Where(key => table[key.Name] is not null).Aggregate(new MdSettings(), (settings, key) =>
+            settings.With(key, key.Default is bool ? (table.Of(key).Flag() ? 1 : 0) : table.Of(key).Number(key.Numbers!.Value)));
+        if (MdChecks.Fault(md) is var (faulty, problem))
+            throw table.Or(faulty.Name, "").Error(problem);
+        // Some defaults depend on other keys, so all are read before any is kept.
+        foreach (var key in MdKeys.Section.Keys.Where(key => md[key] is not null))
+            keys.Keep(key, [key.Default is bool ? md[key] == 1 : md[key]!]);
+        return md;
     }
 
     private static string TablePath(Setting points)

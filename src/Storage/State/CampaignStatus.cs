@@ -10,7 +10,13 @@ public enum RunState { Running, Finished, Stopped, Interrupted }
 
 public sealed record WorkerStatus(string Name, int Cores, int Tasks, double BeadStepsPerSecond);
 
-public sealed record TaskStatus(string Label, string Worker, double Progress);
+public sealed record TaskStatus(string Label, string Worker, double Progress)
+{
+    /// <summary>The range of its progress, while an automatic run's length is not known.</summary>
+    public double? ProgressLeast { get; init; }
+
+    public double? ProgressMost { get; init; }
+}
 
 public sealed record PointFailure(string PointId, string Label, string Message);
 
@@ -38,6 +44,11 @@ public sealed record CampaignStatus(
 {
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(60);
 
+    /// <summary>The range of the time left, while the length of an automatic run is not known.</summary>
+    public double? SecondsLeftLeast { get; init; }
+
+    public double? SecondsLeftMost { get; init; }
+
     public DateTimeOffset Updated { get; init; } = DateTimeOffset.UtcNow;
 
     public string Host { get; init; } = Environment.MachineName;
@@ -61,6 +72,8 @@ public sealed record CampaignStatus(
         Running = 0,
         Queued = Queued + Running,
         SecondsLeft = state == RunState.Finished ? 0 : null,
+        SecondsLeftLeast = null,
+        SecondsLeftMost = null,
         BeadStepsPerSecond = 0,
         Workers = [],
         Tasks = [],

@@ -9,7 +9,7 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
     private static readonly Envelope Envelope = new("PCKP", version: 2, "checkpoint");
 
     /// <summary>
-    /// See <see cref="Formats.Gsd.ChainHeads"/>. Empty, and left out of the bytes, until a trajectory has its first frame.
+    /// See <see cref="Formats.Gsd.ChainHeads"/>. Empty until a trajectory has its first frame.
     /// </summary>
     public long[] Heads { get; init; } = [];
 
@@ -22,10 +22,13 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
         long step = reader.ReadInt64();
         var beads = new BeadState(
             step, reader.ReadSnapshot(), reader.ReadArray<float>(), reader.ReadArray<float>(), reader.ReadArray<float>());
-        return new Checkpoint(beads, ResultFormat.Read(reader, Envelope.VersionOf(bytes)), reader.ReadArray<StickerBond>())
+        int version = Envelope.VersionOf(bytes);
+        var checkpoint = new Checkpoint(beads, ResultFormat.Read(reader, version), reader.ReadArray<StickerBond>())
         {
+            // Version 1 ends before them if there are none.
             Heads = reader.BaseStream.Position < reader.BaseStream.Length ? reader.ReadArray<long>() : [],
         };
+        return version > 1 && reader.ReadBoolean() ? checkpoint with { Beads = beads with { Catalyst = ReadCatalyst(reader) } } : checkpoint;
     }
 
     /// <summary>Checks the bytes, and tells their step.</summary>
@@ -45,7 +48,24 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
             writer.WriteArray(Beads.Vz);
             ResultFormat.Write(writer, SoFar);
             writer.WriteArray(LastBonds);
-            if (Heads.Length > 0)
-                writer.WriteArray(Heads);
+            writer.WriteArray(Heads);
+            writer.Write(Beads.Catalyst is not null);
+            if (Beads.Catalyst is { } catalyst)
+                WriteCatalyst(writer, catalyst);
         });
+
+    private static CatalystState ReadCatalyst(BinaryReader reader) => new(
+        reader.ReadArray<int>(),
+        reader.ReadList(r => new BarrierState(r.ReadArray<double>(), r.ReadArray<double>(), r.ReadArray<long>())));
+
+    private static void WriteCatalyst(BinaryWriter writer, CatalystState catalyst)
+    {
+        writer.WriteArray(catalyst.Partners);
+        writer.WriteList(catalyst.Barriers, (w, state) =>
+        {
+            w.WriteArray(state.Barrier);
+            w.WriteArray(state.Evidence);
+            w.WriteArray(state.Counts);
+        });
+    }
 }

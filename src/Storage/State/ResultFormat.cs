@@ -3,7 +3,7 @@ namespace PercolationActors.Storage.State;
 /// <summary>The stored form of a <see cref="PartResult"/>, from which every table can be rebuilt.</summary>
 public static class ResultFormat
 {
-    internal const int BytesPerSample = 112;
+    internal const int BytesPerSample = 160;
 
     private static readonly Envelope Envelope = new("PRES", version: 2, "result");
 
@@ -36,6 +36,8 @@ public static class ResultFormat
             foreach (var sample in result.Samples)
                 w.WriteOptional(sample.Named[column]);
         });
+        writer.WriteArray(result.SampleSizes);
+        WriteSizes(writer, result.SquaredSizes);
     }
 
     internal static PartResult Read(BinaryReader reader, int version)
@@ -48,13 +50,15 @@ public static class ResultFormat
             Distribution = reader.ReadArray<double>(),
             Onsets = reader.ReadList(r => new Onsets(Enum.Parse<Criterion>(r.ReadString()), r.ReadArray<double>(), ReadSizes(r))),
         };
-        for (int columns = version > 1 ? reader.ReadInt32() : 0; columns > 0; columns--)
+        if (version == 1)
+            return result;
+        for (int columns = reader.ReadInt32(); columns > 0; columns--)
         {
             string column = reader.ReadString();
             foreach (ref var sample in samples.AsSpan())
                 sample = sample with { Named = sample.Named.With(column, reader.ReadOptional<double>()) };
         }
-        return result;
+        return result with { SampleSizes = reader.ReadArray<byte>(), SquaredSizes = ReadSizes(reader) };
     }
 
     private static void WriteSizes(BinaryWriter writer, SizeCount[] sizes) => writer.WriteList(sizes, (w, size) =>

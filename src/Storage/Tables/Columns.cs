@@ -21,7 +21,13 @@ internal sealed class Columns<TRow>
 
     public Columns<TRow> Integer(string name, Func<TRow, long?> value) => Add(name, value);
 
-    public Columns<TRow> Boolean(string name, Func<TRow, bool?> value) => Add(name, value);
+    public Columns<TRow> Boolean(string name, Func<TRow, bool?> value, string after)
+    {
+        var added = Add(name, value).columns[^1];
+        columns.RemoveAt(columns.Count - 1);
+        columns.Insert(columns.FindIndex(column => column.Field.Name == after) + 1, added);
+        return this;
+    }
 
     public Columns<TRow> Number(string name, Func<TRow, double?> value) =>
         Add<double>(name, row => value(row) is { } number && double.IsFinite(number) ? number : null);

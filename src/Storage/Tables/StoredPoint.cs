@@ -9,7 +9,8 @@ public sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : IPo
 
     public StatePoint Point => settled.Point;
 
-    public string Stamp => field ??= settled.Failure ?? $"{settled.Parts[0].Id.Key} {settled.Replicas} {settled.Samples}";
+    public string Stamp => field ??= 
+        settled.Failure ?? $"{settled.Parts[0].Id.Key} {settled.Replicas} {settled.Samples}{settled.Goal}";
 
     /// <summary>Of its first replica, if it is a simulation.</summary>
     public LogEntry? LastStep => Parts.FirstOrDefault()?.Checkpoint;

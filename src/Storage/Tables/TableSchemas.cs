@@ -17,7 +17,7 @@ internal static class TableSchemas
         .Text("point_id", row => row.Point.Id)
         .Text("method", row => row.Point.Method.Name)
         .Integer("size", row => row.Share.Size)
-        .Number("clusters_per_chain", row => row.Share.ClustersPerChain);
+        .Mean("clusters_per_chain", row => new(row.Share.ClustersPerChain, row.Share.Error));
 
     public static Columns<PointResult> Points(Campaign campaign) => new Columns<PointResult>()
         .Text("point_id", row => row.Point.Id)
@@ -31,12 +31,12 @@ internal static class TableSchemas
         .Number("cutoff", row => row.Cutoff)
         .Number("graph_p", row => row.Point.P)
         .Integer("samples", row => row.Summary.Samples)
-        .Each(Quantities.All.Where(quantity => quantity.Combine != Combine.Never),
-            (columns, quantity) => quantity.Combine == Combine.Mean
+        .Each(Quantities.All.Where(quantity => quantity.Combine != Combine.Never), (columns, quantity) => quantity.HasError
             ? columns.Mean(quantity.Column, row => row.Summary[quantity])
             : columns.Number(quantity.Column, row => row.Summary[quantity]?.Mean))
-        .Boolean("equilibrated", row => row.Summary.Equilibrated)
-        .Text("flags", row => FlagCodes.Spell(row.Summary.Flags));
+        .Text("flags", row => FlagCodes.Spell(row.Summary.Flags))
+        // Where version 0.1 had it, for scripts that count columns.
+        .Boolean("equilibrated", row => row.Summary.Equilibrated, after: Quantities.BondLifetime.Column);
 
     public static Columns<Threshold> Thresholds(Campaign campaign) =>
         new Columns<Threshold>()
@@ -59,5 +59,5 @@ internal static class TableSchemas
             .Number("cutoff", row => row.Varying.Contains(GraphKeys.Cutoff.Path) ? null : row.Line.Cutoff)
             .Number("graph_p", row => row.Varying.Contains(GraphKeys.P.Path) ? null : row.Line.P)
             .Text("search", row => row.Search is { } state ? Names.Of(state) : null)
-        .Text("flags", row => FlagCodes.Spell(row.Flags));
+            .Text("flags", row => FlagCodes.Spell(row.Flags));
 }

@@ -31,8 +31,7 @@ internal abstract class GraphMethod(string name, string title, string shortTitle
             read(part).Samples.Select((sample, i) => new SampleRow(settled.Point, part.Id.First + i, 0, sample)));
 
     public override IReadOnlyList<SizeShare> ClusterSizes(SettledPoint settled, Func<Part, PartResult> read) =>
-        SizeShare.Of(SizeHistogram.Sum(Sampled(settled).Select(part => read(part).Sizes)), settled.Point.System.Chains,
-            settled.Samples);
+        SizeShare.OfRealizations([.. Sampled(settled).Select(read)], settled.Point.System.Chains);
 
     /// <summary>Null where the graph has no space.</summary>
     internal virtual double? Cutoff(StatePoint point, Measured? measured) => null;

@@ -8,22 +8,39 @@ internal sealed class MdMethod() : Method("md", "molecular dynamics", "MD", Depe
 
     public override PointResult Summarize(SettledPoint settled, Func<Part, PartResult> read)
     {
-        PartResult[] replicas = [.. settled.Parts.Select(read)];
-        var summary = Summaries.OfTrajectories([.. replicas.Select(replica => replica.Samples)]);
+        var md = settled.Md!;
+        PartResult[] replicas = [.. settled.Parts.Select(part => Kept(part, read))];
+        IReadOnlyList<Sample>[] samples = [.. replicas.Select(replica => replica.Samples)];
+        var summary = settled.Goal is { } goal
+            ? Summaries.OfAutomaticRun(samples, new Convergence([.. settled.Parts.Select(part => part.Interim!)], goal, md), md)
+            : Summaries.OfTrajectories(samples, catalysed: md.Catalyst);
+        double discarded = settled.Parts.Average(part => md.TimeAt(md.StepOfSample(part.Discarded - 1)));
+        double collected = samples.Average(series => md.TimeAt(series.Count * md.StepsPerSample));
+        summary = summary.With(Quantities.EquilibrationTime, discarded).With(Quantities.CollectionTime, collected);
         return new(settled.Point, FloryStockmayer.WithBranching(settled.Point.System, summary),
             PartResult.JoinBackends(replicas.Select(replica => replica.Backend)));
     }
 
     public override IEnumerable<SampleRow> Samples(SettledPoint settled, Func<Part, PartResult> read) =>
         settled.Parts.SelectMany(part =>
-            read(part).Samples.Select((sample, i) => new SampleRow(settled.Point, part.Id.First, i, sample)));
+            Kept(part, read).Samples.Select((sample, i) => new SampleRow(settled.Point, part.Id.First, i, sample)));
 
     public override IReadOnlyList<SizeShare> ClusterSizes(SettledPoint settled, Func<Part, PartResult> read) =>
-        SizeShare.Of(SizeHistogram.Sum(settled.Parts.Select(part => read(part).Sizes)), settled.Point.System.Chains,
-            settled.Samples);
+        SizeShare.OfTrajectories([.. settled.Parts.Select(part => Kept(part, read))], settled.Point.System.Chains);
 
     internal override IEnumerable<IPointPlan> Plan(
         Campaign campaign, IEnumerable<StatePoint> points, Dictionary<string, SimulationPlan> simulations) =>
-        points.Select(point => simulations[point.SystemId] = new SimulationPlan(
-            campaign, point, point.System, campaign.Md!.With(MdKeys.Replicas, campaign.Md.Replicas * point.Multiplier), Results));
+        points.Select(point => simulations[point.SystemId] = PlanOf(campaign, point));
+
+    private static PartResult Kept(Part part, Func<Part, PartResult> read) => read(part).Skip(part.Discarded)!;
+
+    private SimulationPlan PlanOf(Campaign campaign, StatePoint point)
+    {
+        var md = campaign.Md!.With(MdKeys.Replicas, campaign.Md.Replicas * point.Multiplier);
+        if (!md.IsAutomatic)
+            return new FixedPlan(campaign, point, point.System, md, Results);
+        // Replicas share the work, so those that a search adds must also ask for more.
+        bool searched = campaign.Search is { } search && point.Coordinates[search.Coordinate] is not null;
+        return new AutomaticPlan(campaign, point, md, new Goal(md.Precision / Math.Sqrt(point.Multiplier), searched));
+    }
 }

@@ -22,6 +22,6 @@ internal sealed class RggMethod() : GraphMethod("rgg", "the random geometric gra
     internal override SimulationPlan OwnSimulation(Campaign campaign, StatePoint point)
     {
         var (system, md) = AutoCutoff.Probe(point.System);
-        return new(campaign, point, system, md, Dependents.CutoffRun);
+        return new FixedPlan(campaign, point, system, md, Dependents.CutoffRun);
     }
 }
