@@ -21,7 +21,7 @@ public sealed partial class ExampleTests
         var stated = StatedCost().Match(campaign.Text);
         Assert.True(stated.Success);
         double beadSteps = stated.Groups[1].Success ? double.Parse(stated.Groups[1].Value, CultureInfo.InvariantCulture) : 0;
-        Assert.Equal(Workload.Of(campaign).BeadSteps, beadSteps, 0.05 * beadSteps);
+        Assert.Equal(Workload.Of(campaign).BeadSteps.Likely, beadSteps, 0.05 * beadSteps);
     }
 
     [Fact]

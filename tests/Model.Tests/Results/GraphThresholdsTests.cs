@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Tests.Statistics;
 using static PercolationActors.Model.Tests.Results.Sweeps;
 
 namespace PercolationActors.Model.Tests.Results;

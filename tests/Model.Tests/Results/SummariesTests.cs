@@ -1,5 +1,4 @@
 using CsCheck;
-using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Results;
 
@@ -195,11 +194,11 @@ public class SummariesTests
             new(At(0, bonds.Length, null), bonds, [new(1, 8), new(2, 1)]);
         var series = new SampleSeries();
         series.Add(Network(new(0, 9), new(1, 5), new(2, 3), new(7, 8)), 25, null);
-        var restored = new SampleSeries(series.Samples, series.Sizes, series.LastBonds);
+        var restored = new SampleSeries(series.ToResult(), series.LastBonds);
         restored.Add(Network(new(0, 9), new(1, 6), new(4, 5), new(7, 8)), 50, new Thermo(1, 2, 3));
         Assert.Equal(
             [(25, null, null), (50, 2, new Thermo(1, 2, 3))], restored.Samples.Select(s => (s.Time, s.SurvivingBonds, s.Thermo)));
-        Assert.Equal([new(1, 16), new(2, 2)], restored.Sizes);
+        Assert.Equal([new(1, 16), new(2, 2)], restored.ToResult().Sizes);
     }
 
     private static bool IsEquilibrated(params Sample[][] replicas) => Summaries.OfTrajectories(replicas).Equilibrated == true;

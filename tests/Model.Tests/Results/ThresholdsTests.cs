@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Results;
 

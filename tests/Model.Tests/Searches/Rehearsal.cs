@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using MathNet.Numerics.Distributions;
-using PercolationActors.Model.Tests.Statistics;
 
 namespace PercolationActors.Model.Tests.Searches;
 

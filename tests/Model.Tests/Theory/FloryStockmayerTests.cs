@@ -110,7 +110,7 @@ public class FloryStockmayerTests
         }
         double[] sizes = Sizes(system, p);
         Assert.Equal(mixed, sizes.Length == 0);
-        foreach (var (size, share) in graph.ClusterSizes().Take(mixed ? 0 : 12))
+        foreach (var (size, share, _) in graph.ClusterSizes().Take(mixed ? 0 : 12))
             Assert.Equal(sizes[size - 1], share, 4 * Math.Sqrt(sizes[size - 1] / system.Chains / Count));
     }
 

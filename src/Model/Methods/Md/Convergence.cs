@@ -77,7 +77,9 @@ internal sealed class Convergence
         {
             if (IsMet)
                 return IsSideOnly ? "Far from the threshold, so sampled only until its side was plain." : null;
-            string advice = $"raise md.longest to about {Math.Round(md.TimeAt((long)(LengthAt(1.5) * md.StepsPerSample)) / 100 + 0.5) * 100}";
+            // The run stops when it can, so a generous limit costs nothing.
+            double enough = Math.Max(LengthAt(caution: 4) * md.SampleEvery, (double)(long)MdKeys.Longest.Default!);
+            string advice = $"raise md.longest to {Math.Ceiling(enough / 10_000) * 10_000:0}, and it goes on from there";
             var (factor, what) = needs.Max();
             string[] few = [.. Interim.Watched.Where(q => Independent(q) < ForOthers).Select(quantity => quantity.Column)];
             return Remark.Join(

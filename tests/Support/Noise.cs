@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace PercolationActors.Model.Tests.Statistics;
+namespace PercolationActors.Testing;
 
 internal static class Noise
 {
