@@ -43,7 +43,7 @@ public sealed class CampaignStateTests
     [Theory]
     [InlineData("seed = 1", "seed = 2", "seed was 1 and is now 2")]
     [InlineData("0.005", "0.004", "md.time_step")]
-    [InlineData("equilibrate = 100", "equilibrate = 200", "md.equilibrate")]
+    [InlineData("equilibrate = 100", "equilibrate = 50", "md.equilibrate")]
     [InlineData("collect = 100", "collect = 50", "md.collect")]
     [InlineData("replicas = 2", "replicas = 1", "md.replicas")]
     [InlineData("[10, 20, 30]", "[10, 30]", "species.A.count no longer includes 20")]

@@ -26,6 +26,10 @@ public sealed class KeyTests
         ["graph.cutoff"] = "5",
     };
 
+    private static readonly Dictionary<string, string> Automatic = new(Base.Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal)));
+
+    private static readonly Key[] AutomaticKeys = [MdKeys.Precision, MdKeys.Longest];
+
     /// <summary>For the keys whose other value cannot be told from their declaration.</summary>
     private static readonly Dictionary<Key, string[]> Edits = new()
     {
@@ -37,6 +41,7 @@ public sealed class KeyTests
         [SystemKeys.Bond] = ["system.bond", "'fene'"],
         [SpeciesKeys.Sequence] = ["species.B.sequence", "'S L S S'"],
         [SpeciesKeys.Side] = ["species.C.side", "'B'"],
+        [MdKeys.Catalyst] = ["md.catalyst", "true"],
         [MdKeys.TrajectoryEvery] = ["md.trajectory_every", "50"],
     };
 
@@ -47,7 +52,7 @@ public sealed class KeyTests
     public void Exactly_the_results_that_depend_on_a_key_change_with_it(string path)
     {
         var key = CampaignKeys.Find(path)!;
-        Dictionary<string, string> before = new(Base);
+        Dictionary<string, string> before = new(AutomaticKeys.Contains(key) ? Automatic : Base);
         if (key.Section == SearchKeys.Section)
             (before["search.vary"], before["search.between"], before["search.max_points"]) =
                 ("'species.B.count'", "[30, 60]", "40");
@@ -66,10 +71,28 @@ public sealed class KeyTests
     public void A_key_written_at_its_default_changes_no_result()
     {
         var spelled = new Dictionary<string, string>(Base);
-        foreach (var key in CampaignKeys.All.Where(key => key.Default is not null && key.Section != SearchKeys.Section))
-            spelled.TryAdd(PathOf(key), key.Default is string word ? $"'{word}'" : Key.Spell(key.Default!));
+        foreach (var key in CampaignKeys.All.Except(AutomaticKeys))
+        {
+            if (key.Default is not null && key.Section != SearchKeys.Section)
+                spelled.TryAdd(PathOf(key), key.Default is string word ? $"'{word}'" : Key.Spell(key.Default));
+        }
 
         Assert.Equal(ResultKeys(Base).SelectMany(keys => keys), ResultKeys(spelled).SelectMany(keys => keys));
+    }
+
+    [Fact]
+    public void So_does_a_key_at_the_default_of_an_automatic_run()
+    {
+        var spelled = new Dictionary<string, string>(Automatic)
+        {
+            ["md.catalyst"] = "true",
+            ["md.friction"] = "0.1",
+            ["md.sample_every"] = "5",
+            ["md.precision"] = "0.05",
+            ["md.longest"] = "50000",
+        };
+
+        Assert.Equal(ResultKeys(Automatic).SelectMany(keys => keys), ResultKeys(spelled).SelectMany(keys => keys));
     }
 
     private static string PathOf(Key key) =>

@@ -13,7 +13,7 @@ internal sealed class AutomaticPlan(Campaign campaign, StatePoint point, MdSetti
     private const double TypicalCatalysed = 80, TypicalPlain = 1000;
 
     /// <summary>How far the estimate of what is left may be off: it rests on few samples, and on fewer while they drift.</summary>
-    private const double Uncertainty = 2.5, UnsteadyUncertainty = 6;
+    private const double Uncertainty = 3, UnsteadyUncertainty = 6;
 
     private readonly int[] lengths = [.. Interim.Lengths(md)];
 

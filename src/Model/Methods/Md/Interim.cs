@@ -21,6 +21,9 @@ public sealed record Interim(int Discarded, string? Unsteady, double? Lifetimes,
     /// <summary>What is discarded spans this many times the samples that are worth one, which is four correlation times.</summary>
     private const double Settling = 2;
 
+    /// <summary>What the start may leave in a mean, in standard errors.</summary>
+    private const double ToleratedBias = 0.2;
+
     /// <summary>The shares to try discarding, of the samples after the tuning.</summary>
     private static readonly double[] Cuts = [0, 0.125, 0.25, 0.375, 0.5];
 
@@ -63,6 +66,22 @@ public sealed record Interim(int Discarded, string? Unsteady, double? Lifetimes,
         quantity.IsCount ? 0.5 : quantity == Quantities.LargestFraction ? 0.5 / chains
         : quantity == Quantities.PA && stickers > 0 ? 0.5 / stickers : 0;
 
+    /// <summary>The change in a series whose start is still felt in the mean of its last samples; else 0.</summary>
+    private static double Drift(double[] whole, SeriesMean kept)
+    {
+        int discarded = whole.Length - kept.Count;
+        if (Trend.Of([whole[discarded..]]) is { IsDrift: true } trend)
+            return trend.Change;
+        // A second fit leaves out the fast part of the start, which can hide a slow one.
+        foreach (int from in new[] { 0, discarded / 3 })
+        {
+            var relaxation = Relaxation.Fit(whole.AsSpan(from));
+            if (relaxation.IsClear && Math.Abs(relaxation.BiasAfter(discarded - from)) > ToleratedBias * kept.Error)
+                return relaxation.Change;
+        }
+        return 0;
+    }
+
     private static int TuningSamples(MdSettings md) => (int)Math.Min(md.EquilibrateSteps / md.StepsPerSample, Limits.Samples);
 
     private static Interim After(int discarded, IReadOnlyList<Sample> samples)
@@ -79,9 +98,9 @@ public sealed record Interim(int Discarded, string? Unsteady, double? Lifetimes,
             var mean = means[quantity.Column] = SeriesMean.OfCorrelated(series);
             if (quantity == Quantities.Spanning || unsteady is not null || series.Length < Trend.FewestSamples)
                 continue;
-            var trend = Trend.Of([series]);
-            if (trend.IsDrift && Math.Abs(trend.Change) > Negligible(quantity, kept[0].Network.Chains, stickers))
-                unsteady = $"{quantity.Column} still {(trend.Change > 0 ? "rises" : "falls")}";
+            double change = Drift(Observable.ValuesOf(samples, quantity.Of), mean);
+            if (Math.Abs(change) > Negligible(quantity, kept[0].Network.Chains, stickers))
+                unsteady = $"{quantity.Column} still {(change > 0 ? "rises" : "falls")}";
             else if (Settling * mean.Inefficiency > discarded)
                 unsteady = $"{quantity.Column} changes too slowly to tell";
         }
