@@ -12,16 +12,20 @@ internal static class EngineCheck
     private const int Steps = 40, FurtherSteps = 250;
     private const double ForceTolerance = 1e-4, PositionTolerance = 1e-3, EnergyTolerance = 1e-4;
 
+    private static readonly PolymerSystem Homo =
+        new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)]);
+
     private static readonly Lazy<(SimulationSpec Spec, BeadState State)[]> Cases = new(() =>
         [
-            .. Prepare(new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)])),
+            .. Prepare(Homo),
+            Prepare(Homo with { BindingEnergy = 12 }, catalyst: true)[^1],
             .. Prepare(
                 new(
                     Binding.Hetero, 11, 8, 5, BondModel.Harmonic,
                     [new("A", "LLSLLS", 8, Side.A, Arms: 3), new("B", "SLLLS", 24, Side.B)])),
         ]);
 
-    /// <summary>Each system early in its start-up, and again with stickers bound.</summary>
+    /// <summary>Each system early in its start-up, and again with stickers bound; one also with partners.</summary>
     internal static IReadOnlyList<(SimulationSpec Spec, BeadState State)> States => Cases.Value;
 
     /// <param name="large">Whether to time a system that can fill a GPU.</param>
@@ -83,9 +87,9 @@ internal static class EngineCheck
         return Math.Max(Furthest(a.X, b.X), Math.Max(Furthest(a.Y, b.Y), Furthest(a.Z, b.Z))) * b.Box.Lx / Snapshot.Period;
     }
 
-    private static (SimulationSpec, BeadState)[] Prepare(PolymerSystem system)
+    private static (SimulationSpec, BeadState)[] Prepare(PolymerSystem system, bool catalyst = false)
     {
-        var spec = new SimulationSpec(system, TimeStep: 0.005, Friction: 1, Seed: 0x1234_5678_9ABC_DEF0);
+        var spec = new SimulationSpec(system, TimeStep: 0.005, Friction: 1, Seed: 0x1234_5678_9ABC_DEF0) { Catalyst = catalyst };
         using var simulation = new Simulation(spec, CpuEngine.Factory(CpuEngine.WidestVector));
         simulation.Advance(90);
         var soft = simulation.Save();

@@ -6,9 +6,6 @@ public sealed record SimulationSpec(PolymerSystem System, double TimeStep, doubl
 {
     public bool Catalyst { get; init; }
 
-    /// <summary>Of a bond's weight. What bias the catalyst has is in proportion to it, and so is its speed.</summary>
-    internal double TetherShare { get; init; } = 0.2;
-
     public static SimulationSpec Of(PolymerSystem system, MdSettings md, ulong seed) =>
         new(system, md.TimeStep, md.Friction, seed) { Catalyst = md.Catalyst };
 }

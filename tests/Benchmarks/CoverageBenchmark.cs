@@ -17,8 +17,8 @@ internal static class CoverageBenchmark
             species.B = { sequence = "(S L3)2 S", count = 12 }
             """,
         ["strong"] = """
-            system = { binding = "homo", box = 11, binding_energy = 15 }
-            species.A = { sequence = "(S L4)3 S", count = 10 }
+            system = { binding = "homo", box = 9, binding_energy = 14 }
+            species.A = { sequence = "L2 (S L5)3 S L2", count = 6 }
             """,
     };
 

@@ -31,6 +31,16 @@ internal static class Campaigns
             {md}
             """;
 
+    /// <summary>A hundred beads, and no run lengths.</summary>
+    public static string Automatic(string md) => $$"""
+        methods = ["md"]
+        system = { binding = "hetero", box = 9, binding_energy = 5 }
+        species.A = { sequence = "(L S)4 L", count = 6 }
+        species.B = { sequence = "(S L2)2 S", count = 7 }
+        [md]
+        {{md}}
+        """;
+
     /// <summary>The paper's homo system, without md.</summary>
     public static string Graphs(string p, int realizations) => $"""
         methods = ["rgg", "rg", "theory"]

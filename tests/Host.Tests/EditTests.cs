@@ -33,6 +33,22 @@ public sealed class EditTests : IDisposable
         Assert.Equal(Results.Fingerprint(scratch.PathOf("fresh")), Results.Fingerprint(Out));
     }
 
+    // The first takes samples that the old run has, the second goes on from its end, and the third samples at other times.
+    [Theory]
+    [InlineData(16)]
+    [InlineData(50)]
+    [InlineData(13)]
+    public async Task A_raised_equilibrate_gives_a_fresh_run_s_tables(int equilibrate)
+    {
+        string raised = Campaigns.Small(replicas: 2).Replace("equilibrate = 10", $"equilibrate = {equilibrate}", StringComparison.Ordinal);
+        await scratch.FinishAsync(Campaigns.Small(replicas: 2));
+        await scratch.FinishAsync(raised);
+
+        (await Percolate.RunAsync("run", scratch.Write("a.toml", raised), "--out", scratch.PathOf("fresh"))).Expect(0);
+
+        Assert.Equal(Results.Fingerprint(scratch.PathOf("fresh")), Results.Fingerprint(Out));
+    }
+
     [Fact]
     public async Task An_edit_that_would_mix_meanings_is_refused_and_nothing_is_lost()
     {

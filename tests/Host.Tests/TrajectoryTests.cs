@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace PercolationActors.Host.Tests;
@@ -28,8 +27,6 @@ public sealed class UnbrokenTrajectory : IAsyncLifetime
 
 public sealed class TrajectoryTests(UnbrokenTrajectory unbroken) : IClassFixture<UnbrokenTrajectory>, IDisposable
 {
-    private const string Python = "/usr/bin/python3";
-
     private const string Measure = """
         import sys, numpy, gsd.hoomd
         frames = list(gsd.hoomd.open(sys.argv[1]))
@@ -75,10 +72,7 @@ public sealed class TrajectoryTests(UnbrokenTrajectory unbroken) : IClassFixture
     [Fact]
     public async Task The_gsd_package_reads_every_frame_with_whole_chains()
     {
-        Assert.SkipUnless(
-            File.Exists(Python) && (await PythonAsync("import gsd.hoomd")).ExitCode == 0, "python3-gsd is not installed.");
-
-        string[] lines = (await PythonAsync(Measure)).Expect(0).Output.Split('\n');
+        string[] lines = (await Python.RunWithGsdAsync(Measure, unbroken.File)).Split('\n');
 
         // 10 chains of 19 beads with 6 stickers, and 12 of 9 beads with 3.
         Assert.Equal($"{UnbrokenTrajectory.Collect / UnbrokenTrajectory.Every} 298 276 202 60 36 L A B", lines[0]);
@@ -94,18 +88,5 @@ public sealed class TrajectoryTests(UnbrokenTrajectory unbroken) : IClassFixture
     {
         (await Percolate.RunAsync("run", scratch.Write("a.toml", UnbrokenTrajectory.Campaign()), "--out", Out)).Expect(0);
         Assert.Equal(File.ReadAllBytes(unbroken.File), File.ReadAllBytes(UnbrokenTrajectory.In(Out)));
-    }
-
-    private async Task<Outcome> PythonAsync(string script)
-    {
-        using var python = Process.Start(
-            new ProcessStartInfo(Python, ["-c", script, unbroken.File])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-        string[] texts = await Task.WhenAll(python.StandardOutput.ReadToEndAsync(), python.StandardError.ReadToEndAsync());
-        await python.WaitForExitAsync();
-        return new Outcome(python.ExitCode, texts[0], texts[1]);
     }
 }

@@ -105,10 +105,10 @@ internal sealed class Catalyst
 
     private void Tabulate()
     {
+        double energy = spec.System.BindingEnergy!.Value, share = Tether.Share(Pairing.Stickers.ShortestRing);
         for (int pairClass = 0; pairClass < barriers.Length; pairClass++)
         {
-            Tether.Tabulate(
-                Pairing.Potentials, pairClass, barriers[pairClass].Barrier, spec.System.BindingEnergy!.Value, spec.TetherShare);
+            Tether.Tabulate(Pairing.Potentials, pairClass, barriers[pairClass].Barrier, energy, share);
         }
     }
 }

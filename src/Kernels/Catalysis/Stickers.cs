@@ -67,13 +67,16 @@ internal sealed class Stickers
 
     public IReadOnlyList<(Surroundings, Surroundings)> Classes => classes;
 
+    /// <summary>The backbone bonds in the smallest ring that two chains can form by binding twice.</summary>
+    public int ShortestRing => Spacing(BeadKind.StickerA) + Spacing(BindsOwnKind ? BeadKind.StickerA : BeadKind.StickerB);
+
     public int ClassOf(int first, int second)
     {
         Position a = positions[first], b = positions[second];
         int between = firstClasses[a.Surroundings * surroundingsCount + b.Surroundings];
         if (a.Chain != b.Chain || between == NoClass)
             return between;
-        int bonds = a.Arm == b.Arm ? Math.Abs(a.Depth - b.Depth) : a.Depth + b.Depth;
+        int bonds = a.BondsTo(b);
         for (int loop = 0; loop < LoopLengths.Length; loop++)
         {
             if (bonds <= LoopLengths[loop])
@@ -82,6 +85,10 @@ internal sealed class Stickers
         return between;
     }
 
+    private int Spacing(BeadKind kind) => Enumerable.Range(0, Count).Skip(1)
+        .Where(i => Kinds[i] == kind && Chains[i] == Chains[i - 1]).Select(i => positions[i].BondsTo(positions[i - 1]))
+        .DefaultIfEmpty(int.MaxValue / 2).Min();
+
     /// <param name="Neighbours">Along the backbone.</param>
     internal readonly record struct Surroundings(BeadKind Kind, byte Neighbours, byte StickerNeighbours)
     {
@@ -89,5 +96,8 @@ internal sealed class Stickers
     }
 
     /// <param name="Depth">Bonds from the chain's first bead.</param>
-    private readonly record struct Position(int Chain, int Arm, int Depth, int Surroundings = 0);
+    private readonly record struct Position(int Chain, int Arm, int Depth, int Surroundings = 0)
+    {
+        public int BondsTo(Position other) => Arm == other.Arm ? Math.Abs(Depth - other.Depth) : Depth + other.Depth;
+    }
 }

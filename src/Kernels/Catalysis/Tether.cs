@@ -21,6 +21,12 @@ internal static class Tether
     /// <summary>The binding energy below which a bond's weight is lost in rounding.</summary>
     private const double LeastEnergy = 1e-9;
 
+    /// <summary>
+    /// x. The speed grows with it, but so does the one bias: a tethered link is longer than a bond, and closes a ring less often
+    /// by about x / (the ring's bonds).
+    /// </summary>
+    public static double Share(int shortestRing) => Math.Clamp(shortestRing / 80.0, 0.05, 0.2);
+
     /// <param name="share">x.</param>
     public static void Tabulate(PartnerPotentials potentials, int pairClass, double[] barrier, double energy, double share)
     {

@@ -1,3 +1,5 @@
+using PercolationActors.Kernels.Catalysis;
+
 namespace PercolationActors.Kernels.Tests.Conformance;
 
 /// <summary>
@@ -9,10 +11,12 @@ internal sealed class PlainForceField
     private readonly PolymerSystem system;
     private readonly Topology topology;
     private readonly Snapshot positions;
+    private readonly Pairing? pairing;
 
-    public PlainForceField(PolymerSystem system, Snapshot positions)
+    /// <param name="pairing">With the catalyst. Only its energies are used, and forces are their differences.</param>
+    public PlainForceField(PolymerSystem system, Snapshot positions, Pairing? pairing = null)
     {
-        (this.system, this.positions, topology) = (system, positions, Topology.Of(system));
+        (this.system, this.positions, this.pairing, topology) = (system, positions, pairing, Topology.Of(system));
         Forces = new (double, double, double)[topology.Beads];
         for (int j = 0; j < topology.Beads; j++)
         {
@@ -29,7 +33,7 @@ internal sealed class PlainForceField
 
     public double VirialPressure { get; private set; }
 
-    /// <summary>Pairs of stickers inside each other's well.</summary>
+    /// <summary>Pairs of stickers inside each other's well or, with the catalyst, of partners.</summary>
     public int Bound { get; private set; }
 
     private void AddPair(int i, int j)
@@ -41,7 +45,14 @@ internal sealed class PlainForceField
         int stickers = (IsSticker(a) ? 1 : 0) + (IsSticker(b) ? 1 : 0);
         bool well = !bonded && stickers == 2 && (system.Binding == Binding.Homo || a != b);
         bool blind = !bonded && stickers == 1 && (a == BeadKind.SideBead || b == BeadKind.SideBead);
-        if (well && r < 0.5)
+        if (well && pairing is not null)
+        {
+            int first = Array.IndexOf(pairing.Stickers.Beads, i), second = Array.IndexOf(pairing.Stickers.Beads, j);
+            double At(double distance) => pairing.Potentials.Energy(pairing.Stickers.ClassOf(first, second), distance);
+            if (pairing.Partners[first] == second)
+                (energy, push, Bound) = (At(r), (At(r - 1e-7) - At(r + 1e-7)) / 2e-7, Bound + 1);
+        }
+        else if (well && r < 0.5)
         {
             energy = -system.BindingEnergy!.Value * (1 + Math.Cos(2 * Math.PI * r));
             push = -system.BindingEnergy.Value * 2 * Math.PI * Math.Sin(2 * Math.PI * r);

@@ -98,11 +98,21 @@ public class SummariesTests
     }
 
     [Fact]
-    public void A_system_without_bonds_can_be_equilibrated()
+    public void Where_nothing_ever_bound_a_constant_p_is_no_equilibrium()
     {
         var summary = Summaries.OfTrajectories([Steady(0, 0), Steady(0, 0)]);
-        Assert.Equal((true, null, null, 42),
-            (summary.Equilibrated, summary.Message, summary[Quantities.BondLifetime]?.Mean, summary.Samples));
+        Assert.Equal((false, Flag.NoBonds, null, 42),
+            (summary.Equilibrated, summary.Flags, summary[Quantities.BondLifetime]?.Mean, summary.Samples));
+    }
+
+    [Fact]
+    public void The_error_of_the_lifetime_is_its_scatter_over_runs()
+    {
+        var random = new Random(1);
+        double[] scores = [.. Enumerable.Range(0, 200)
+            .Select(_ => Summaries.OfTrajectories([Kinetics(random, 100, 0.5, 0.5, lifetime: 8)])[Quantities.BondLifetime]!.Value)
+            .Select(lifetime => (lifetime.Mean - 8 * Interval) / lifetime.Error!.Value)];
+        Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.8, 1.15);
     }
 
     [Fact]

@@ -83,7 +83,7 @@ public class ThresholdsTests
     {
         var unsettled = Point(0.8, 100, 3);
         var failed = unsettled with { Summary = new(PointStatus.Failed) };
-        unsettled = unsettled with { Summary = unsettled.Summary with { Equilibrated = false } };
+        unsettled = unsettled with { Summary = unsettled.Summary with { Equilibrated = false, Flags = Flag.NotEquilibrated } };
         var only = Assert.Single(Find([Key], [Point(0.2, 100, 1), failed.At(2), unsettled]));
         Assert.Equal(2, only.Value!.Value, 1e-12);
         Assert.Matches("1 of the 2 points .* not equilibrated.*1 of the points .* failed", only.Message);

@@ -169,8 +169,8 @@ public class CampaignFileTests
 
         Assert.Single(campaign.SweptKeys);
         Assert.All(campaign.Points, point => Assert.Equal((Method.Md, binding), (point.Method, point.System.Binding)));
-        Assert.InRange(
-            campaign.Points.Sum(point => point.System.Beads) * campaign.Md!.TotalSteps / beadStepsPerSecond / 2, 45, 70);
+        double beadSteps = new Plan(campaign).Foreseen().Cast<SimulationWork>().Sum(work => work.BeadSteps());
+        Assert.InRange(beadSteps / beadStepsPerSecond / 2, 45, 70);
 
         string uncommented = System.Text.RegularExpressions.Regex.Replace(text, @"(?m)^# (?=\[\w+\]|\w+ = )", "");
         Assert.Equal(0.05, CampaignFile.Parse(uncommented, "new.toml").Search!.Settings.Tolerance);

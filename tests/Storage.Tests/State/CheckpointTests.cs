@@ -9,7 +9,8 @@ public sealed class CheckpointTests
         new(
             new BeadState(
                 step, new Snapshot(Box.Cube(12.5), [1, 2], [3, 4], [5, uint.MaxValue]), [0.1f, 0.2f], [0.3f, 0.4f],
-                [0.5f, -0.6f]),
+                [0.5f, -0.6f])
+            { Catalyst = step > 0 ? new([1, 0], [new([2.5, 0], [40, 0], [1L << 35, 7])]) : null },
             new PartResult(
                 [
                     new Sample(new NetworkCounts(9, 8, 7, 6, 1L << 40, 4, 3, 2), 0.25, 0.5)
@@ -32,8 +33,10 @@ public sealed class CheckpointTests
             },
             [new StickerBond(0, 1)]);
 
-    [Fact]
-    public void It_survives_a_round_trip() => Assert.Equivalent(At(-17), Checkpoint.Decode(At(-17).Encode()), strict: true);
+    [Theory]
+    [InlineData(-17)]
+    [InlineData(5)]
+    public void It_survives_a_round_trip(long step) => Assert.Equivalent(At(step), Checkpoint.Decode(At(step).Encode()), strict: true);
 
     [Fact]
     public void Any_flipped_bit_or_cut_is_noticed()

@@ -1,0 +1,46 @@
+using CsCheck;
+using PercolationActors.Kernels.Catalysis;
+
+namespace PercolationActors.Kernels.Tests.Conformance;
+
+public abstract partial class EngineConformance
+{
+    [Fact]
+    public void Forces_between_partners_match_brute_force()
+    {
+        int partnered = 0;
+        Seeded.Check(Gen.Select(Systems.Random, Gen.ULong), 20, drawn =>
+        {
+            var (system, seed) = drawn;
+            var spec = Spec(system, seed: seed) with { Catalyst = true };
+            using var simulation = Prepare(spec);
+            for (int look = 0; look < 3; look++)
+            {
+                simulation.Advance(337);
+                var pairing = new Catalyst(spec, simulation.Topology, simulation.Save().Catalyst).Pairing;
+                var plain = new PlainForceField(system, simulation.Snapshot(), pairing);
+                AssertMatches(simulation, system, plain.Forces, plain.Energy, plain.VirialPressure);
+                Interlocked.Add(ref partnered, plain.Bound);
+            }
+        });
+        Assert.InRange(partnered, 50, int.MaxValue);
+    }
+
+    // The cuts go past the first tuning, at step 2,000.
+    [Theory]
+    [InlineData(Binding.Hetero)]
+    [InlineData(Binding.Homo)]
+    public void Cutting_a_catalysed_run_changes_no_bit(Binding binding)
+    {
+        var spec = Spec(Systems.Paper(binding) with { BindingEnergy = 12 }) with { Catalyst = true };
+        int[] cuts = [Simulation.StartUpSteps, 0, 1, 39, 40, 777, 1143, 1, 333];
+        using var whole = new Simulation(spec, Engine);
+        whole.Advance(cuts.Sum());
+
+        var (expected, pieces) = (whole.Save(), RunInPieces(spec, cuts));
+
+        AssertSameBits(expected, pieces);
+        Assert.Equivalent(expected.Catalyst, pieces.Catalyst, strict: true);
+        Assert.NotEmpty(whole.Bonds()!);
+    }
+}
