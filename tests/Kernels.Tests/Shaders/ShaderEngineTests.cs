@@ -127,7 +127,8 @@ public sealed class ShaderEngineTests
         Assert.True(device.Disposed);
     }
 
-    // Three more words give the dispatch size, and each of the seven buffers takes one.
+    // Three more words give the dispatch size, and each buffer takes one.
     [Fact]
-    public void The_arguments_fit_a_root_signature() => Assert.InRange(Unsafe.SizeOf<Settings>() / 4 + 3 + 7, 0, 64);
+    public void The_arguments_fit_a_root_signature() =>
+        Assert.InRange(Unsafe.SizeOf<Settings>() / 4 + 3 + Enum.GetValues<Store>().Length, 0, 64);
 }

@@ -169,7 +169,7 @@ public class CampaignFileTests
 
         Assert.Single(campaign.SweptKeys);
         Assert.All(campaign.Points, point => Assert.Equal((Method.Md, binding), (point.Method, point.System.Binding)));
-        double beadSteps = new Plan(campaign).Foreseen().Cast<SimulationWork>().Sum(work => work.BeadSteps());
+        double beadSteps = new Plan(campaign).Foreseen.Cast<SimulationWork>().Sum(work => work.BeadSteps());
         Assert.InRange(beadSteps / beadStepsPerSecond / 2, 45, 70);
 
         string uncommented = System.Text.RegularExpressions.Regex.Replace(text, @"(?m)^# (?=\[\w+\]|\w+ = )", "");
