@@ -156,7 +156,8 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 
     /// <summary>
     /// A node may keep a task that it began under an earlier coordinator or before a silence, unless another has it by now or
-    /// it would run past a <c>collect</c> that has been lowered since, or take frames at other steps, or has ended short of the task.
+    /// it would run past a <c>collect</c> that has been lowered since, or take frames at other steps, or has ended short of the
+    /// task.
     /// </summary>
     private Attempt? Adopt(TaskReport report, string nodeId) =>
         tasks.TryGetValue(report.Lease.TaskId, out var task) && queue.Contains(task) && report.Lease.Steps <= task.Steps

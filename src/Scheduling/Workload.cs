@@ -72,5 +72,6 @@ public sealed class Workload
 
     /// <summary>With each automatic run at one of the lengths that it may have.</summary>
     private IEnumerable<WorkItem> TasksAt(Func<Forecast, double> pick) =>
-        tasks.Select(work => work is SimulationWork { Forecast: { } samples } md ? md with { Samples = (int)pick(samples) } : work);
+        tasks.Select(work =>
+            work is SimulationWork { Forecast: { } samples } md ? md with { Samples = (int)pick(samples) } : work);
 }

@@ -26,7 +26,8 @@ public sealed class KeyTests
         ["graph.cutoff"] = "5",
     };
 
-    private static readonly Dictionary<string, string> Automatic = new(Base.Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal)));
+    private static readonly Dictionary<string, string> Automatic =
+        new(Base.Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal)));
 
     private static readonly Key[] AutomaticKeys = [MdKeys.Precision, MdKeys.Longest];
 

@@ -30,7 +30,8 @@ internal static class CoverageBenchmark
         var exact = Simulate($"seed = 0\n{system}\nmd = {{ precision = 0.0001, longest = {time} }}");
         PointSummary[] runs = [.. Enumerable.Range(1, seeds).Select(seed => Simulate($"seed = {seed}\n{system}"))];
 
-        Console.WriteLine("| quantity | long run | mean over seeds | scatter | mean error | covered |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| quantity | long run | mean over seeds | scatter | mean error | covered |\n|---|--:|--:|--:|--:|--:|");
         foreach (var quantity in new[] { Quantities.PA, Quantities.Spanning, Quantities.Cycles, Quantities.RgA })
         {
             Estimate truth = exact[quantity]!.Value;
@@ -41,7 +42,8 @@ internal static class CoverageBenchmark
                 + $"| {Rounding.Estimate(mean.Mean, mean.Error)} | {mean.Error * Math.Sqrt(seeds):G2} "
                 + $"| {found.Average(each => each.Error):G2} | {covered} of {seeds} |");
         }
-        double[] times = [.. runs.Select(run => run[Quantities.EquilibrationTime]!.Value.Mean + run[Quantities.CollectionTime]!.Value.Mean)];
+        double[] times =
+            [.. runs.Select(run => run[Quantities.EquilibrationTime]!.Value.Mean + run[Quantities.CollectionTime]!.Value.Mean)];
         Console.WriteLine($"The runs took {times.Min()} to {times.Max()} t0, {times.Average():F0} on average; "
             + $"{runs.Count(run => run.Flags != Flag.None)} are flagged.");
         return 0;

@@ -13,12 +13,14 @@ internal static class LoopsBenchmark
 
     private const int Samples = 2400;
     private static readonly MdSettings Md = new();
-    private static readonly SimulationSpec Spec = SimulationSpec.Of(PaperSystems.Homo(54, box: 24, bindingEnergy: 16), Md, seed: 1);
+    private static readonly SimulationSpec Spec =
+        SimulationSpec.Of(PaperSystems.Homo(54, box: 24, bindingEnergy: 16), Md, seed: 1);
 
     public static int Run(string[] args)
     {
         var clock = Stopwatch.StartNew();
-        using var simulation = args is ["looped"] ? Simulation.Resume(Spec, new EngineChoice(), Looped()) : Simulation.Start(Spec, new());
+        using var simulation =
+            args is ["looped"] ? Simulation.Resume(Spec, new EngineChoice(), Looped()) : Simulation.Start(Spec, new());
         var (analyzer, series) = (new SnapshotAnalyzer(simulation.Topology), new SampleSeries());
         var start = analyzer.Analyze(simulation.Snapshot(), simulation.Bonds()).Sample.Network;
         for (int sample = 0; sample < Samples; sample++)
@@ -45,7 +47,8 @@ internal static class LoopsBenchmark
         // Overflow wraps the positions into the small box, and keeps every distance within a chain.
         uint[] Wrapped(uint[] axis) => Array.ConvertAll(axis, position => position * Larger);
         var (_, x, y, z) = state.Positions;
-        var wrapped = state with { Step = -PushOff.Steps, Positions = new(Box.Cube(Spec.System.Box), Wrapped(x), Wrapped(y), Wrapped(z)) };
+        var wrapped =
+            state with { Step = -PushOff.Steps, Positions = new(Box.Cube(Spec.System.Box), Wrapped(x), Wrapped(y), Wrapped(z)) };
         using var engine = Backends.FactoryOf(new EngineChoice())(Spec, apart.Topology, wrapped);
         engine.SetPartners(new Catalyst(Spec, apart.Topology, state.Catalyst).Pairing);
         while (engine.Step < 0)

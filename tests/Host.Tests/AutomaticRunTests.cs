@@ -37,7 +37,8 @@ public sealed class AutomaticRunTests(UnbrokenAutomaticRun unbroken) : IClassFix
             select count(*) = 2 * collection_time / 5, min(time) > 800, abs(avg(samples.p_a) - points.p_a) < 1e-12
             from samples join points using (point_id) group by collection_time, points.p_a
             """));
-        Assert.Equal(0, Results.Single<long>(unbroken.Folder, "select count(*) from cluster_sizes where not clusters_per_chain_err > 0"));
+        Assert.Equal(0,
+            Results.Single<long>(unbroken.Folder, "select count(*) from cluster_sizes where not clusters_per_chain_err > 0"));
     }
 
     // The first two kills come while the catalyst is being tuned, which takes 160,000 steps.
@@ -76,7 +77,8 @@ public sealed class AutomaticRunTests(UnbrokenAutomaticRun unbroken) : IClassFix
     {
         string analysed = scratch.PathOf("analysed");
 
-        var outcome = await Percolate.RunAsync("analyze", Trajectories(unbroken.Folder)[0], "--stickers", "A,B", "--out", analysed);
+        var outcome =
+            await Percolate.RunAsync("analyze", Trajectories(unbroken.Folder)[0], "--stickers", "A,B", "--out", analysed);
 
         Assert.DoesNotContain("warning", outcome.Expect(0).Error, StringComparison.Ordinal);
         const string Rows = "select time, bonds, cycles, spanning, rg_a from samples where replica = 0 and time % 20 = 0";

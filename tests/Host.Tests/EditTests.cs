@@ -40,7 +40,8 @@ public sealed class EditTests : IDisposable
     [InlineData(13)]
     public async Task A_raised_equilibrate_gives_a_fresh_run_s_tables(int equilibrate)
     {
-        string raised = Campaigns.Small(replicas: 2).Replace("equilibrate = 10", $"equilibrate = {equilibrate}", StringComparison.Ordinal);
+        string raised =
+            Campaigns.Small(replicas: 2).Replace("equilibrate = 10", $"equilibrate = {equilibrate}", StringComparison.Ordinal);
         await scratch.FinishAsync(Campaigns.Small(replicas: 2));
         await scratch.FinishAsync(raised);
 

@@ -60,7 +60,8 @@ public sealed partial class ExampleTests
     private static IEnumerable<string> Files(string pattern) => Directory.GetFiles(Root, pattern, SearchOption.AllDirectories)
         .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal);
 
-    [GeneratedRegex(@"^# Cost: (?:no md|([\d.e]+) bead-steps).*\d (second|minute|day)s? on one core", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^# Cost: (?:no md|([\d.e]+) bead-steps).*\d (second|minute|hour|day)s? on one core",
+        RegexOptions.Multiline)]
     private static partial Regex StatedCost();
 
     [GeneratedRegex(@"\]\(([^)]+\.toml)\)")]

@@ -26,7 +26,10 @@ public sealed class StoredFormatTests
         Assert.Single(Directory.GetFiles(Path.Combine(opened, "state/results")));
         foreach (string table in TableNames.All)
         {
-            string columns = string.Join(", ", Results.Query(released, $"describe {table}").Select(row => $"\"{row[0]}\""));
+            string columns = string.Join(", ", Results.Query(released, $"describe {table}").Select(row =>
+                // Version 0.1 called a point without a single bond equilibrated, which was wrong.
+                table == TableNames.Points && row[0] is "equilibrated" or "message"
+                    ? $"if(bonds = 0 and method = 'md', null, {row[0]})" : $"\"{row[0]}\""));
             var expected = Results.Query(released, $"select {columns} from {table}");
             Assert.NotEmpty(expected);
             Assert.Equal(expected, Results.Query(opened, $"select {columns} from {table}"));
@@ -63,17 +66,19 @@ public sealed class StoredFormatTests
         Results.Copy(Checkout.PathOf("tests/Fixtures/v1-finished-homo"), scratch.Root);
         async Task<string[]> Read() =>
         [
-            (await Percolate.RunAsync("export", scratch.Root, "--table", "points")).Expect(0).Output,
             (await Percolate.RunAsync("report", scratch.Root)).Expect(0).Error,
             File.ReadAllText(scratch.PathOf("figures/snapshot.svg")),
         ];
 
         string[] released = await Read();
+        string exported = (await Percolate.RunAsync("export", scratch.Root, "--table", "points")).Expect(0).Output;
+        Assert.Equal(["few_samples", "not_equilibrated"],
+            exported.Split(',', '\r', '\n').Where(cell => FlagCodes.Parse(cell) != 0));
         (await Percolate.RunAsync("run", scratch.PathOf("state/campaign.toml"), "--out", scratch.Root)).Expect(0);
 
-        Assert.Equal([["few_samples"], ["not_equilibrated"]],
+        Assert.Equal([["few_samples,no_bonds"], ["not_equilibrated"]],
             Results.Query(scratch.Root, "select flags from points where flags > ''"));
-        Assert.Equal("not_equilibrated,few_samples",
+        Assert.Equal("not_equilibrated,few_samples,no_bonds",
             Results.Single<string>(scratch.Root, "select flags from thresholds where method = 'md' and criterion = 'spanning'"));
         Assert.Equal(released, await Read());
     }

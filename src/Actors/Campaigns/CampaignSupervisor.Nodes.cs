@@ -106,7 +106,8 @@ internal sealed partial class CampaignSupervisor
         {
             schedule.Finish(attempt);
             var precursors = (attempt.Task.Work as SimulationWork)?.Precursors ?? [];
-            foreach (string id in precursors.Select(precursor => SimulationWork.IdOf(precursor.Part)).Append(attempt.Task.Work.Id))
+            foreach (string id in precursors.Select(precursor => SimulationWork.IdOf(precursor.Part))
+                .Append(attempt.Task.Work.Id))
             {
                 if (checkpointSteps.Remove(id) || attempt.Task.HasCheckpoint)
                     writer.Tell(new ResultWriter.DeleteCheckpoints(id));

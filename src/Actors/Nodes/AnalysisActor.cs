@@ -18,7 +18,8 @@ internal sealed class AnalysisActor : ReceiveActor
 
     /// <param name="Analyzer">Lent with its buffers: the sender leaves it alone until the answer comes.</param>
     /// <param name="Bonds">Null where distances tell them.</param>
-    public sealed record Analyse(SnapshotAnalyzer Analyzer, Snapshot Snapshot, StickerBond[]? Bonds, double? Time, Thermo? Thermo);
+    public sealed record Analyse(SnapshotAnalyzer Analyzer, Snapshot Snapshot, StickerBond[]? Bonds, double? Time,
+        Thermo? Thermo);
 
     public sealed record Analysed(SnapshotNetwork Network, double? Time, Thermo? Thermo);
 }

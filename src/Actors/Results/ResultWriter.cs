@@ -132,7 +132,8 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
             TrajectoryOf(write.Attempt)?.Finish();
             var checkpoint = output.FinalCheckpoint.Length > 0 ? log.Append(output.FinalCheckpoint) : null;
             unflushedParts.AddRange(
-                ids.Select((id, i) => write.Attempt.Task.Work.Describe(id, results[i], log.Append(output.Results[i]), checkpoint)));
+                ids.Select((id, i) =>
+                    write.Attempt.Task.Work.Describe(id, results[i], log.Append(output.Results[i]), checkpoint)));
         }
         catch (InvalidDataException error)
         {

@@ -45,7 +45,8 @@ public sealed class GsdReader : ITrajectoryReader
             return null;
         if (frame != first)
             CheckParticles(frame);
-        var (permanent, partners) = frame.Has(HoomdSchema.BondCount) || frame.Has(HoomdSchema.Bonds) ? frame.ReadBonds() : default;
+        var (permanent, partners) =
+            frame.Has(HoomdSchema.BondCount) || frame.Has(HoomdSchema.Bonds) ? frame.ReadBonds() : default;
         if (permanent is not null)
             CheckBonds(permanent);
         return new Frame(frame.Step, frame.Time, frame.ReadPositions()) { Partners = partners };

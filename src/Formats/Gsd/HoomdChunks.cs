@@ -80,7 +80,8 @@ internal static class HoomdChunks
         var chunks = Groups(
             "bonds", partners is null ? types : [.. types, "partner"], permanent + links.Length, 2,
             ends.Select(bead => kinds[bead] == BeadKind.SideBead ? 1 : 0).Concat(links.Select(_ => types.Length)),
-            ends.SelectMany(bead => new[] { parents[bead], bead }).Concat(links.SelectMany(link => new[] { link.First, link.Second })));
+            ends.SelectMany(bead => new[] { parents[bead], bead })
+                .Concat(links.SelectMany(link => new[] { link.First, link.Second })));
         int room = permanent + (partners is null ? 0 : kinds.Count(kind => kind is BeadKind.StickerA or BeadKind.StickerB) / 2);
         return [chunks[0], chunks[1], chunks[2] with { Room = room }, chunks[3] with { Room = room }];
     }

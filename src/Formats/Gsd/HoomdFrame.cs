@@ -41,7 +41,9 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         return (names, ids);
     }
 
-    /// <summary>Pairs of particles, end to end. There are partners only in the files that a run with the catalyst wrote.</summary>
+    /// <summary>
+    /// Pairs of particles, end to end. There are partners only in the files that a run with the catalyst wrote.
+    /// </summary>
     public (int[] Permanent, int[]? Partners) ReadBonds()
     {
         int[] ends = ReadAllBonds();

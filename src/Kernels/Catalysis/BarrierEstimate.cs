@@ -35,7 +35,8 @@ internal static class BarrierEstimate
         for (int inner = Tether.Bins - 2; inner >= 0; inner--)
         {
             double prior = PriorCounts + memory * evidence[inner], both = expected[inner] + expected[inner + 1];
-            double Excess(int bin) => Math.Log(prior + counts[bin] * both / Math.Max(expected[bin], 1e-6 * both + double.Epsilon));
+            double Excess(int bin) =>
+                Math.Log(prior + counts[bin] * both / Math.Max(expected[bin], 1e-6 * both + double.Epsilon));
             double step = barrier[inner] - barrier[inner + 1] - (Excess(inner) - Excess(inner + 1));
             next[inner] = next[inner + 1] + Math.Clamp(step, -SteepestStep, SteepestStep);
             known[inner] = memory * evidence[inner] + counts[inner] + counts[inner + 1];

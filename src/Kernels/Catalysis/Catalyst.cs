@@ -34,7 +34,8 @@ internal sealed class Catalyst
         if (state is not null && (state.Partners.Length, state.Barriers.Length) != (stickers.Count, stickers.Classes.Count))
             throw new InputException("The saved catalyst is not one of this system. Start the point afresh.");
         Pairing = new(stickers, [.. state?.Partners ?? Enumerable.Repeat(Pairing.None, stickers.Count)]);
-        barriers = state is null ? [.. stickers.Classes.Select(pair => BarrierEstimate.Guess(spec.System, pair))] : Copy(state.Barriers);
+        barriers = state is null
+            ? [.. stickers.Classes.Select(pair => BarrierEstimate.Guess(spec.System, pair))] : Copy(state.Barriers);
         near = new(stickers, spec.System.Box);
         moves = new(Pairing, near);
         StepsPerSweep = (int)Math.Clamp(Math.Round(SweepEvery / spec.TimeStep), 1, 1e6);
@@ -76,7 +77,8 @@ internal sealed class Catalyst
             if (distance < ForceField.WellRange && bound[first] == Pairing.None && bound[second] == Pairing.None)
                 (bound[first], bound[second]) = (second, first);
         }
-        return [.. from i in Enumerable.Range(0, bound.Length) where bound[i] > i select new StickerBond(beads[i], beads[bound[i]])];
+        return [.. from i in Enumerable.Range(0, bound.Length) where bound[i] > i select new StickerBond(beads[i],
+            beads[bound[i]])];
     }
 
     public CatalystState Save() => new([.. Pairing.Partners], Copy(barriers));

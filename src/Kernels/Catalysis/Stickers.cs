@@ -49,7 +49,8 @@ internal sealed class Stickers
             {
                 bool binds = ForceField.Binds(binding, present[a].Kind, present[b].Kind);
                 firstClasses[a * present.Count + b] = firstClasses[b * present.Count + a] = binds ? classes.Count : NoClass;
-                classes.AddRange(Enumerable.Repeat((present[a], present[b]), !binds ? 0 : BindsOwnKind ? 1 + LoopLengths.Length : 1));
+                classes.AddRange(
+                    Enumerable.Repeat((present[a], present[b]), !binds ? 0 : BindsOwnKind ? 1 + LoopLengths.Length : 1));
             }
         }
     }
@@ -92,7 +93,8 @@ internal sealed class Stickers
     /// <param name="Neighbours">Along the backbone.</param>
     internal readonly record struct Surroundings(BeadKind Kind, byte Neighbours, byte StickerNeighbours)
     {
-        public Surroundings With(bool sticker) => new(Kind, (byte)(Neighbours + 1), (byte)(StickerNeighbours + (sticker ? 1 : 0)));
+        public Surroundings With(bool sticker) =>
+            new(Kind, (byte)(Neighbours + 1), (byte)(StickerNeighbours + (sticker ? 1 : 0)));
     }
 
     /// <param name="Depth">Bonds from the chain's first bead.</param>

@@ -31,7 +31,8 @@ public sealed record Measured(double PA, double RgA, double RgB)
     public static Measured MeanOf(ImmutableArray<Part> replicas)
     {
         double kept = replicas.Average(part => part.Samples - part.Discarded);
-        double Mean(Func<Measured, double> of) => replicas.Average(part => (part.Samples - part.Discarded) / kept * of(part.Measured!));
+        double Mean(Func<Measured, double> of) =>
+            replicas.Average(part => (part.Samples - part.Discarded) / kept * of(part.Measured!));
         return new(Mean(each => each.PA), Mean(each => each.RgA), Mean(each => each.RgB));
     }
 }

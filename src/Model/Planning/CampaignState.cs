@@ -44,7 +44,9 @@ public sealed record CampaignState(
 
     public Choices Choices { get; private init; } = Choices.None;
 
-    /// <summary>Every length to which a replica of an automatic run has been taken. <see cref="Parts"/> has the longest.</summary>
+    /// <summary>
+    /// Every length to which a replica of an automatic run has been taken. <see cref="Parts"/> has the longest.
+    /// </summary>
     private ImmutableDictionary<(string Key, int Replica, int Samples), Part> Interims { get; init; } = [];
 
     /// <summary>Each value that the keys which may be raised have had.</summary>
@@ -89,7 +91,8 @@ public sealed record CampaignState(
                 state with
                 {
                     Parts = state.Parts.SetItem(id.Key, state.ByFirst(id.Key).Remove(id.First)),
-                    Interims = state.Interims.RemoveRange(state.Interims.Keys.Where(at => (at.Key, at.Replica) == (id.Key, id.First))),
+                    Interims = state.Interims.RemoveRange(
+                        state.Interims.Keys.Where(at => (at.Key, at.Replica) == (id.Key, id.First))),
                 }),
             _ => throw new UnreachableException(),
         };
@@ -105,7 +108,8 @@ public sealed record CampaignState(
     public IEnumerable<double> EarlierValues(Key key) =>
         Raisable.Where(entry => entry.Path == key.Path).Select(entry => double.Parse(entry.Value, CultureInfo.InvariantCulture));
 
-    public bool HasFailed(string key, int replica) => Failures.GetValueOrDefault(key)?.Any(part => part.Id.First == replica) == true;
+    public bool HasFailed(string key, int replica) =>
+        Failures.GetValueOrDefault(key)?.Any(part => part.Id.First == replica) == true;
 
     /// <summary>The lowest replica's reason, so that it does not depend on which failed first.</summary>
     public string? FailureOf(string key, int count) =>

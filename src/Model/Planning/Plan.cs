@@ -70,7 +70,8 @@ public sealed class Plan
     /// <summary>That of all tasks up to those that can run now, and what automatic runs are expected to add.</summary>
     public (double Planned, Forecast Further) Costs(CampaignState state) =>
         all.OfType<AutomaticPlan>().Select(plan => plan.Costs(state)).Aggregate(
-            (Planned: cost.Value, Further: default(Forecast)), (sum, each) => (sum.Planned + each.Planned, sum.Further + each.Further));
+            (Planned: cost.Value, Further: default(Forecast)), (sum, each) =>
+                (sum.Planned + each.Planned, sum.Further + each.Further));
 
     public Plan With(Choices chosen) => Campaign.Search is null ? this : new(Campaign.With(chosen));
 

@@ -7,7 +7,9 @@ public sealed record PartResult(IReadOnlyList<Sample> Samples, SizeCount[] Sizes
     /// <summary>A simulation's <see cref="SizeSeries"/>. Empty in what version 0.1 began.</summary>
     public byte[] SampleSizes { get; init; } = [];
 
-    /// <summary>The squares of a graph's cluster counts, summed over the realizations. Empty in what version 0.1 stored.</summary>
+    /// <summary>
+    /// The squares of a graph's cluster counts, summed over the realizations. Empty in what version 0.1 stored.
+    /// </summary>
     public SizeCount[] SquaredSizes { get; init; } = [];
 
     /// <summary>The back ends that ran it, joined by <c>+</c>; md only.</summary>

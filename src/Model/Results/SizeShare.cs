@@ -15,7 +15,8 @@ public readonly record struct SizeShare(int Size, double ClustersPerChain, doubl
             return shares;
         int[] sizes = Array.ConvertAll(shares, share => share.Size);
         var means = replicas.Select(replica => MeansOverTime(replica, sizes)).ToArray();
-        return [.. shares.Select((share, i) => share with { Error = SeriesMean.Pool([.. means.Select(m => m[i])]).Error / chains })];
+        return [.. shares.Select((share, i) =>
+            share with { Error = SeriesMean.Pool([.. means.Select(m => m[i])]).Error / chains })];
     }
 
     public static SizeShare[] OfRealizations(IReadOnlyList<PartResult> batches, long chains)

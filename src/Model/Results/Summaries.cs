@@ -25,7 +25,8 @@ public static class Summaries
     }
 
     /// <param name="replicas">Without the samples that were discarded.</param>
-    internal static PointSummary OfAutomaticRun(IReadOnlyList<IReadOnlyList<Sample>> replicas, Convergence convergence, MdSettings md)
+    internal static PointSummary OfAutomaticRun(IReadOnlyList<IReadOnlyList<Sample>> replicas, Convergence convergence,
+        MdSettings md)
     {
         var summary = Means(replicas.Sum(samples => (long)samples.Count), quantity =>
             new Observable(replicas, quantity).Means is { Length: > 0 } means ? Convergence.Pool(means) : null);

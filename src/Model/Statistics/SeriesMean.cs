@@ -57,7 +57,9 @@ public readonly record struct SeriesMean(int Count, double Mean, double? Error, 
         return new(mean, Math.Sqrt(Math.Max(within, between)));
     }
 
-    /// <summary>An analysis of variance in which each replica counts for its independent samples. Their means must differ.</summary>
+    /// <summary>
+    /// An analysis of variance in which each replica counts for its independent samples. Their means must differ.
+    /// </summary>
     public static bool Disagree(SeriesMean[] replicas)
     {
         double between = Math.Pow(OfIndependent([.. replicas.Select(r => r.Mean)]).Error ?? 0, 2) * replicas.Length;

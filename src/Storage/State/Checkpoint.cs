@@ -28,7 +28,8 @@ public sealed record Checkpoint(BeadState Beads, PartResult SoFar, StickerBond[]
             // Version 1 ends before them if there are none.
             Heads = reader.BaseStream.Position < reader.BaseStream.Length ? reader.ReadArray<long>() : [],
         };
-        return version > 1 && reader.ReadBoolean() ? checkpoint with { Beads = beads with { Catalyst = ReadCatalyst(reader) } } : checkpoint;
+        return version > 1 && reader.ReadBoolean()
+            ? checkpoint with { Beads = beads with { Catalyst = ReadCatalyst(reader) } } : checkpoint;
     }
 
     /// <summary>Checks the bytes, and tells their step.</summary>

@@ -29,7 +29,8 @@ public sealed class FitTests
     [Fact]
     public void Bins_count_the_sizes_that_never_occur_and_end_at_the_system_size() => Assert.Equal(
         [(1, 0.5), (Math.Sqrt(2 * 3), 0.125), (Math.Sqrt(8 * 10), 0.25)],
-        SizeBins.Of([new(1, 0.5), new(3, 0.25), new(9, 0.25), new(10, 0.5)], limit: 10, growth: 2).Select(bin => (bin.Size, bin.Share)));
+        SizeBins.Of([new(1, 0.5), new(3, 0.25), new(9, 0.25), new(10, 0.5)], limit: 10, growth: 2)
+            .Select(bin => (bin.Size, bin.Share)));
 
     [Fact]
     public void Binning_leaves_a_power_law_where_it_is() => Gen.Double[1.5, 3].Check(tau =>

@@ -13,7 +13,8 @@ public sealed class CatalystTests(ITestOutputHelper output)
     {
         const int Count = 200;
         const double Energy = 5, Box = 35;
-        double k = Integrate.OnClosedInterval(r => 4 * Math.PI * r * r * Math.Exp(Energy * (1 + Math.Cos(2 * Math.PI * r))), 0, 0.5);
+        double k = Integrate.OnClosedInterval(r =>
+            4 * Math.PI * r * r * Math.Exp(Energy * (1 + Math.Cos(2 * Math.PI * r))), 0, 0.5);
         double[] weights = new double[Count + 1];
         weights[0] = 1;
         for (int bonds = 1; bonds <= Count; bonds++)
@@ -64,7 +65,8 @@ public sealed class CatalystTests(ITestOutputHelper output)
     [InlineData(Binding.Hetero, "LSLLLSLS", 1, "SLLLLS", 7)]
     [InlineData(Binding.Hetero, "LLS", 3, "SS", 7)]
     [InlineData(Binding.Homo, "SLLLS", 1, "LSLLS", 6)]
-    public void The_shortest_ring_joins_the_nearest_stickers_of_two_chains(Binding binding, string a, int arms, string b, int bonds)
+    public void The_shortest_ring_joins_the_nearest_stickers_of_two_chains(Binding binding, string a, int arms, string b,
+        int bonds)
     {
         var system = new PolymerSystem(binding, 20, 6, 0, BondModel.Fene,
             [new("A", a, 2, Side.A, arms), new("B", b, 2, binding == Binding.Homo ? Side.A : Side.B)]);

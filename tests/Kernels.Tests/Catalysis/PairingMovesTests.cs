@@ -22,7 +22,8 @@ public sealed class PairingMovesTests
         var (near, random) = (new NearPairs(stickers, Box), new Generator((ulong)seed));
         // Across the corner of the box, and so wide that some pairs are out of reach.
         var scatter = new Random(seed);
-        double[][] places = [.. stickers.Beads.Select(_ => Enumerable.Range(0, 3).Select(_ => 2.2 * scatter.NextDouble() - 1).ToArray())];
+        double[][] places =
+            [.. stickers.Beads.Select(_ => Enumerable.Range(0, 3).Select(_ => 2.2 * scatter.NextDouble() - 1).ToArray())];
         int Coordinate(int sticker, int axis) => (int)Snapshot.ToFraction(places[sticker][axis] / Box);
         for (int i = 0; i < stickers.Count; i++)
             near.Positions[i] = new Int4(Coordinate(i, 0), Coordinate(i, 1), Coordinate(i, 2), 0);

@@ -36,7 +36,8 @@ public sealed class CheckpointTests
     [Theory]
     [InlineData(-17)]
     [InlineData(5)]
-    public void It_survives_a_round_trip(long step) => Assert.Equivalent(At(step), Checkpoint.Decode(At(step).Encode()), strict: true);
+    public void It_survives_a_round_trip(long step) =>
+        Assert.Equivalent(At(step), Checkpoint.Decode(At(step).Encode()), strict: true);
 
     [Fact]
     public void Any_flipped_bit_or_cut_is_noticed()

@@ -12,7 +12,9 @@ internal sealed class AutomaticPlan(Campaign campaign, StatePoint point, MdSetti
     /// <summary>In t₀: what one independent sample takes the paper's chains, with the catalyst and without.</summary>
     private const double TypicalCatalysed = 80, TypicalPlain = 1000;
 
-    /// <summary>How far the estimate of what is left may be off: it rests on few samples, and on fewer while they drift.</summary>
+    /// <summary>
+    /// How far the estimate of what is left may be off: it rests on few samples, and on fewer while they drift.
+    /// </summary>
     private const double Uncertainty = 3, UnsteadyUncertainty = 6;
 
     private readonly int[] lengths = [.. Interim.Lengths(md)];
@@ -26,7 +28,8 @@ internal sealed class AutomaticPlan(Campaign campaign, StatePoint point, MdSetti
     }
 
     public override IEnumerable<WorkItem> Foreseen() =>
-        Missing(CampaignState.Empty).Cast<SimulationWork>().Select(work => work with { Samples = (int)work.Forecast!.Value.Likely });
+        Missing(CampaignState.Empty).Cast<SimulationWork>()
+            .Select(work => work with { Samples = (int)work.Forecast!.Value.Likely });
 
     public override SettledPoint? Settle(CampaignState state)
     {

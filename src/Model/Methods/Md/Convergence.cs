@@ -4,7 +4,9 @@ namespace PercolationActors.Model.Methods.Md;
 /// <param name="SideSuffices">Whether a search needs only to know that the point is a sol or a gel, where that is plain.</param>
 public sealed record Goal(double Precision, bool SideSuffices = false);
 
-/// <summary>Judges all replicas of an automatic run at one length: whether they may stop and, if not, how far off that is.</summary>
+/// <summary>
+/// Judges all replicas of an automatic run at one length: whether they may stop and, if not, how far off that is.
+/// </summary>
 internal sealed class Convergence
 {
     /// <summary>Independent samples over all replicas: of what the goal is about, and of all else that is watched.</summary>

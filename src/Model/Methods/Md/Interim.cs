@@ -10,15 +10,20 @@ namespace PercolationActors.Model.Methods.Md;
 /// <param name="Unsteady">Why the rest may not be at equilibrium either; null if there is no such sign.</param>
 /// <param name="Lifetimes">How many bond lifetimes the rest covers; null where no bond lasts from sample to sample.</param>
 /// <param name="Means">Of the <see cref="Watched"/> quantities and of spanning, by column.</param>
-public sealed record Interim(int Discarded, string? Unsteady, double? Lifetimes, ImmutableSortedDictionary<string, SeriesMean> Means)
+public sealed record Interim(int Discarded, string? Unsteady, double? Lifetimes, ImmutableSortedDictionary<string,
+    SeriesMean> Means)
 {
-    /// <summary>Between one length and the next. Stopping at any sample would favour errors that are too small by chance.</summary>
+    /// <summary>
+    /// Between one length and the next. Stopping at any sample would favour errors that are too small by chance.
+    /// </summary>
     private const double Growth = 1.25;
 
     /// <summary>Kept at the first length.</summary>
     private const int FewestSamples = 40;
 
-    /// <summary>What is discarded spans this many times the samples that are worth one, which is four correlation times.</summary>
+    /// <summary>
+    /// What is discarded spans this many times the samples that are worth one, which is four correlation times.
+    /// </summary>
     private const double Settling = 2;
 
     /// <summary>What the start may leave in a mean, in standard errors.</summary>

@@ -3,7 +3,8 @@ namespace PercolationActors.Model.Methods.Md;
 /// <summary>The replicas of one system's molecular dynamics: an md point, or the short run that finds a cutoff.</summary>
 /// <param name="point">The point that needs it.</param>
 /// <param name="results">Which of the two it is.</param>
-internal abstract class SimulationPlan(Campaign campaign, StatePoint point, PolymerSystem system, MdSettings md, Dependents results)
+internal abstract class SimulationPlan(Campaign campaign, StatePoint point, PolymerSystem system, MdSettings md,
+    Dependents results)
     : IPointPlan
 {
     public string Key => field ??= KeyOf(md);
@@ -32,7 +33,8 @@ internal abstract class SimulationPlan(Campaign campaign, StatePoint point, Poly
     {
         string label = (point.Method.Simulates ? "" : "R_g for ") + PointLabel.Of(campaign, point)
             + (md.Replicas > 1 ? $" replica {replica}" : "");
-        return new(label, new PartId(Key, replica, 1, point.Id), system, md, SimulationWork.SeedOf(system, campaign.Seed, replica));
+        return new(label, new PartId(Key, replica, 1, point.Id), system, md,
+            SimulationWork.SeedOf(system, campaign.Seed, replica));
     }
 }
 
