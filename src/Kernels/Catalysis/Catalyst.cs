@@ -77,8 +77,8 @@ internal sealed class Catalyst
             if (distance < ForceField.WellRange && bound[first] == Pairing.None && bound[second] == Pairing.None)
                 (bound[first], bound[second]) = (second, first);
         }
-        return [.. from i in Enumerable.Range(0, bound.Length) where bound[i] > i select new StickerBond(beads[i],
-            beads[bound[i]])];
+        return [.. Enumerable.Range(0, bound.Length).Where(i => bound[i] > i)
+            .Select(i => new StickerBond(beads[i], beads[bound[i]]))];
     }
 
     public CatalystState Save() => new([.. Pairing.Partners], Copy(barriers));

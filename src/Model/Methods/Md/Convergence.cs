@@ -1,8 +1,8 @@
 namespace PercolationActors.Model.Methods.Md;
 
 /// <summary>What an automatic run is to reach.</summary>
-/// <param name="SideSuffices">Whether a search needs only to know that the point is a sol or a gel, where that is plain.</param>
-public sealed record Goal(double Precision, bool SideSuffices = false);
+/// <param name="IsSearched">Whether only the gel point is wanted: R_g may then be rough, and a plain sol or gel stops early.</param>
+public sealed record Goal(double Precision, bool IsSearched = false);
 
 /// <summary>
 /// Judges all replicas of an automatic run at one length: whether they may stop and, if not, how far off that is.
@@ -29,11 +29,13 @@ internal sealed class Convergence
     {
         (this.replicas, this.md) = (replicas, md);
         var (share, error) = (Spanning.Mean, Spanning.Error ?? 1);
-        IsSideOnly = goal.SideSuffices && Math.Min(share, 1 - share) + SideErrors * error <= SideMargin;
+        IsSideOnly = goal.IsSearched && Math.Min(share, 1 - share) + SideErrors * error <= SideMargin;
         string[] unsteady = [.. replicas.Select(replica => replica.Unsteady).OfType<string>()];
         Fault = unsteady.Length > replicas.Count / ChanceDrift ? unsteady[0]
             : Interim.Watched.FirstOrDefault(Disagree) is { } quantity ? $"replicas disagree on {quantity.Column}" : null;
-        foreach (var each in Interim.Watched)
+        Quantity[] wanted = IsSideOnly ? [Quantities.PA, Quantities.LargestFraction]
+            : goal.IsSearched ? [.. Interim.Watched.Except([Quantities.RgA, Quantities.RgB])] : Interim.Watched;
+        foreach (var each in wanted)
             NeedSamples(each, each == Quantities.PA && !IsSideOnly ? ForGoal : ForOthers);
         var p = MeansOf(Quantities.PA) is { Length: > 0 } means ? Pool(means) : (Estimate?)null;
         // Waiting for a first bond could take for ever.
@@ -77,19 +79,21 @@ internal sealed class Convergence
     {
         get
         {
+            string[] few = [.. Interim.Watched.Where(q => Independent(q) < ForOthers).Select(quantity => quantity.Column)];
+            string rough = $"{Wording.List(few)} had fewer than {ForOthers} independent samples";
             if (IsMet)
-                return IsSideOnly ? "Far from the threshold, so sampled only until its side was plain." : null;
+            {
+                return Wording.Join(IsSideOnly ? "Far from the threshold, so sampled only until its side was plain." : null,
+                    few.Length > 0 ? $"The search needed no more, but {rough}." : null);
+            }
             // The run stops when it can, so a generous limit costs nothing.
             double enough = Math.Max(LengthAt(caution: 4) * md.SampleEvery, (double)(long)MdKeys.Longest.Default!);
             string advice = $"raise md.longest to {Math.Ceiling(enough / 10_000) * 10_000:0}, and it goes on from there";
             var (factor, what) = needs.Max();
-            string[] few = [.. Interim.Watched.Where(q => Independent(q) < ForOthers).Select(quantity => quantity.Column)];
             return Remark.Join(
                 Remark.Of(Flag.NotConverged, $"the run reached md.longest{(factor > 1 ? $", and {what}" : "")} ({advice})"),
                 Fault is not null ? Remark.Of(Flag.NotEquilibrated, Fault)
-                : few.Length > 0
-                    ? Remark.Of(Flag.FewSamples, $"{Wording.List(few)} had fewer than {ForOthers} independent samples")
-                : default);
+                : few.Length > 0 ? Remark.Of(Flag.FewSamples, rough) : default);
         }
     }
 

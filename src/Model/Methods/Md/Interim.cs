@@ -10,8 +10,8 @@ namespace PercolationActors.Model.Methods.Md;
 /// <param name="Unsteady">Why the rest may not be at equilibrium either; null if there is no such sign.</param>
 /// <param name="Lifetimes">How many bond lifetimes the rest covers; null where no bond lasts from sample to sample.</param>
 /// <param name="Means">Of the <see cref="Watched"/> quantities and of spanning, by column.</param>
-public sealed record Interim(int Discarded, string? Unsteady, double? Lifetimes, ImmutableSortedDictionary<string,
-    SeriesMean> Means)
+public sealed record Interim(
+    int Discarded, string? Unsteady, double? Lifetimes, ImmutableSortedDictionary<string, SeriesMean> Means)
 {
     /// <summary>
     /// Between one length and the next. Stopping at any sample would favour errors that are too small by chance.
