@@ -50,7 +50,7 @@ public static class AnalysisRunner
             ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, JsonSerializer.Serialize(options, Json.Options));
         // A kill must not leave an earlier analysis's picture beside these tables.
         File.Delete(folder.Sketch);
-        await new TableSet(folder).PublishAsync(campaign, files, findThresholds: () => []);
+        await new TableSet(folder).PublishAsync(campaign, files);
         picker.Keep(folder, observer);
         return files.Count(file => file.Failure is not null);
     }

@@ -65,8 +65,7 @@ internal sealed class TableWriter : ReceiveActor, IDisposable
         LastSteps.Publish(folder, lastSteps);
         try
         {
-            await tables.PublishAsync(campaign, points, () =>
-                Thresholds.Find(campaign, [.. points.Select(point => point.Result())]));
+            await tables.PublishAsync(campaign, points);
         }
         catch (InvalidDataException error)
         {

@@ -15,7 +15,7 @@ internal sealed class RandomWalks(SimulationSpec spec, Topology topology)
     {
         var walks = new RandomWalks(spec, topology);
         int chain = 0;
-        foreach (var species in spec.System.Species.Where(s => s.Count > 0))
+        foreach (var species in spec.System.Fractions().Where(s => s.Count > 0))
         {
             var turns = new Turns(spec.System, species);
             var headings = new Vector3[topology.ChainStarts[chain + 1] - topology.ChainStarts[chain]];

@@ -10,6 +10,7 @@ public static class Limits
     public const int NameLength = 100;
     public const int SearchLines = 10_000;
     public const int Species = 100;
+    public const int ListedBeads = Species * Sequence.MaxBeads;
     public const int Chains = 1_000_000_000;
     public const int GraphChains = GraphBatch.MostChains;
     public const int GraphStickers = 1_000_000_000;

@@ -29,7 +29,7 @@ public sealed record PolymerSystem(
     /// <summary>All beads that move, side beads included.</summary>
     [JsonIgnore]
     public long Beads =>
-        Species.Sum(s => (long)s.Count * (s.BackboneBeads + (Binding == Binding.Homo ? 2 * s.Functionality : 0)));
+        Species.Sum(s => (long)s.Count * s.BackboneBeads) + (Binding == Binding.Homo ? 2 * StickersOn(Side.A) : 0);
 
     /// <summary>Backbone beads in a unit volume, c.</summary>
     [JsonIgnore]
@@ -37,11 +37,15 @@ public sealed record PolymerSystem(
 
     public long ChainsOn(Side side) => On(side).Sum(s => (long)s.Count);
 
-    public long StickersOn(Side side) => On(side).Sum(s => (long)s.Count * s.Functionality);
+    public long StickersOn(Side side) => Fractions().Where(s => s.Side == side).Sum(s => (long)s.Count * s.Functionality);
 
     public double ConcentrationOn(Side side) => On(side).Sum(s => (long)s.Count * s.BackboneBeads) / Volume;
 
     public IEnumerable<Species> On(Side side) => Species.Where(s => s.Side == side);
 
-    private static string Describe(Species s) => FormattableString.Invariant($"{s.Side}:{s.Sequence}:{s.Arms}:{s.Count}");
+    /// <summary>Kinds of chain that are all alike, in the order of their beads.</summary>
+    public IEnumerable<Species> Fractions() => Species.SelectMany(s => s.Fractions());
+
+    private static string Describe(Species s) => FormattableString.Invariant($"{s.Side}:{s.Sequence}:{s.Arms}:{s.Count}")
+        + (s.Dispersity == 1 ? "" : FormattableString.Invariant($":{s.Dispersity:R}"));
 }

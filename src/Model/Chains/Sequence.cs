@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace PercolationActors.Model.Chains;
 
 /// <summary>The short notation for chains: L and S, groups in parentheses, and a repeat count after either.</summary>
-public static class Sequence
+public static partial class Sequence
 {
     public const int MaxBeads = 100_000;
     public const int MaxNesting = 32;
@@ -53,6 +54,26 @@ public static class Sequence
             throw Error(groups.Peek().At, "'(' is never closed");
         return beads.Length > 0 ? beads.ToString() : throw new InputException($"has no beads; {Notation}");
     }
+
+    /// <summary>A short spelling, which <see cref="Expand"/> turns back into these beads.</summary>
+    public static string Abbreviate(string beads)
+    {
+        const int LongestUnit = 8;
+        string[] runs = [.. Runs().Matches(beads).Select(run => run.Length > 1 ? $"{run.Value[0]}{run.Length}" : run.Value)];
+        var words = new List<string>();
+        for (int at = 0; at < runs.Length;)
+        {
+            int Repeats(int unit) => 1 + runs.AsSpan(at).CommonPrefixLength(runs.AsSpan(Math.Min(at + unit, runs.Length))) / unit;
+            var (unit, repeats) = Enumerable.Range(1, LongestUnit).Select(unit => (Unit: unit, Repeats: Repeats(unit)))
+                .MaxBy(group => group.Unit * (group.Repeats - 1));
+            words.Add(repeats > 1 ? $"({string.Join(' ', runs[at..(at + unit)])}){repeats}" : runs[at]);
+            at += unit * repeats;
+        }
+        return string.Join(' ', words);
+    }
+
+    [GeneratedRegex("L+|S+")]
+    private static partial Regex Runs();
 
     private const string Notation = "write linkers L, stickers S and groups, each with an optional count, as in \"(L5 S)10 L5\"";
 

@@ -15,13 +15,30 @@ public sealed record Species(string Name, string Sequence, int Count, Side Side,
         a.Side != b.Side ? a.Side - b.Side
         : a.Sequence != b.Sequence ? string.CompareOrdinal(a.Sequence, b.Sequence)
         : a.Arms != b.Arms ? a.Arms - b.Arms
+        : a.Dispersity != b.Dispersity ? a.Dispersity.CompareTo(b.Dispersity)
         : string.CompareOrdinal(a.Name, b.Name));
 
-    /// <summary>Stickers on one chain, f.</summary>
-    [JsonIgnore]
-    public int Functionality => Arms * Sequence.AsSpan().Count('S');
+    /// <summary>M_w / M_n of the arms' lengths, whose mean is that of the sequence.</summary>
+    public double Dispersity { get; init; } = 1;
 
-    /// <summary>Beads of one chain, without side beads.</summary>
+    /// <summary>An arm is this many beads of the sequence, repeated end to end.</summary>
     [JsonIgnore]
-    public int BackboneBeads => Arms * Sequence.Length + (Arms > 1 ? 1 : 0);
+    public int ArmLength { get => field > 0 ? field : Sequence.Length; private init; }
+
+    /// <summary>Stickers on one chain, f. Those of a disperse species differ: ask its <see cref="Fractions"/>.</summary>
+    [JsonIgnore]
+    public int Functionality =>
+        Arms * (ArmLength / Sequence.Length * Sequence.AsSpan().Count('S')
+            + Sequence.AsSpan(0, ArmLength % Sequence.Length).Count('S'));
+
+    /// <summary>Beads of one chain, without side beads; of a disperse species, exactly their mean.</summary>
+    [JsonIgnore]
+    public int BackboneBeads => Arms * ArmLength + (Arms > 1 ? 1 : 0);
+
+    public bool IsSticker(int beadOfArm) => Sequence[beadOfArm % Sequence.Length] == 'S';
+
+    /// <summary>Its chains of each length, the shortest first.</summary>
+    public IEnumerable<Species> Fractions() => Dispersity == 1 ? [this]
+        : SchulzZimm.Lengths(Sequence.Length, Dispersity, Count)
+            .Select(fraction => this with { Dispersity = 1, ArmLength = fraction.Length, Count = fraction.Count });
 }

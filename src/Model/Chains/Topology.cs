@@ -24,7 +24,7 @@ public sealed record Topology(Binding Binding, BeadKind[] Kinds, int[] Parents, 
         int beads = checked((int)system.Beads), chains = checked((int)system.Chains);
         var topology = new Topology(system.Binding, new BeadKind[beads], new int[beads], new int[chains + 1], new Side[chains]);
         int chain = 0, first = 0;
-        foreach (var species in system.Species)
+        foreach (var species in system.Fractions())
         {
             var layout = LayOut(species, system.Binding);
             for (int copy = 0; copy < species.Count; copy++, first += layout.Count)
@@ -55,8 +55,8 @@ public sealed record Topology(Binding Binding, BeadKind[] Kinds, int[] Parents, 
             beads.Add((BeadKind.Linker, -1));
         for (int arm = 0; arm < species.Arms; arm++)
         {
-            for (int i = 0; i < species.Sequence.Length; i++)
-                beads.Add((species.Sequence[i] == 'S' ? sticker : BeadKind.Linker, i == 0 && arm > 0 ? 0 : beads.Count - 1));
+            for (int i = 0; i < species.ArmLength; i++)
+                beads.Add((species.IsSticker(i) ? sticker : BeadKind.Linker, i == 0 && arm > 0 ? 0 : beads.Count - 1));
         }
         for (int i = 0; binding == Binding.Homo && i < species.BackboneBeads; i++)
         {

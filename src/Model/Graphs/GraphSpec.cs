@@ -36,7 +36,7 @@ public sealed record GraphSpec(Binding Binding, ImmutableArray<ChainGroup> Group
     public static GraphSpec Of(PolymerSystem system, double? cutoff) => new(
         system.Binding,
         [
-            .. from species in system.Species
+            .. from species in system.Fractions()
                where species.Count > 0
                group species.Count by (species.Side, species.Functionality) into alike
                orderby alike.Key

@@ -22,7 +22,7 @@ public static class CampaignKeys
     /// <summary>These were in ids before they were declared, in spellings that must stay.</summary>
     private static readonly string[] SpelledInIds =
     [
-        "seed", "system.binding", "system.bond", "species.sequence", "species.side",
+        "seed", "system.binding", "system.bond", "species.side",
         "md.time_step", "md.friction", "md.equilibrate", "md.sample_every",
     ];
 

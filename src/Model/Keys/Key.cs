@@ -67,6 +67,9 @@ public sealed class Key
     /// <summary>How an axis names it. Only keys that have one can be swept.</summary>
     public Label? Axis { get; init; }
 
+    /// <summary>Whether it sweeps over texts. A point's coordinate is then a place in <see cref="Campaign.Values"/>.</summary>
+    public bool SweepsText => Axis is not null && Numbers is null;
+
     /// <summary>Its number or word in the tables.</summary>
     public Func<PolymerSystem, object?>? Column { get; init; }
 

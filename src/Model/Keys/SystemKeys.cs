@@ -14,8 +14,14 @@ public static class SystemKeys
 
     // Methods without space feel it too, through the counts that concentrations give.
     public static readonly Key Box = new(Section, "box", Dependents.All, Edit.KeepPoints,
-        "edge of the periodic cube; with md 5–10,000")
-    { Numbers = new(0.001, 1e6), Example = "40", Axis = new("Box edge", "*L*", Label.Length), Column = system => system.Box };
+        "edge of the periodic cube; with md 5–10,000. [`\"auto\"`](thresholds.md#the-box) needs concentrations, not counts")
+    {
+        Words = ["auto"],
+        Numbers = new(0.001, 1e6),
+        Example = "40",
+        Axis = new("Box edge", "*L*", Label.Length),
+        Column = system => system.Box,
+    };
 
     public static readonly Key BindingEnergy = new(Section, "binding_energy", Dependents.Md, Edit.KeepPoints,
         "ε; the well is 2ε deep. Only md requires it, but if given it is part of the system's id for every method")
@@ -31,8 +37,9 @@ public static class SpeciesKeys
 {
     public static readonly Section Section = new("species");
 
-    public static readonly Key Sequence = new(Section, "sequence", Dependents.All, Edit.KeepPoints, "see [below](#sequences)")
-    { Example = "\"(L5 S)10 L5\"" };
+    public static readonly Key Sequence = new(Section, "sequence", Dependents.All, Edit.KeepPoints,
+        "one or a list; see [below](#sequences)")
+    { Example = "\"(L5 S)10 L5\"", Axis = new("Sequence", "sequence") };
 
     public static readonly Key Count = new(Section, "count", Dependents.All, Edit.KeepPoints,
         "chains in the box, unless `concentration` is given")
@@ -49,4 +56,8 @@ public static class SpeciesKeys
     public static readonly Key Arms = new(Section, "arms", Dependents.All, Edit.KeepPoints,
         "above 1, a star: that many copies of the sequence, each starting at one core linker; with md at most 12")
     { Numbers = new(1, 1000, Whole: true), Default = 1L, Axis = new("Number of", "arms") };
+
+    public static readonly Key Dispersity = new(Section, "dispersity", Dependents.All, Edit.KeepPoints,
+        "M_w / M_n of a [spread of lengths](#dispersity)")
+    { Numbers = new(1, 5), Default = 1L, Axis = new("Dispersity", "*Đ*") };
 }

@@ -36,8 +36,9 @@ public abstract class Method(string name, string title, string shortTitle, Depen
     /// <summary>Beside those of the system.</summary>
     public abstract IReadOnlyList<Key> Keys { get; }
 
-    /// <summary>Those by which it has thresholds.</summary>
-    public virtual IReadOnlyList<Criterion> Criteria { get; } = Enum.GetValues<Criterion>();
+    /// <summary>Those by which a line of its points has thresholds.</summary>
+    public virtual IReadOnlyList<Criterion> Criteria { get; } =
+        [.. Enum.GetValues<Criterion>().Except([Criterion.SpanningInfinite])];
 
     /// <summary>The one that a search pins.</summary>
     public Criterion SearchCriterion => Criteria[0];
@@ -63,12 +64,22 @@ public abstract class Method(string name, string title, string shortTitle, Depen
     /// <summary>The numbers of a point for which nothing is left to run, and which has not failed.</summary>
     public abstract PointResult Summarize(SettledPoint settled, Func<Part, PartResult> read);
 
+    /// <summary>Adds to each result what md's, at the same system, says of it.</summary>
+    public static PointResult[] Compare(IReadOnlyList<PointResult> results)
+    {
+        var md = SweepLine.MdOf(results);
+        return [.. results.Select(result => md[result.Point.SystemId].FirstOrDefault() is { } simulated
+            ? result with { Summary = result.Summary.With(result.Point.Method.Compare(result, simulated)) } : result)];
+    }
+
     public abstract IEnumerable<SampleRow> Samples(SettledPoint settled, Func<Part, PartResult> read);
 
     public abstract IReadOnlyList<SizeShare> ClusterSizes(SettledPoint settled, Func<Part, PartResult> read);
 
     /// <summary>Its spelling in ids.</summary>
     public override string ToString() => char.ToUpperInvariant(name[0]) + name[1..];
+
+    private protected virtual Remark Compare(PointResult own, PointSummary simulated) => default;
 
     /// <param name="simulations">By system id, those that the methods before it have planned. It adds its own.</param>
     internal abstract IEnumerable<IPointPlan> Plan(

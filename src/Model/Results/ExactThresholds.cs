@@ -29,25 +29,27 @@ internal static class ExactThresholds
     private static Threshold? Between(SweepLine line, PointResult from, PointResult to, double p)
     {
         var (first, last) = (from.Point.System, to.Point.System);
-        double Height(double share) => TreeModel.Between(first, last, share).AboveGelPoint(p);
+        bool alongBox = line.Variable == SystemKeys.Box.Path;
+        // An automatic box changes along the line, and the counts with it.
+        double scale = alongBox ? 1 : first.Volume / last.Volume;
+        double Height(double share) => TreeModel.Between(first, last, share, scale).AboveGelPoint(p);
         // The branching number jumps when a side gets its first stickers.
         double start = first.Species.Any(species => species.Count == 0) ? 1e-9 : 0;
         bool gelAbove = Height(1) >= 0;
         if (Height(start) >= 0 == gelAbove)
             return null;
         double root = Brent.FindRoot(Height, start, 1, accuracy: 1e-12, maxIterations: 500);
-        var model = TreeModel.Between(first, last, root);
+        var model = TreeModel.Between(first, last, root, scale);
         if (!model.Reaches(p))
             return null;
         double spacing = line.X(to) - line.X(from);
-        bool alongBox = first.Box != last.Box;
         // A box or a concentration sets the counts only to the nearest chain.
         bool rounded = alongBox || CampaignKeys.Find(line.Variable) == SpeciesKeys.Concentration;
         return line.WithFisher(line.None(Name) with
         {
             Direction = gelAbove ? Direction.Gel : Direction.Sol,
             Value = alongBox ? Math.Cbrt(double.Lerp(first.Volume, last.Volume, root)) : line.X(from) + root * spacing,
-            ValueError = rounded ? spacing / Math.Max(1, Math.Abs(last.Chains - first.Chains)) / Math.Sqrt(12) : 0,
+            ValueError = rounded ? spacing / Math.Max(1, Math.Abs(last.Chains * scale - first.Chains)) / Math.Sqrt(12) : 0,
             PA = p,
             PB = model.ReportedPB(p),
         });

@@ -12,6 +12,8 @@ public enum Flag
     UncertainCrossing = 16,
     NoBonds = 32,
     NotConverged = 64,
+    SmallBox = 128,
+    GraphUnreliable = 256,
 }
 
 public static class FlagCodes
@@ -34,6 +36,8 @@ public static class FlagCodes
         Flag.ReadWarning => "Read with warnings",
         Flag.NoBonds => "Nothing bound",
         Flag.NotConverged => "Not converged",
+        Flag.SmallBox => "Small box",
+        Flag.GraphUnreliable => "The graph is unreliable",
         _ => "Uncertain crossing",
     };
 }

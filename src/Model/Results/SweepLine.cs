@@ -79,6 +79,7 @@ internal sealed class SweepLine
                 $"{(below ? "below" : "above")} that range, at {Wording.Number(p)}.")
             : None(criterion) with
             {
+                Flags = Done.MinBy(result => Math.Abs(X(result) - p))?.Summary.Flags ?? Flag.None,
                 Direction = Direction.Gel,
                 Value = p,
                 ValueError = error,

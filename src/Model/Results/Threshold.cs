@@ -1,6 +1,6 @@
 namespace PercolationActors.Model.Results;
 
-public enum Criterion { Spanning, Largest3Pct, SusceptibilityPeak, FloryStockmayer, LoopCorrected }
+public enum Criterion { Spanning, Largest3Pct, SusceptibilityPeak, FloryStockmayer, LoopCorrected, SpanningInfinite }
 
 /// <summary>What lies above a crossing.</summary>
 public enum Direction { Gel, Sol }

@@ -14,7 +14,7 @@ public static class Thresholds
         var swept = results.Where(result => search is null || result.Point.Coordinates[search.Coordinate] is null)
             .GroupBy(result => result.Point.Method).SelectMany(method => Lines(campaign, method, md));
         var searched = search?.Groups.SelectMany(group => group.Assess(byId, md).Lines) ?? [];
-        return
+        Threshold[] rows =
         [
             .. from found in swept.Select(line => (Line: line, Rows: Array.Empty<Threshold>())).Concat(searched)
                orderby found.Line.Method.Rank
@@ -25,6 +25,7 @@ public static class Thresholds
                    : OnsetThresholds.Find(found.Line, criterion) ?? Find(found.Line, criterion)
                select threshold,
         ];
+        return [.. rows, .. InfiniteThresholds.Find(campaign, rows)];
     }
 
     /// <summary>Points are on one line if they differ only in one swept key and in those that a table ties to it.</summary>
@@ -34,6 +35,7 @@ public static class Thresholds
         var followers = TiedKeys.Followers(campaign, method.Key);
         var keys = Enumerable.Range(0, campaign.SweptKeys.Length);
         return from key in keys
+               where !CampaignKeys.Find(campaign.SweptKeys[key])!.SweepsText
                let held = new SameCoordinates([.. keys.Except(followers[key].Append(key))])
                from points in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, held)
                where points.Count() > 1

@@ -16,9 +16,12 @@ internal static class TiedKeys
             .All(same => same.All(point => point.Coordinates[column] == same.Key.Coordinates[column]));
 
         var leaders = new List<int>();
-        foreach (int column in (campaign.Table?.Keys ?? []).Select(key => campaign.SweptKeys.IndexOf(key)).Where(key => key >= 0))
+        // No line runs from one sequence to another, so those lead.
+        bool IsText(int column) => CampaignKeys.Find(campaign.SweptKeys[column])!.SweepsText;
+        var columns = (campaign.Table?.Keys ?? []).Select(key => campaign.SweptKeys.IndexOf(key)).Where(key => key >= 0);
+        foreach (int column in columns.OrderByDescending(IsText))
         {
-            if (!Fix(leaders, column))
+            if (IsText(column) || !Fix(leaders, column))
             {
                 leaders.Add(column);
                 continue;

@@ -15,7 +15,9 @@ public sealed class Search
         Choices chosen)
     {
         (Settings, Coordinate, this.lines, this.unvaried) = (settings, coordinate, lines, unvaried);
-        FirstRound = [.. new SearchScale(settings.From, settings.To).Scan(settings.Scan).Select(ForEveryLine)];
+        var values = settings.First?.Prepend(settings.From).Append(settings.To)
+            ?? new SearchScale(settings.From, settings.To).Scan(settings.Scan);
+        FirstRound = [.. values.Select(ForEveryLine)];
         chosen = chosen.With(FirstRound);
         var simulated = lines.Where(line => line.Anchor.Method.Simulates).Select(line => line.Anchor.SystemId).ToHashSet();
         string GroupOf(SearchLine line) =>

@@ -18,6 +18,9 @@ public static class SearchKeys
     public static readonly Key Scan = new(Section, "scan", Dependents.None, Edit.Free, "points of the first round")
     { Numbers = new(2, 500, Whole: true), Default = 5L };
 
+    public static readonly Key First = new(Section, "first", Dependents.None, Edit.Free,
+        "in place of `scan`: a list of the values between the bounds that the first round takes");
+
     public static readonly Key Round = new(Section, "round", Dependents.None, Edit.Free,
         "points of each later round, for each crossing")
     { Numbers = new(1, 100, Whole: true), Default = 2L };

@@ -11,6 +11,9 @@ public sealed record SearchSettings(string Key, double From, double To, double T
     /// <summary>Standard errors in half a 95% interval.</summary>
     public const double Reach95 = 1.96;
 
+    /// <summary>The first round's values between the bounds; null spaces them evenly.</summary>
+    public IReadOnlyList<double>? First { get; init; }
+
     internal bool Pins(double value, double error) => Reach95 * error <= Tolerance * value;
 }
 

@@ -12,7 +12,7 @@ internal sealed class TreeModel
     public const double Rounding = 1e-12;
 
     public TreeModel(PolymerSystem system)
-        : this(system.Binding, side => system.On(side).Select(s => ((double)s.Count, (double)s.Functionality)))
+        : this(system.Binding, side => system.On(side).SelectMany(species => Kinds(species, 1)))
     {
     }
 
@@ -40,10 +40,13 @@ internal sealed class TreeModel
             ? Math.Min(p, HighestP) : null;
 
     /// <summary>That share of the way between two systems of the same species, with fractional counts and f.</summary>
-    public static TreeModel Between(PolymerSystem from, PolymerSystem to, double share) => new(from.Binding, side =>
+    /// <param name="scale">Multiplies the second one's counts.</param>
+    public static TreeModel Between(PolymerSystem from, PolymerSystem to, double share, double scale = 1) => new(from.Binding, side =>
         from.On(side).OrderBy(s => s.Name, StringComparer.Ordinal).Zip(
             to.On(side).OrderBy(s => s.Name, StringComparer.Ordinal),
-            (a, b) => (double.Lerp(a.Count, b.Count, share), double.Lerp(a.Functionality, b.Functionality, share))));
+            (a, b) => a.Dispersity > 1 || b.Dispersity > 1 ? Kinds(a, 1 - share).Concat(Kinds(b, share * scale))
+                : [(double.Lerp(a.Count, b.Count * scale, share), double.Lerp(a.Functionality, b.Functionality, share))])
+            .SelectMany(kinds => kinds));
 
     /// <summary>The branching number less 1, and exactly 0 at the gel point.</summary>
     public double AboveGelPoint(double p) => Branching(Bonds(p)) - 1 is var excess && Math.Abs(excess) > Rounding ? excess : 0;
@@ -90,6 +93,9 @@ internal sealed class TreeModel
         double beyondA = p * (1 + pB * B.Exits()) / denominator, beyondB = pB * (1 + p * A.Exits()) / denominator;
         return 1 + (A.Stickers * beyondA + B.Stickers * beyondB) / (A.Chains + B.Chains);
     }
+
+    private static IEnumerable<(double Count, double F)> Kinds(Species species, double weight) =>
+        species.Fractions().Select(fraction => (weight * fraction.Count, (double)fraction.Functionality));
 
     private static double Saturated(double p) => p > 1 - Rounding ? 1 : p;
 }

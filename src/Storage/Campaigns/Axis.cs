@@ -7,4 +7,13 @@ namespace PercolationActors.Storage.Campaigns;
 internal sealed record Axis(string Key, Setting Source, ImmutableArray<double> Values)
 {
     public bool IsSwept => Values.Length > 1;
+
+    /// <summary>For a key that sweeps over texts, in the file's order. The values are then their places.</summary>
+    public ImmutableArray<string> Texts { get; init; } = [];
+
+    /// <summary>The value that adds nothing to a search line's id, for a key that released versions could not sweep.</summary>
+    public double? Unnamed { get; init; }
+
+    public string? InLineId(double? value) => value == Unnamed && value is not null ? null
+        : FormattableString.Invariant($"{Key}={(Texts.IsEmpty ? FormattableString.Invariant($"{value:R}") : Texts[(int)value!])}");
 }

@@ -9,7 +9,7 @@ internal sealed class KeyReader
     private const string RangeExample = "{ from = 1, to = 5, step = 2 } or { from = 1, to = 100, points = 3, log = true }";
 
     // Counted over the file, so that many long ranges are refused before they are all spelled out.
-    private long valuesLeft = Sweep.MaxPoints + 10_000;
+    private long valuesLeft = Sweep.MaxPoints + 10_000, beadsLeft = Limits.ListedBeads;
 
     public ImmutableSortedDictionary<string, ImmutableArray<string>> Values { get; private set; } =
         ImmutableSortedDictionary.Create<string, ImmutableArray<string>>(StringComparer.Ordinal);
@@ -35,13 +35,14 @@ internal sealed class KeyReader
     }
 
     /// <summary>Null where the key is given its word.</summary>
-    public Axis? WordOrAxis(Setting table, Key key)
+    public Axis? WordOrAxis(Setting table, Key key, Allowed? narrower = null)
     {
         var setting = table.Of(key);
         if (setting.Value is not string)
-            return Axis(table, key);
+            return Axis(table, key, narrower: narrower);
         Keep(key, [setting.Is(key.Words[0]) ? key.Words[0]
-            : throw setting.Error($"{setting.Shown} is not allowed; give \"{key.Words[0]}\", or {key.Numbers} without quotes")]);
+            : throw setting.Error($"{setting.Shown} is not allowed; give \"{key.Words[0]}\", "
+                + $"or {narrower ?? key.Numbers} without quotes")]);
         return null;
     }
 
@@ -53,6 +54,22 @@ internal sealed class KeyReader
         Keep(key, values.Cast<object>(), species);
         return values.IsEmpty ? throw setting.Error("the list is empty; give at least one value")
             : new Axis(key.PathFor(species), setting, values);
+    }
+
+    public Axis Sequences(Setting table, string species)
+    {
+        var setting = table.Of(SpeciesKeys.Sequence);
+        ImmutableArray<string> texts = [.. setting.Items.DistinctBy(item => item.Text()).Select(Spell).Distinct()];
+        Keep(SpeciesKeys.Sequence, texts, species);
+        return texts.IsEmpty ? throw setting.Error("the list is empty; give at least one sequence")
+            : new(SpeciesKeys.Sequence.PathFor(species), setting, [.. texts.Select((_, i) => (double)i)]) { Texts = texts, Unnamed = 0 };
+    }
+
+    private string Spell(Setting sequence)
+    {
+        string text = sequence.Text(), beads = sequence.Locate(() => Sequence.Expand(text));
+        return (beadsLeft -= beads.Length) >= 0 ? beads
+            : throw sequence.Error($"the sequences have more than {Limits.ListedBeads:N0} beads together; take fewer");
     }
 
     private ImmutableArray<double> ReadRange(Setting range, Allowed allowed)

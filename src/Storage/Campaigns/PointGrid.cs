@@ -65,7 +65,7 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
     public string LineId(StatePoint point, Axis along)
     {
         var held = family.Axes.Concat(new[] { Cutoff(point.Method), P(point.Method) }.OfType<Axis>()).Where(axis => axis != along)
-            .Select(axis => FormattableString.Invariant($"{axis.Key}={ValueOn(axis, point.Coordinates):R}"));
+            .Select(axis => axis.InLineId(ValueOn(axis, point.Coordinates))).OfType<string>();
         return ContentId.Of($"line {point.Method} {along.Key} {string.Join(' ', held)}");
     }
 
@@ -111,7 +111,7 @@ internal sealed class PointGrid(ImmutableArray<Method> methods, SystemFamily fam
         if (points > Sweep.MaxPoints)
             throw longest.Source.Error(
                 $"the sweep has {ErrorText.Count(points)} points, above the limit of {Sweep.MaxPoints:N0}; {remedy}");
-        int beads = family.Species.Sum(species => species.Sequence.Length);
+        int beads = family.Species.Sum(species => species.Sequence.Texts.Max(text => text.Length));
         if (systems * beads > Limits.SweptBeads)
         {
             throw longest.Source.Error($"{systems:N0} systems times {beads:N0} beads in their sequences "

@@ -5,13 +5,16 @@ using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
-/// <param name="Values">One for each of the table's keys.</param>
+/// <param name="Values">One for each of the table's keys; for a sequence, its place among the column's distinct ones.</param>
 internal sealed record PointRow(int Line, double[] Values);
 
 /// <summary>The table that <c>points</c> names.</summary>
 /// <param name="Keys">In the order of the columns.</param>
 internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<string> Keys, ImmutableArray<PointRow> Rows)
 {
+    /// <summary>For each column, its distinct sequences in the order of the rows; none in a column of numbers.</summary>
+    private IReadOnlyList<string>[] Sequences { get; init; } = [];
+
     /// <summary>Without a table, one row that sets nothing.</summary>
     public static PointRows None { get; } = new("", 0, [], [new PointRow(0, [])]);
 
@@ -42,12 +45,17 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             }
             rows.Add(new PointRow(row.Line, [.. columns.Select(column => column.Read(row, numbers))]));
         }
+        var table = new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable())
+        {
+            Sequences = [.. columns.Select(column => column.Sequences.Keys)],
+        };
         foreach (var (k, (_, key, heading)) in columns.Index())
         {
-            var cells = rows.Select(row => heading with { Line = row.Line, Value = row.Values[k] }).ToList();
-            key.Set(heading with { Value = cells });
+            var cells = table.Rows.Select(row =>
+                heading with { Line = row.Line, Value = key.Key.SweepsText ? table.Spell(row, k) : row.Values[k] });
+            key.Set(heading with { Value = cells.ToList() });
         }
-        return new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable());
+        return table;
     }
 
     /// <summary>The rows in one spelling, so that saving the table in another way changes nothing.</summary>
@@ -57,7 +65,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var seen = new HashSet<string>();
         foreach (var row in Rows)
         {
-            string[] cells = [.. row.Values.Select(value => value.ToString("R", CultureInfo.InvariantCulture))];
+            string[] cells = [.. row.Values.Select((_, k) => Spell(row, k))];
             if (!seen.Add(string.Join(',', cells)))
                 continue;
             using var line = writer.NewRow();
@@ -72,7 +80,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
     {
         int[] order = [.. Enumerable.Range(0, Keys.Length).OrderBy(k => Keys[k], StringComparer.Ordinal)];
         string Label(PointRow row) =>
-            string.Join(' ', order.Select(k => FormattableString.Invariant($"{Keys[k]}={row.Values[k]:R}")));
+            string.Join(' ', order.Select(k => $"{Keys[k]}={Spell(row, k)}"));
         return [.. Rows.Select(row => $"({Label(row)})").Distinct().Order(StringComparer.Ordinal)];
     }
 
@@ -81,6 +89,9 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         $"{Path}:{HeaderLine}:" is var header && error.Message.StartsWith(header, StringComparison.Ordinal)
             ? new($"{Path}:{row.Line}:{error.Message[header.Length..]}")
             : new($"{Path}:{row.Line}: with this row, {error.Message}");
+
+    private string Spell(PointRow row, int column) => Sequences[column].Count > 0
+        ? Sequences[column][(int)row.Values[column]] : row.Values[column].ToString("R", CultureInfo.InvariantCulture);
 
     private static List<Column> ReadHeader(Sheet.Row header, TableKeys known, string path, bool isLegacy)
     {
@@ -100,13 +111,18 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
 
     private sealed record Column(int Index, TableKey Key, Setting Heading)
     {
+        public OrderedDictionary<string, int> Sequences { get; } = [];
+
         public double Read(Sheet.Row row, SheetNumbers numbers)
         {
             string text = row.Cells.ElementAtOrDefault(Index) ?? "";
             var cell = Heading with { Line = row.Line, Value = text };
             return text.Length == 0
-                ? throw cell.Error("empty; give every row a number in every column, with the header's separator between them")
+                ? throw cell.Error("empty; give every row a value in every column, with the header's separator between them")
+                : Key.Key.SweepsText ? PlaceOf(Sequence.Abbreviate(cell.Locate(() => Sequence.Expand(text))))
                 : cell.Locate(() => numbers.Read(text, Key.IsWhole, share: Key.Name == GraphKeys.P.Path)) + 0.0;
         }
+
+        private int PlaceOf(string sequence) => Sequences.TryAdd(sequence, Sequences.Count, out int place) ? Sequences.Count - 1 : place;
     }
 }

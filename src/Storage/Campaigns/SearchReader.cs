@@ -17,6 +17,8 @@ internal sealed class SearchReader
         var known = new TableKeys(root);
         key = known.Find(vary.Text()) ?? throw vary.Error(
             $"{vary.Shown} is not a key that can be varied; the nearest is {known.Nearest(vary.Text())}");
+        if (key.Key.SweepsText)
+            throw vary.Error("a search cannot choose sequences; give them as a list, and vary a number for each");
         if (rows?.Keys.FirstOrDefault(name => known.Find(name) is { } column && column.Overlaps(key)) is { } listed)
             throw vary.Error($"{listed} is a column of {rows.Path}; remove the column, or vary another key");
         if (between.Value is not List<Setting> { Count: 2 })
@@ -30,10 +32,12 @@ internal sealed class SearchReader
         if (!axis.IsSwept)
             throw between.Error("the two bounds are equal; give a lower and a higher one");
         keys.Keep(SearchKeys.Vary, [key.Name]);
-        int scan = (int)keys.Number(table, SearchKeys.Scan);
+        double[]? first = ReadFirst(axis);
+        int scan = first?.Length + 2 ?? (int)keys.Number(table, SearchKeys.Scan);
         var settings = new SearchSettings(
             key.Name, axis.Values[0], axis.Values[1], keys.Number(table, SearchKeys.Tolerance), scan,
-            (int)keys.Number(table, SearchKeys.Round), (int)keys.Number(table, SearchKeys.MaxPoints, Math.Max(40L, 2L * scan)));
+            (int)keys.Number(table, SearchKeys.Round), (int)keys.Number(table, SearchKeys.MaxPoints, Math.Max(40L, 2L * scan)))
+        { First = first };
         if (settings.MaxPoints < scan)
         {
             throw table.Of(SearchKeys.MaxPoints).Error(
@@ -57,6 +61,16 @@ internal sealed class SearchReader
         return lines.Any(line => line.FeelsKey)
             ? new Search(settings, coordinate, lines, [.. corners[null]], Choices.None)
             : throw Unused();
+    }
+
+    private double[]? ReadFirst(Axis axis)
+    {
+        if (table[SearchKeys.First.Name] is not { } first)
+            return null;
+        if (table[SearchKeys.Scan.Name] is { } scan)
+            throw first.Error($"scan is given too, on line {scan.Line}; keep one of them");
+        var within = new Allowed(axis.Values[0], axis.Values[1], key.IsWhole);
+        return [.. first.Items.Select(item => item.Number(within)).Except(axis.Values).Order()];
     }
 
     private double Step(StatePoint anchor)

@@ -33,6 +33,8 @@ internal sealed record SystemChecks(SystemFamily Family, bool Md, bool Graphs, b
             }
         }
         long beads = system.Beads;
+        if (Md && system.Box > Limits.MdBox.Max)
+            throw Blame(system, $"so dilute a solution needs a box of {system.Box}; the limit for md is {Limits.MdBox.Max:N0}");
         if (Md && beads > Limits.MdBeads)
             throw Blame(system, $"the system has {beads:N0} beads; the limit for md is {Limits.MdBeads:N0}");
         if (beads / system.Volume > Limits.MdDensity)

@@ -4,37 +4,43 @@ namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>A <c>[species.NAME]</c> table.</summary>
 /// <param name="Amount">Its count, or its concentration.</param>
-internal sealed record SpeciesFamily(string Name, string Sequence, Side Side, Axis Arms, Axis Amount, bool ByConcentration);
+internal sealed record SpeciesFamily(
+    string Name, Axis Sequence, Side Side, Axis Dispersity, Axis Arms, Axis Amount, bool ByConcentration);
 
 /// <summary>The <c>[system]</c> and <c>[species]</c> tables: a system for each choice of a value on every axis.</summary>
+/// <param name="Box">Null where it is automatic.</param>
 internal sealed record SystemFamily(
-    Binding Binding, BondModel Bond, Axis Box, Axis? BindingEnergy, Axis Stiffness, ImmutableArray<SpeciesFamily> Species)
+    Binding Binding, BondModel Bond, Axis? Box, Axis? BindingEnergy, Axis Stiffness, ImmutableArray<SpeciesFamily> Species)
 {
     /// <summary>In an order that does not depend on the file's, with the box first.</summary>
     public ImmutableArray<Axis> Axes { get; } =
-        [.. new[] { Box, BindingEnergy, Stiffness }.OfType<Axis>(), .. Species.SelectMany(s => new[] { s.Arms, s.Amount })];
+    [
+        .. new[] { Box, BindingEnergy, Stiffness }.OfType<Axis>(),
+        .. Species.SelectMany(s => new[] { s.Sequence, s.Dispersity, s.Arms, s.Amount }),
+    ];
 
-    /// <param name="values">One for each of <see cref="Axes"/>; they need not be among those that it lists.</param>
+    /// <param name="values">One for each of <see cref="Axes"/>; numbers need not be among those that it lists.</param>
     public PolymerSystem At(ReadOnlySpan<double> values)
     {
         int axis = 0;
-        double box = values[axis++];
-        double? bindingEnergy = BindingEnergy is null ? null : values[axis++];
+        double? given = Box is null ? null : values[axis++], bindingEnergy = BindingEnergy is null ? null : values[axis++];
         double stiffness = values[axis++];
-        var all = ImmutableArray.CreateBuilder<Species>(Species.Length);
-        foreach (var family in Species)
+        var amounts = new (Species Species, double Amount)[Species.Length];
+        foreach (var (i, family) in Species.Index())
         {
-            var species = new Species(family.Name, family.Sequence, Count: 0, family.Side, Arms: (int)values[axis++]);
-            double amount = values[axis++];
-            double count = family.ByConcentration
-                ? Math.Round(amount * box * box * box / species.BackboneBeads, MidpointRounding.AwayFromZero)
-                : amount;
-            if (count > Limits.Chains)
-                throw family.Amount.Source.Error(
-                    $"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
-            all.Add(species with { Count = (int)count });
+            var (sequence, dispersity, arms) = (family.Sequence.Texts[(int)values[axis++]], values[axis++], (int)values[axis++]);
+            amounts[i] = (new(family.Name, sequence, Count: 0, family.Side, arms) { Dispersity = dispersity }, values[axis++]);
         }
-        all.Sort(Model.Chains.Species.Order);
-        return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, all.MoveToImmutable());
+        double box = given ?? AutoBox.EdgeFor(amounts, Bond, stiffness);
+        var all = Species.Zip(amounts, (family, each) => each.Species with { Count = CountOf(family, each.Species, each.Amount, box) });
+        return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, [.. all.Order(Model.Chains.Species.Order)]);
+    }
+
+    private static int CountOf(SpeciesFamily family, Species species, double amount, double box)
+    {
+        double count = family.ByConcentration
+            ? Math.Round(amount * box * box * box / species.BackboneBeads, MidpointRounding.AwayFromZero) : amount;
+        return count <= Limits.Chains ? (int)count
+            : throw family.Amount.Source.Error($"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
     }
 }

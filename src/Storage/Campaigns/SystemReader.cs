@@ -9,13 +9,16 @@ internal static class SystemReader
     {
         var system = root.Section(SystemKeys.Section.Name);
         var binding = keys.Choice<Binding>(system, SystemKeys.Binding);
-        return new SystemFamily(
+        var family = new SystemFamily(
             binding,
             keys.Choice<BondModel>(system, SystemKeys.Bond, binding == Binding.Homo ? "fene" : "harmonic"),
-            keys.Axis(system, SystemKeys.Box, narrower: runsMd ? Limits.MdBox : null),
+            keys.WordOrAxis(system, SystemKeys.Box, narrower: runsMd ? Limits.MdBox : null),
             runsMd || system[SystemKeys.BindingEnergy.Name] is not null ? keys.Axis(system, SystemKeys.BindingEnergy) : null,
             keys.Axis(system, SystemKeys.Stiffness),
             ReadAllSpecies(root.Section(SpeciesKeys.Section.Name), keys, binding));
+        return family.Box is null && family.Species.FirstOrDefault(species => !species.ByConcentration) is { } counted
+            ? throw counted.Amount.Source.Error("system.box = \"auto\" needs concentrations; give one in place of this count")
+            : family;
     }
 
     public static string SpeciesName(string typed) => typed is "a" or "b" ? typed.ToUpperInvariant() : typed;
@@ -43,24 +46,24 @@ internal static class SystemReader
                 throw table.Error($"hetero binding needs a species on each side, and side {side} has none; add [species.{side}]");
         }
         var ordinal = StringComparer.Ordinal;
-        return [.. all.OrderBy(s => s.Side).ThenBy(s => s.Sequence, ordinal).ThenBy(s => s.Name, ordinal)];
+        return [.. all.OrderBy(s => s.Side).ThenBy(s => s.Sequence.Texts[0], ordinal).ThenBy(s => s.Name, ordinal)];
     }
 
     private static SpeciesFamily ReadSpecies(string name, Setting species, KeyReader keys, Binding binding)
     {
-        var sequence = species.Of(SpeciesKeys.Sequence);
-        string notation = sequence.Text();
+        var sequences = keys.Sequences(species, name);
         var concentration = species[SpeciesKeys.Concentration.Name];
         if (concentration is not null && species[SpeciesKeys.Count.Name] is { } count)
             throw concentration.Error($"count is given too, on line {count.Line}; keep one of them");
-        string beads = sequence.Locate(() => Sequence.Expand(notation));
-        keys.Keep(SpeciesKeys.Sequence, [beads], name);
+        // Where it is not written, an edit's refusal need not list it as new.
+        var dispersity = (species[SpeciesKeys.Dispersity.Name] is null ? new() : keys).Axis(species, SpeciesKeys.Dispersity, name);
         if (binding == Binding.Homo && species[SpeciesKeys.Side.Name] is { } side && !side.Is("A"))
             throw side.Error($"{side.Shown} is not allowed, as homo binding has side A only; remove the line");
         return new SpeciesFamily(
             name,
-            beads,
+            sequences,
             keys.Choice<Side>(species, SpeciesKeys.Side, binding == Binding.Homo ? "A" : name is "A" or "B" ? name : null, name),
+            dispersity with { Unnamed = 1 },
             keys.Axis(species, SpeciesKeys.Arms, name),
             keys.Axis(species, concentration is null ? SpeciesKeys.Count : SpeciesKeys.Concentration, name),
             ByConcentration: concentration is not null);

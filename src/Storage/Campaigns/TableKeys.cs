@@ -8,7 +8,7 @@ internal sealed record TableKey(Key Key, Setting Table, string? Species = null)
 {
     public string Name => Key.PathFor(Species);
 
-    public bool IsWhole => Key.Numbers!.Value.Whole;
+    public bool IsWhole => Key.Numbers?.Whole == true;
 
     /// <summary>The key that says the same in another way.</summary>
     private Key? Rival =>

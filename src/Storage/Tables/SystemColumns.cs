@@ -9,6 +9,8 @@ internal static class SystemColumns
     {
         if (campaign.Points[0].Source is not null)
             return columns.Analysed(row => line(row).Point);
+        if (campaign.Values[SystemKeys.Box.Path][0] == SystemKeys.Box.Words[0])
+            line = WithAutomaticBox(line);
         var keys = campaign.Points[0].System.Species.ToDictionary(s => s.Name, s => new SpeciesAmount(campaign, s.Name));
         PolymerSystem SystemOf(TRow row) => line(row).Point.System;
         bool Holds(TRow row, string key) => !line(row).Varying.Contains(key);
@@ -41,6 +43,17 @@ internal static class SystemColumns
         return columns;
     }
 
+    /// <summary>The species' keys that came after version 0.1. They go last, for scripts that count columns.</summary>
+    public static Columns<TRow> Dispersities<TRow>(
+        this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line)
+    {
+        var names = campaign.Points[0].System.Species.Where(_ => campaign.Points[0].Source is null).Select(s => s.Name);
+        return columns.Each(names.Order(StringComparer.Ordinal), (so, name) => so.Number(
+            KeyNames.Column(SpeciesKeys.Dispersity.PathFor(name)),
+            row => line(row).Varying.Contains(SpeciesKeys.Dispersity.PathFor(name)) ? null
+                : line(row).Point.System.Species.First(species => species.Name == name).Dispersity));
+    }
+
     /// <summary>The <c>[system]</c> keys. The box and the concentration in it come first.</summary>
     public static Columns<TRow> Keys<TRow>(this Columns<TRow> columns, Func<TRow, Key, object?> value, Func<TRow,
         double?> concentration)
@@ -50,6 +63,15 @@ internal static class SystemColumns
         return Add(columns, SystemKeys.Box).Number("concentration", concentration)
             .Each(SystemKeys.Section.Keys.Where(key => key != SystemKeys.Box && key.Column is not null), Add);
     }
+
+    /// <summary>It follows the chains and their concentrations.</summary>
+    private static Func<TRow, (StatePoint, IReadOnlyList<string>)> WithAutomaticBox<TRow>(
+        Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line) => row =>
+    {
+        var (point, varying) = line(row);
+        bool moves = varying.Select(CampaignKeys.Find).Any(key => key == SystemKeys.Stiffness || key?.Section == SpeciesKeys.Section);
+        return (point, moves ? [.. varying, SystemKeys.Box.Path] : varying);
+    };
 
     /// <summary>A species is given by count or by concentration; the other one then follows the box and the arms too.</summary>
     private sealed class SpeciesAmount(Campaign campaign, string name)

@@ -35,6 +35,7 @@ internal static class TableSchemas
             ? columns.Mean(quantity.Column, row => row.Summary[quantity])
             : columns.Number(quantity.Column, row => row.Summary[quantity]?.Mean))
         .Text("flags", row => FlagCodes.Spell(row.Summary.Flags))
+        .Dispersities(campaign, row => (row.Point, []))
         // Where version 0.1 had it, for scripts that count columns.
         .Boolean("equilibrated", row => row.Summary.Equilibrated, after: Quantities.BondLifetime.Column);
 
@@ -59,5 +60,6 @@ internal static class TableSchemas
             .Number("cutoff", row => row.Varying.Contains(GraphKeys.Cutoff.Path) ? null : row.Line.Cutoff)
             .Number("graph_p", row => row.Varying.Contains(GraphKeys.P.Path) ? null : row.Line.P)
             .Text("search", row => row.Search is { } state ? Names.Of(state) : null)
-            .Text("flags", row => FlagCodes.Spell(row.Flags));
+            .Text("flags", row => FlagCodes.Spell(row.Flags))
+            .Dispersities(campaign, row => (row.Line, row.Varying));
 }

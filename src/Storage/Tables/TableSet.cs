@@ -26,8 +26,7 @@ public sealed class TableSet(ResultsFolder folder)
     private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
     private readonly TableShard[] clusterSizes = ShardsOf(folder, TableNames.ClusterSizes);
 
-    public async Task PublishAsync(
-        Campaign campaign, IReadOnlyList<IPointRows> finished, Func<IEnumerable<Threshold>> findThresholds)
+    public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished)
     {
         var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
         string StampOf(IEnumerable<IPointRows> rows) =>
@@ -54,8 +53,9 @@ public sealed class TableSet(ResultsFolder folder)
                 () => held.SelectMany(rows => rows.ClusterSizes().Select(share => (rows.Point, share))));
         }
         string all = StampOf(finished);
-        await Update(thresholds, all, TableSchemas.Thresholds(campaign), findThresholds);
-        await Update(points, all, TableSchemas.Points(campaign), () => finished.Select(rows => rows.Result()));
+        var results = new Lazy<PointResult[]>(() => Method.Compare([.. finished.Select(rows => rows.Result())]));
+        await Update(thresholds, all, TableSchemas.Thresholds(campaign), () => Thresholds.Find(campaign, results.Value));
+        await Update(points, all, TableSchemas.Points(campaign), () => results.Value);
     }
 
     private static TableShard[] ShardsOf(ResultsFolder folder, string table) =>

@@ -27,7 +27,7 @@ internal abstract class BatchPlan(Campaign campaign, StatePoint[] points, Simula
 
     public IEnumerable<WorkItem> Foreseen()
     {
-        double radius = 0.55 * Math.Pow(Line.System.Species.Max(species => species.BackboneBeads), 0.588);
+        double radius = Line.System.Species.Max(species => ChainSize.Estimate(species, Line.System.Bond, Line.System.Stiffness));
         return Missing(CampaignState.Empty, InputsFor(source is null ? null : new Measured(0.3, radius, radius / 2)), Label);
     }
 

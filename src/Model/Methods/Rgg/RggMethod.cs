@@ -8,6 +8,12 @@ internal sealed class RggMethod() : GraphMethod("rgg", "the random geometric gra
     public override PointResult Summarize(SettledPoint settled, Func<Part, PartResult> read)
     {
         var result = base.Summarize(settled, read);
+        if (result.Summary is { Status: PointStatus.Done } found)
+        {
+            var doubts = Remark.Join(
+                SmallBox.ForCutoff(settled.Point.System, settled.Cutoff!.Value), GraphLimits.Of(settled.Point.System, found));
+            result = result with { Summary = found.With(doubts) };
+        }
         if (settled is not { Point.Cutoff: null, Measured: { } radii })
             return result;
         double? Radius(Side side, double radius) => settled.Point.System.ChainsOn(side) > 0 ? radius : null;
@@ -15,6 +21,9 @@ internal sealed class RggMethod() : GraphMethod("rgg", "the random geometric gra
             .With(Quantities.RgB, Radius(Side.B, radii.RgB));
         return result with { Summary = summary };
     }
+
+    private protected override Remark Compare(PointResult own, PointSummary simulated) =>
+        own.Point.P is null ? GraphLimits.Against(own.Summary, simulated) : default;
 
     internal override double? Cutoff(StatePoint point, Measured? measured) =>
         point.Cutoff ?? AutoCutoff.From(point.System.Binding, measured!.RgA, measured.RgB);
