@@ -121,6 +121,33 @@ public sealed partial class AutomaticRunTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_point_whose_p_other_methods_take_has_a_precise_p_wherever_it_lies()
+    {
+        var campaign = Campaign("precision = 0.01\n[search]\nvary = 'system.binding_energy'\nbetween = [8, 9]\nscan = 2");
+        campaign = campaign with { Values = campaign.Values.Add(GraphKeys.P.Path, ["measured"]) };
+
+        var summary = new MemoryFolder((NearThreshold with { Spanning = 0.001, Memory = 1 }).Simulate).Finish(campaign)[0].Summary;
+
+        Assert.InRange(summary.PA!.Value.Error!.Value / summary.PA.Value.Mean, 0, 0.005);
+    }
+
+    [Fact]
+    public void A_p_that_has_reached_1_is_equilibrated() =>
+        Assert.Equal(Flag.None, Run(new(P: 1, Spanning: 0.999, Memory: 3, Start: 40), "longest = 10000").Flags);
+
+    [Fact]
+    public void A_run_goes_on_to_the_first_frame_of_its_trajectory()
+    {
+        var summary = Run(NearThreshold, "precision = 1\ntrajectory_every = 20000");
+
+        Assert.InRange(summary[Quantities.EquilibrationTime]!.Value.Mean + summary[Quantities.CollectionTime]!.Value.Mean, 20_800, 26_000);
+    }
+
+    [Fact]
+    public void A_precision_that_no_run_could_reach_is_the_thing_to_change() =>
+        Assert.Contains("raise md.precision", Run(NearThreshold, "precision = 0.0001\nlongest = 3000").Message, StringComparison.Ordinal);
+
+    [Fact]
     public void The_forecast_narrows_and_mostly_holds_the_end()
     {
         int held = 0, made = 0;

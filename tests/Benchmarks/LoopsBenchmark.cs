@@ -11,7 +11,7 @@ internal static class LoopsBenchmark
 {
     public const string Usage = "unbound|looped";
 
-    private const int Samples = 2400;
+    private const int Samples = 4000;
     private static readonly MdSettings Md = new();
     private static readonly SimulationSpec Spec =
         SimulationSpec.Of(PaperSystems.Homo(54, box: 24, bindingEnergy: 16), Md, seed: 1);
@@ -33,7 +33,8 @@ internal static class LoopsBenchmark
             Convergence.Pool([interim.Means[quantity.Column]]) is var (mean, error) ? Rounding.Estimate(mean, error) : "";
         Console.WriteLine($"From {start.Bonds} bonds, {start.SelfLoops} of them self-loops: p = {Shown(Quantities.PA)}, "
             + $"self-loops {Shown(Quantities.SelfLoops)}; {interim.Discarded * Md.SampleEvery} of {Samples * Md.SampleEvery} t0 "
-            + $"discarded; {interim.Unsteady ?? "steady"}; {Environment.CpuUsage.TotalTime.TotalSeconds:F0} s of CPU time in {clock.Elapsed.TotalSeconds:F0} s.");
+            + $"discarded; {interim.Unsteady ?? "steady"}; "
+            + $"{Environment.CpuUsage.TotalTime.TotalSeconds:F0} s of CPU time in {clock.Elapsed.TotalSeconds:F0} s.");
         return 0;
     }
 

@@ -51,6 +51,16 @@ public sealed class EditTests : IDisposable
     }
 
     [Fact]
+    public async Task An_equilibrate_that_was_raised_by_mistake_can_come_back()
+    {
+        string[] before = Results.Fingerprint(await scratch.FinishAsync(Campaigns.Small()));
+        string raised = Campaigns.Small().Replace("equilibrate = 10", "equilibrate = 1e7", StringComparison.Ordinal);
+        (await scratch.RunAsync(raised, "--max-time", "1s")).Expect(75);
+
+        Assert.Equal(before, Results.Fingerprint(await scratch.FinishAsync(Campaigns.Small())));
+    }
+
+    [Fact]
     public async Task An_edit_that_would_mix_meanings_is_refused_and_nothing_is_lost()
     {
         (await scratch.RunAsync(Campaigns.Small())).Expect(0);

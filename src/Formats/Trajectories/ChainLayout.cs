@@ -43,7 +43,8 @@ public sealed class ChainLayout
         if (CountsByType(particles, i => kinds[i] == BeadKind.SideBead) is { Length: > 0 } sideBeads)
             notes.Add($"Taken for side beads, two on each sticker, which R_g leaves out: type {sideBeads}.");
         if (forest.Order.Length < kinds.Length)
-            notes.Add($"Left out, since they are in no chain (solvent or ions): type {CountsByType(particles, i => beadOf[i] < 0)}.");
+            notes.Add("Left out, since they are in no chain (solvent or ions): "
+                + $"type {CountsByType(particles, i => beadOf[i] < 0)}.");
         return new(Build(forest, beadOf, kinds, binding, notes), inOrder ? null : forest.Order, beadOf, notes);
     }
 

@@ -9,7 +9,7 @@ internal static class PredictionView
 {
     public static void PrintJson(Binding binding, List<GraphPrediction> predictions, Terminal terminal)
     {
-        var (geometricGraph, loopCorrected, floryStockmayer) = Predictor.Trust(binding);
+        var (geometricGraph, loopCorrected, floryStockmayer) = GraphPredictor.Trust(binding);
         terminal.Output.WriteLine(JsonSerializer.Serialize(
             new { binding, predictions, Trust = new { geometricGraph, loopCorrected, floryStockmayer } }, Json.Indented));
     }
@@ -17,7 +17,7 @@ internal static class PredictionView
     public static void Print(Binding binding, List<GraphPrediction> predictions, Terminal terminal)
     {
         bool homo = binding == Binding.Homo;
-        var trust = Predictor.Trust(binding);
+        var trust = GraphPredictor.Trust(binding);
         (string Name, string Trust, Func<GraphPrediction, GelPoint> Of)[] models =
         [
             ("geometric graph", trust.GeometricGraph, row => row.GeometricGraph),
@@ -52,5 +52,9 @@ internal static class PredictionView
                 terminal.Output.WriteLine($"  {Printing.Plain(message)}");
         }
         terminal.Output.WriteLine("Errors are the graph's sampling errors; they leave out those of R_g and of the model.");
+        foreach (string doubt in predictions.Select(row => row.Doubt).OfType<string>().Distinct())
+            terminal.Output.WriteLine($"Doubtful. {Printing.Plain(doubt)}");
+        terminal.Output.WriteLine("This finds the gel point by simulation, in minutes:");
+        terminal.Output.WriteLine($"  {(predictions.Find(row => row.Doubt is not null) ?? predictions[0]).Check}");
     }
 }

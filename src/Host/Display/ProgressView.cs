@@ -41,7 +41,9 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
             terminal.Error.WriteLine(Erase() + Printing.Plain(message));
     }
 
-    public void Dispose()
+    public void Dispose() => Clear();
+
+    public void Clear()
     {
         lock (gate)
             terminal.Error.Write(Erase());

@@ -15,10 +15,9 @@ internal static class SummaryView
         var points = await TableReader.ReadAllAsync(folder, TableNames.Points);
         var thresholds = await TableReader.ReadAllAsync(folder, TableNames.Thresholds);
         var console = terminal.Results();
-        var keys = sweptKeys
-            .Select(key =>
-                (Heading: key, Cell: (Func<StoredRow, string?>)(row => Rounding.Number(row.Number(KeyNames.Column(key))))))
-            .ToList();
+        static string? Cell(StoredRow row, string key) => CampaignKeys.Find(key)!.SweepsText
+            ? PointLabel.OfSequence(row.Text(KeyNames.Column(key))!) : Rounding.Number(row.Number(KeyNames.Column(key)));
+        var keys = sweptKeys.Select(key => (Heading: key, Cell: (Func<StoredRow, string?>)(row => Cell(row, key)))).ToList();
         string Label(StoredRow row) =>
             string.Join(
                 ' ',
@@ -33,8 +32,7 @@ internal static class SummaryView
                     ("method", row => row.Text("method")),
                     ("file", row => row.Text("source")),
                     .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
-                    ("note", row => row.Text("status") != "done" ? row.Text("status")
-                        : string.Join(", ", FlagCodes.Each(row.Flags).Select(flag => Names.Of(flag).Replace('_', ' ')))),
+                    ("note", row => row.Text("status") != "done" ? row.Text("status") : Printing.Flags(row.Flags)),
                 ]));
         More(points.Count, MostRows, TableNames.Points, terminal);
 
@@ -62,6 +60,7 @@ internal static class SummaryView
                         ("above it", row => row.Text("direction")),
                         ("p_a", row => Rounding.Number(row.Number("p_a"))),
                         ("search", row => row.Text("search")),
+                        ("doubts", row => Printing.Flags(row.Flags)),
                         ("note", row => row.Text("message")),
                     ]));
             More(thresholds.Count, MostRows, TableNames.Thresholds, terminal);

@@ -18,6 +18,12 @@ internal static class Tether
     private const int PointsPerBin = 20;
     private const double RiseFrom = 0.1, RiseTo = 0.22, Length = 1.7, Stiffness = 30;
 
+    /// <summary>
+    /// Above this binding constant, in σ³, partners hardly part. They must swap, at a rate in proportion to x², so x grows to twice
+    /// as much.
+    /// </summary>
+    private const double Strong = 2000, MostShare = 0.35;
+
     /// <summary>The binding energy below which a bond's weight is lost in rounding.</summary>
     private const double LeastEnergy = 1e-9;
 
@@ -27,7 +33,7 @@ internal static class Tether
     /// </summary>
     public static double Share(int shortestRing) => Math.Clamp(shortestRing / 80.0, 0.05, 0.2);
 
-    /// <param name="share">x.</param>
+    /// <param name="share">x, for bonds that are not strong.</param>
     public static void Tabulate(PartnerPotentials potentials, int pairClass, double[] barrier, double energy, double share)
     {
         double Bond(double r) => r < ForceField.WellRange
@@ -35,7 +41,9 @@ internal static class Tether
         // Where W rises again, a short loop is being stretched, and the tether must not reward that.
         double[] falling = [.. barrier.Select((_, bin) => barrier[..(bin + 1)].Min())];
         double Spread(double r) => Window(r) / Density(falling, r);
-        double bondWeight = Weigh(barrier, Bond).Sum(), height = share * bondWeight / Weigh(barrier, Spread).Sum();
+        double bondWeight = Weigh(barrier, Bond).Sum();
+        share = Math.Min(MostShare, share * (1 + Math.Clamp(Math.Log10(4 * Math.PI * bondWeight / Strong), 0, 1)));
+        double height = share * bondWeight / Weigh(barrier, Spread).Sum();
         potentials.SetShape(pairClass, r => -Math.Log((1 - share) * Bond(r) + height * Spread(r)));
         potentials.Scale(pairClass, bondWeight / Weigh(barrier, r => potentials.Weight(pairClass, r)).Sum());
     }

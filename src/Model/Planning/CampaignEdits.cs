@@ -42,8 +42,9 @@ internal static class CampaignEdits
             if (key.Edit == Edit.Fixed || key.Edit == Edit.FixedOnceSimulated && done.HasSimulated)
                 throw Refusal($"{key.Path} was {old} and is now {now}");
             // A value that was raised by mistake may come down again, as far as the work that is done.
+            // Where each value has results of its own, any earlier one may come back.
             if (key.Edit == Edit.Raise && after.ContainsKey(key.Path) && Number(now) < Number(old)
-                && key.CutsWork(accept.Campaign, done))
+                && (key.Dependents == Dependents.None || !state.EarlierValues(key).Contains(Number(now))) && key.CutsWork(accept.Campaign, done))
                 throw Refusal($"{key.Path} was {old} and is now {now}, which is less than has been run");
         }
 
@@ -75,7 +76,8 @@ internal static class CampaignEdits
 
     private static InputException Refusal(string cause) => new(
         $"The folder holds work of this campaign as it was, and {cause}. Undo that edit (adding values, changing " +
-        "precision, and raising longest, equilibrate, collect, replicas or realizations are fine), or run into a new folder with --out.");
+        "precision, and raising longest, equilibrate, collect, replicas or realizations are fine), " +
+        "or run into a new folder with --out.");
 
     private static double Number(string value) => double.Parse(value, CultureInfo.InvariantCulture);
 

@@ -160,7 +160,7 @@ internal sealed class SweepLine
     {
         var points = Points[Array.BinarySearch(all, from)..(Array.BinarySearch(all, to) + 1)];
         int missing = points.Count(result => result.Summary.Status != PointStatus.Done);
-        int unsettled = points.Count(r => 
+        int unsettled = points.Count(r =>
             r.Summary.Status == PointStatus.Done && Simulated(r)?.Flags.HasFlag(Flag.NotEquilibrated) == true);
         var flags = points.Aggregate(Flag.None, (held, r) => held | r.Summary.Flags | (Simulated(r)?.Flags ?? 0));
         return new(flags, Wording.Join(

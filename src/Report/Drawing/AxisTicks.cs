@@ -47,7 +47,7 @@ internal sealed record AxisTicks(double From, double To, bool Log)
             double room = Math.Pow(10, Math.Max(Margin * decades, (0.8 - decades) / 2));
             return new AxisTicks(low / room, high * room, Log: true);
         }
-        // Nothing that is drawn can be negative, whatever its error.
+        // An error bar does not take an axis below 0.
         low = Math.Max(low, Math.Min(0, least));
         if (high - low <= 1e-6 * Math.Abs(most))
             (low, high) = most == 0 ? (0, 1) : (most - Math.Abs(most) / 10, most + Math.Abs(most) / 10);

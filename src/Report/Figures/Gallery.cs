@@ -11,6 +11,7 @@ internal static class Gallery
         IEnumerable<Figure> figures =
         [
             .. SweepFigures.Spanning(results),
+            .. FiniteSizeFigures.Of(results),
             .. PhaseDiagrams.Of(results),
             .. SweepFigures.Loops(results),
             .. SizeFigures.Of(results, details),

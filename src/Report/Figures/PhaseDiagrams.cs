@@ -30,7 +30,8 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
         // The gel line in the campaign's own keys, unless the plane of concentrations is just that.
         var own =
             from along in lines.GroupBy(line => line.Along)
-            let across = along.GroupBy(line => line.Method).Select(method => TracerOf([.. method], _ => true))
+            let across = along.GroupBy(line => line.Method).Select(method =>
+                TracerOf([.. method], key => key.Kind != KeyKind.Sequence))
                 .FirstOrDefault(key => key is not null)
             where across is not null
             let drawn = across.Kind == KeyKind.Amount && along.Key.Kind == (results.Homo ? KeyKind.P : KeyKind.Amount)

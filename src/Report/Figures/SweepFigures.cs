@@ -49,7 +49,8 @@ internal sealed class SweepFigures(ResultSet results, string name, Column column
             List<Line> best = [.. lines.Where(line => line.Method == lines[0].Method)];
             var panels = Panel.Of(lines, line => line.Held);
             bool alone = best.Count == lines.Count;
-            if (panels.Count == 1 || panels.Count <= Panel.Most && !alone)
+            bool ofSequences = best[0].Held.Keys.Any(key => key.Kind == KeyKind.Sequence);
+            if (panels.Count == 1 || panels.Count <= Panel.Most && !alone && !ofSequences)
             {
                 foreach (var panel in panels)
                     yield return ByMethod(panel, all: 1);

@@ -21,7 +21,8 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
             [_, _, ..] lines when lines.Any(line => line.Crossings.Count > 0) => Tables.OfLines(results, lines),
             _ => null,
         };
-        return new Answer([.. results.Methods.Select(method => SentenceOf(results, method))], GlossOf(results, best), table);
+        var sentences = results.Methods.Select(method => Markup.Join(" ", SentenceOf(results, method), OfInfiniteBox(results, method)));
+        return new Answer([.. sentences], GlossOf(results, best), table);
     }
 
     /// <summary>Such as "no gel between n = 100 and 300". A range is named only if every line covers it.</summary>
@@ -49,6 +50,8 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
         static bool Unsettled(Line line) =>
             line.Crossings.Count > 0 ? line.Crossings.Any(crossing => crossing.Unsettled)
                 : line.Points.Any(point => point.Unsettled);
+        static bool Has(Line line, Flag flag) =>
+            (line.Crossings.Count > 0 ? line.Crossings : line.Points.Cast<TableRow>()).Any(row => row.Flags.HasFlag(flag));
         // Beside crossings, a search's row without a value stands for one more that it could not rule out.
         static bool IsFurther(Line line, ThresholdRow row) =>
             row is { Value: null, Search: not null } && line.Crossings.Count > 0;
@@ -57,6 +60,9 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
             : null;
         return Markup.Join("; ",
             Where(Unsettled, "not equilibrated"),
+            Where(line => Has(line, Flag.NotConverged), "not converged"),
+            Where(line => Has(line, Flag.SmallBox), "box too small"),
+            Where(line => Has(line, Flag.GraphUnreliable), "unreliable here"),
             Where(line => line.Crossings.Any(row => row.IsUncertain), "within noise of the sweep's end"),
             Where(line => line.Verdicts.Any(row => row.IsSought), "still searching"),
             Where(line => line.Verdicts.Any(row => row.IsUnresolved && !IsFurther(line, row)), "search unresolved"),
@@ -81,6 +87,16 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
             return sentence;
         Markup which = $"{rest.Count} of the {lines.Count} {Others(lines[0])}";
         return $"{sentence} For {which} it finds {WithoutCrossing(rest)}{Bracketed(Doubts(rest))}.";
+    }
+
+    private static Markup? OfInfiniteBox(ResultSet results, Method method)
+    {
+        const int Most = 2;
+        List<ThresholdRow> rows = [.. results.Extrapolated.Where(row => row.Method == method && row.Value is not null)];
+        var found = rows.Take(Most).Select(row => Markup.Of(
+            $"{results.Keys.First(key => key.Name == row.Variable).Column.Is(row.Value!.Value)}{results.KeysOf(row).At}"));
+        string more = rows.Count > Most ? ", and so on in the table of thresholds" : "";
+        return Markup.If(rows.Count > 0, $"In an infinite box the gel point is {Markup.Join(" and ", found)}{more}.");
     }
 
     private static Markup? Bracketed(Markup doubts) => Markup.If(!doubts.IsEmpty, $" ({doubts})");
@@ -126,7 +142,9 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
         string range = $"{Range(first)}";
         if (crossed.Count > 1 && crossed.All(line => $"{Range(line)}" == range))
             return $"finds a gel {Range(first)} for {(crossed.Count == lines.Count ? "all " : "")}{crossed.Count} {others}";
-        if (crossed.Count > 2 && crossed.All(line => line.Crossings is [var only] && only.GelAbove == above))
+        // Sequences have no order, so no line runs through them.
+        if (crossed.Count > 2 && first.Held.Keys.All(key => key.Kind != KeyKind.Sequence)
+            && crossed.All(line => line.Crossings is [var only] && only.GelAbove == above))
             return $"finds a gel {(above ? "above" : "below")} a line from {End(first)} to {End(crossed[^1])}";
         var ends = crossed.Spread(2).Select(line => Markup.Of($"{Range(line)}{line.Held.At}"));
         return $"finds a gel {Markup.Join(crossed.Count > 2 ? ", and so on to a gel " : ", and ", ends)}";

@@ -25,6 +25,9 @@ internal sealed record Column(string Name, Markup Text, Markup? Symbol = null, M
     /// <summary>Enough to tell a key's values apart.</summary>
     public int Digits { get; init; } = 4;
 
+    /// <summary>For a key that sweeps over sequences, whose values are places in this list.</summary>
+    public IReadOnlyList<string>? Sequences { get; init; }
+
     /// <summary>Of an axis.</summary>
     public Markup Title => Markup.Join(" ", Text, Symbol, InBrackets);
 
@@ -50,8 +53,8 @@ internal sealed record Column(string Name, Markup Text, Markup? Symbol = null, M
         $"{Rounding.Estimate(value.Mean, value.Error).Replace(' ', '\u00A0').Replace('-', '−')}";
 
     /// <summary>A key's value, which has no error.</summary>
-    public Markup Given(double value) =>
-        $"{value.ToString(Math.Round(value) < Math.Pow(10, Digits) ? $"G{Digits}" : "F0", null)}";
+    public Markup Given(double value) => Sequences is not null ? Markup.Of($"{PointLabel.OfSequence(Sequences[(int)value])}")
+        : Markup.Of($"{value.ToString(Math.Round(value) < Math.Pow(10, Digits) ? $"G{Digits}" : "F0", null)}");
 
     public Markup IsGiven(double value) => Markup.Join("\u00A0", $"{Symbol}\u00A0=", Given(value), Unit);
 

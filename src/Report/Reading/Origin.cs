@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
@@ -22,8 +21,10 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         var thresholds = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Thresholds) : [];
         var metadata = hasTables ? await TableReader.ReadMetadataAsync(folder, TableNames.Points) : null;
         // An analysis has no campaign, nor have tables that were copied without their state.
-        var keys = campaign?.SweptKeys ?? [.. thresholds.Select(row => row.Text("variable")!).Distinct()];
-        var results = new ResultSet(points, thresholds, keys.Select(key => (key, ValuesOf(campaign, key))));
+        var keys = campaign?.SweptKeys ?? [.. SequenceKeys(points), .. thresholds.Select(row => row.Text("variable")!).Distinct()];
+        IReadOnlyList<string> ValuesOf(string key) => campaign?.Values.GetValueOrDefault(key, [])
+            ?? (CampaignKeys.Find(key)?.SweepsText == true ? [.. Texts(points, KeyNames.Column(key))] : []);
+        var results = new ResultSet(points, thresholds, keys.Select(key => (key, ValuesOf(key))));
         string text = campaign?.Text ?? metadata?.GetValueOrDefault(Provenance.CampaignKey) ?? "";
         var origin = new Origin(
             metadata?.GetValueOrDefault(Provenance.NameKey) ?? status?.Name ?? Path.GetFileName(folder.Root),
@@ -50,8 +51,11 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         }
     }
 
-    private static IEnumerable<double> ValuesOf(Campaign? campaign, string key) =>
-        (campaign?.Values.GetValueOrDefault(key, []) ?? [])
-            .Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
-            .Where(double.IsFinite);
+    private static IEnumerable<string> SequenceKeys(List<StoredRow> points) =>
+        from column in points.Take(1).SelectMany(row => row.Block.Names)
+        where column.EndsWith("_sequence", StringComparison.Ordinal) && Texts(points, column).Skip(1).Any()
+        select SpeciesKeys.Sequence.PathFor(column["species_".Length..^"_sequence".Length]);
+
+    private static IEnumerable<string> Texts(List<StoredRow> points, string column) =>
+        points.Select(row => row.Text(column)).OfType<string>().Distinct();
 }

@@ -13,7 +13,7 @@ internal sealed class ResultSet
     /// <param name="sweptKeys">With the values that the campaign file gave, as far as they are known.</param>
     public ResultSet(
         IReadOnlyList<StoredRow> points, IEnumerable<StoredRow> thresholds,
-        IEnumerable<(string Name, IEnumerable<double> Values)> sweptKeys)
+        IEnumerable<(string Name, IReadOnlyList<string> Values)> sweptKeys)
     {
         var unsettled = points.Where(row => row.Flags.HasFlag(Flag.NotEquilibrated)).Select(row => row.Text("system_id"))
             .ToHashSet();
@@ -24,13 +24,16 @@ internal sealed class ResultSet
             && points[0].Block.Names.Count(name => name.EndsWith("_sequence", StringComparison.Ordinal)) == 1;
         Keys = [.. sweptKeys.Select(key => new SweptKey(key.Name, Homo, onlySpecies, key.Values))];
         done = Points.Where(point => point.Status == PointStatus.Done).ToLookup(point => point.Method);
-        rows = Thresholds.ToLookup(row => (row.Method, row.Variable));
+        rows = Thresholds.Except(Extrapolated).ToLookup(row => (row.Method, row.Variable));
         Methods = [.. done.Select(method => method.Key).OrderBy(method => method.Rank)];
     }
 
     public IReadOnlyList<Point> Points { get; }
 
     public IReadOnlyList<ThresholdRow> Thresholds { get; }
+
+    /// <summary>Those for an infinite box, which lie on no line.</summary>
+    public IEnumerable<ThresholdRow> Extrapolated => Thresholds.Where(row => row.Criterion == Criterion.SpanningInfinite);
 
     public IReadOnlyList<SweptKey> Keys { get; }
 
@@ -98,9 +101,11 @@ internal sealed class ResultSet
 
     private Line[] Trace(Method method, SweptKey along)
     {
+        if (along.Kind == KeyKind.Sequence)
+            return [];
         ThresholdRow[] found = [.. rows[(method, along.Name)]];
         // A key that a table of points varies with this one is null in the thresholds.
-        SweptKey[] held = [.. Keys.Where(key => key != along && found.All(row => row[key.Column] is not null))];
+        SweptKey[] held = [.. Keys.Where(key => key != along && found.All(row => key.AskedOf(row.Row) is not null))];
         var byKeys = found.ToLookup(row => KeyValues.Of(row.Row, held));
         var criterion = CriterionOf(method, found);
         string column = along.Column.Name;

@@ -50,7 +50,8 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
             .Select(name => name[..^Ending.Length])
             .Select(prefix => new Species(
                 prefix, Row.Text(prefix + Ending)!, (int)Row.Number(prefix + "count")!,
-                Enum.Parse<Side>(Row.Text(prefix + "side")!), (int)Row.Number(prefix + "arms")!))
+                Enum.Parse<Side>(Row.Text(prefix + "side")!), (int)Row.Number(prefix + "arms")!)
+            { Dispersity = Row.Number(prefix + "dispersity") ?? 1 })
             .Order(Species.Order);
         return new PolymerSystem(
             Names.Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);

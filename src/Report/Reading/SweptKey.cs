@@ -3,7 +3,7 @@ using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Report.Reading;
 
-internal enum KeyKind { P, Amount, BindingEnergy, Box, Stiffness, Cutoff, Other }
+internal enum KeyKind { P, Amount, BindingEnergy, Box, Stiffness, Cutoff, Sequence, Other }
 
 /// <summary>A swept key of the campaign.</summary>
 internal sealed class SweptKey
@@ -12,10 +12,11 @@ internal sealed class SweptKey
 
     private readonly double[] asked = [];
     private readonly string countColumn = "";
+    private readonly Dictionary<string, double?>? places;
 
     /// <param name="onlySpecies">Whether the system has one species, whose symbols then need no index.</param>
     /// <param name="values">As the campaign file gave them, if known.</param>
-    public SweptKey(string name, bool homo, bool onlySpecies, IEnumerable<double> values)
+    public SweptKey(string name, bool homo, bool onlySpecies, IReadOnlyList<string> values)
     {
         Name = name;
         string column = KeyNames.Column(name);
@@ -32,7 +33,17 @@ internal sealed class SweptKey
             _ => Names.Parse<KeyKind>(declared.Name) ?? KeyKind.Other,
         };
         Column = Kind == KeyKind.P && homo ? Column.P with { Name = column } : Column.Of(column, declared.Axis!, index);
-        double[] sorted = [.. values.Distinct().Order()];
+        if (declared.SweepsText)
+        {
+            Column = Column with { Sequences = values };
+            places = values.Index().ToDictionary(entry => entry.Item, entry => (double?)entry.Index);
+            return;
+        }
+        double[] sorted =
+        [
+            .. values.Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)
+                .Where(double.IsFinite).Distinct().Order(),
+        ];
         double closest = sorted.Zip(sorted.Skip(1), (low, high) => 1 - low / high).DefaultIfEmpty(1).Min();
         Column = Column with { Digits = Math.Max(Column.Digits, (int)Math.Ceiling(1 - Math.Log10(closest))) };
         Concentration = Kind == KeyKind.Amount ? Column.Of(KeyNames.Column(SpeciesKeys.Concentration.PathFor(species)),
@@ -58,6 +69,8 @@ internal sealed class SweptKey
     /// </summary>
     public double? AskedOf(StoredRow row)
     {
+        if (places is not null)
+            return places.GetValueOrDefault(row.Text(Column.Name) ?? "");
         double? made = row.Number(Column.Name);
         if (made is not { } value || asked.Length == 0)
             return made;

@@ -9,7 +9,7 @@ public sealed class StoredPoint(SettledPoint settled, ResultLogReader log) : IPo
 
     public StatePoint Point => settled.Point;
 
-    public string Stamp => field ??= 
+    public string Stamp => field ??=
         settled.Failure ?? $"{settled.Parts[0].Id.Key} {settled.Replicas} {settled.Samples}{settled.Goal}";
 
     /// <summary>Of its first replica, if it is a simulation.</summary>

@@ -2,7 +2,8 @@ namespace PercolationActors.Model.Methods.Md;
 
 /// <summary>What an automatic run is to reach.</summary>
 /// <param name="IsSearched">Whether only the gel point is wanted: R_g may then be rough, and a plain sol or gel stops early.</param>
-public sealed record Goal(double Precision, bool IsSearched = false);
+/// <param name="GivesP">Whether other methods take their p from it, which must then be precise wherever the point lies.</param>
+public sealed record Goal(double Precision, bool IsSearched = false, bool GivesP = false);
 
 /// <summary>
 /// Judges all replicas of an automatic run at one length: whether they may stop and, if not, how far off that is.
@@ -33,18 +34,18 @@ internal sealed class Convergence
         string[] unsteady = [.. replicas.Select(replica => replica.Unsteady).OfType<string>()];
         Fault = unsteady.Length > replicas.Count / ChanceDrift ? unsteady[0]
             : Interim.Watched.FirstOrDefault(Disagree) is { } quantity ? $"replicas disagree on {quantity.Column}" : null;
+        bool needsP = !IsSideOnly || goal.GivesP;
         Quantity[] wanted = IsSideOnly ? [Quantities.PA, Quantities.LargestFraction]
             : goal.IsSearched ? [.. Interim.Watched.Except([Quantities.RgA, Quantities.RgB])] : Interim.Watched;
         foreach (var each in wanted)
-            NeedSamples(each, each == Quantities.PA && !IsSideOnly ? ForGoal : ForOthers);
+            NeedSamples(each, each == Quantities.PA && needsP ? ForGoal : ForOthers);
         var p = MeansOf(Quantities.PA) is { Length: > 0 } means ? Pool(means) : (Estimate?)null;
         // Waiting for a first bond could take for ever.
         if (p?.Mean == 0)
             needs.Add((2 * MdSettings.TuningTime / md.TimeAt((long)Kept * md.StepsPerSample), "nothing has bound yet"));
-        if (IsSideOnly)
-            return;
-        NeedError("the error of spanning", error, goal.Precision);
-        if (p is ( > 0 and var mean, var ofP))
+        if (!IsSideOnly)
+            NeedError("the error of spanning", error, goal.Precision);
+        if (needsP && p is ( > 0 and var mean, var ofP))
             NeedError("the relative error of p_a", ofP / mean ?? 1, goal.Precision / 2);
     }
 
@@ -88,7 +89,9 @@ internal sealed class Convergence
             }
             // The run stops when it can, so a generous limit costs nothing.
             double enough = Math.Max(LengthAt(caution: 4) * md.SampleEvery, (double)(long)MdKeys.Longest.Default!);
-            string advice = $"raise md.longest to {Math.Ceiling(enough / 10_000) * 10_000:0}, and it goes on from there";
+            double most = Math.Min(Limits.Samples * md.SampleEvery, Limits.Steps * md.TimeStep);
+            string advice = enough > most / 2 ? "no md.longest is enough; raise md.precision"
+                : $"raise md.longest to {Math.Ceiling(enough / 10_000) * 10_000:0}, and it goes on from there";
             var (factor, what) = needs.Max();
             return Remark.Join(
                 Remark.Of(Flag.NotConverged, $"the run reached md.longest{(factor > 1 ? $", and {what}" : "")} ({advice})"),

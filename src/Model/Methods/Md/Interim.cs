@@ -47,7 +47,11 @@ public sealed record Interim(
     {
         int tuning = TuningSamples(md), most = md.Samples;
         for (double kept = Math.Max(tuning, FewestSamples); tuning + (long)kept < most; kept *= Growth)
-            yield return tuning + (int)kept;
+        {
+            // Or a run could end without a frame of the trajectory that was asked for.
+            if (md.StepOfSample(tuning + (int)kept - 1) >= md.StepOfFrame(0))
+                yield return tuning + (int)kept;
+        }
         yield return most;
     }
 
@@ -72,16 +76,18 @@ public sealed record Interim(
         : quantity == Quantities.PA && stickers > 0 ? 0.5 / stickers : 0;
 
     /// <summary>The change in a series whose start is still felt in the mean of its last samples; else 0.</summary>
-    private static double Drift(double[] whole, SeriesMean kept)
+    private static double Drift(double[] whole, SeriesMean kept, double negligible)
     {
         int discarded = whole.Length - kept.Count;
+        // A series that has saturated has no error, and no exponential ever reaches its limit.
+        double tolerated = ToleratedBias * Math.Max(kept.Error ?? 0, negligible / 10);
         if (Trend.Of([whole[discarded..]]) is { IsDrift: true } trend)
             return trend.Change;
         // A second fit leaves out the fast part of the start, which can hide a slow one.
         foreach (int from in new[] { 0, discarded / 3 })
         {
             var relaxation = Relaxation.Fit(whole.AsSpan(from));
-            if (relaxation.IsClear && Math.Abs(relaxation.BiasAfter(discarded - from)) > ToleratedBias * kept.Error)
+            if (relaxation.IsClear && Math.Abs(relaxation.BiasAfter(discarded - from)) > tolerated)
                 return relaxation.Change;
         }
         return 0;
@@ -103,8 +109,9 @@ public sealed record Interim(
             var mean = means[quantity.Column] = SeriesMean.OfCorrelated(series);
             if (quantity == Quantities.Spanning || unsteady is not null || series.Length < Trend.FewestSamples)
                 continue;
-            double change = Drift(Observable.ValuesOf(samples, quantity.Of), mean);
-            if (Math.Abs(change) > Negligible(quantity, kept[0].Network.Chains, stickers))
+            double negligible = Negligible(quantity, kept[0].Network.Chains, stickers);
+            double change = Drift(Observable.ValuesOf(samples, quantity.Of), mean, negligible);
+            if (Math.Abs(change) > negligible)
                 unsteady = $"{quantity.Column} still {(change > 0 ? "rises" : "falls")}";
             else if (Settling * mean.Inefficiency > discarded)
                 unsteady = $"{quantity.Column} changes too slowly to tell";

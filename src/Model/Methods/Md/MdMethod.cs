@@ -42,6 +42,7 @@ internal sealed class MdMethod() : Method("md", "molecular dynamics", "MD", Depe
             return new FixedPlan(campaign, point, point.System, md, Results);
         // Replicas share the work, so those that a search adds must also ask for more.
         bool searched = campaign.Search is { } search && point.Coordinates[search.Coordinate] is not null;
-        return new AutomaticPlan(campaign, point, md, new Goal(md.Precision / Math.Sqrt(point.Multiplier), searched));
+        bool givesP = campaign.Values.GetValueOrDefault(GraphKeys.P.Path, []).Contains(GraphKeys.P.Words[0]);
+        return new AutomaticPlan(campaign, point, md, new Goal(md.Precision / Math.Sqrt(point.Multiplier), searched, givesP));
     }
 }

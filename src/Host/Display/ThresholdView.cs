@@ -1,0 +1,49 @@
+using System.Text.Json;
+using PercolationActors.Host.Prediction;
+using PercolationActors.Storage;
+
+namespace PercolationActors.Host.Display;
+
+/// <summary>What <c>predict --find</c> prints.</summary>
+internal static class ThresholdView
+{
+    public static void Print(Question question, FoundThreshold[] thresholds, bool json, Terminal terminal)
+    {
+        var (bounds, binding) = (question.Bounds!, question.Solution.Binding);
+        string variable = Names.Of(bounds.Variable).Replace('_', ' ');
+        if (json)
+        {
+            terminal.Output.WriteLine(JsonSerializer.Serialize(new { binding, bounds.Variable, thresholds }, Json.Indented));
+            return;
+        }
+        foreach (var found in thresholds)
+        {
+            string held = string.Concat(
+                question.Concentrations.Length > 1 && found.Concentration is { } a ? $"At the concentration {a:G6}: " : "",
+                question.PartnerConcentrations.Length > 1 && found.PartnerConcentration is { } b ? $"At the partner's {b:G6}: " : "");
+            string answer = found.Value is null
+                ? $"No gel point was found at a {variable} from {bounds.From:G6} to {bounds.To:G6}."
+                : $"Gel {(found.Direction == Names.Of(Direction.Gel) ? "above" : "below")} a {variable} of "
+                    + $"{Rounding.Estimate(found.Value, found.ValueErr)} (95%: {Rounding.Number(found.Low)} to "
+                    + $"{Rounding.Number(found.High)}), where {(binding == Binding.Homo ? "p" : "p_A")} = {found.PA:G3}.";
+            terminal.Output.WriteLine(held + answer);
+            if (found.Flags is not null)
+                terminal.Output.WriteLine($"  Doubtful: {Printing.Flags(FlagCodes.Parse(found.Flags))}.");
+            if (found.Message is not null && (found.Value is null || found.Flags is not null || found.Search != "converged"))
+                terminal.Output.WriteLine($"  {Printing.Plain(InOptions(found.Message, bounds))}");
+        }
+        if (thresholds.Min(found => found.Box) is { } box)
+        {
+            terminal.Output.WriteLine($"From molecular dynamics in a box of {box:F0} σ. The interval leaves out the effect of so "
+                + "small a box, which has been up to 5% in a concentration and 1% in the binding energy.");
+        }
+    }
+
+    /// <summary>Messages name a campaign's keys, and this user has written none.</summary>
+    private static string InOptions(string message, Bounds bounds) => message
+        .Replace(bounds.Key, Names.Of(bounds.Variable).Replace('_', ' '), StringComparison.Ordinal)
+        .Replace("search.between", "--between", StringComparison.Ordinal)
+        + (message.Contains("search.max_points", StringComparison.Ordinal) || message.Contains("md.", StringComparison.Ordinal)
+            ? " Those are keys of a campaign: with --out DIR, copy DIR/state/campaign.toml, edit it, and run it with the same --out."
+            : "");
+}

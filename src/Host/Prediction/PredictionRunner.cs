@@ -1,0 +1,50 @@
+using PercolationActors.Actors;
+using PercolationActors.Scheduling;
+using PercolationActors.Storage;
+using PercolationActors.Storage.Campaigns;
+using PercolationActors.Storage.State;
+using PercolationActors.Storage.Tables;
+
+namespace PercolationActors.Host.Prediction;
+
+internal sealed record Tables(List<StoredRow> Points, List<StoredRow> Thresholds);
+
+/// <summary>Runs the campaigns that answer <c>predict</c>, so its numbers are those that <c>run</c> gives.</summary>
+internal sealed class PredictionRunner(NodeOptions node, IRunObserver observer, CancellationToken stop)
+{
+    private const string Name = "predict";
+
+    public static Campaign Parse(string text)
+    {
+        try
+        {
+            return CampaignFile.Parse(text, Name);
+        }
+        catch (InputException error)
+        {
+            // The file and the line are ours, not the user's.
+            throw new InputException(error.Message[(error.Message.IndexOf(' ', Name.Length) + 1)..]);
+        }
+    }
+
+    public void RequireFit(Campaign campaign) => Workload.Of(campaign).RequireFit(node.MemoryBytes);
+
+    /// <summary>Null if it was stopped.</summary>
+    /// <param name="kept">Null runs it in a temporary folder.</param>
+    public async Task<Tables?> RunAsync(Campaign campaign, ResultsFolder? kept = null)
+    {
+        var folder = kept ?? new ResultsFolder(Directory.CreateTempSubdirectory("percolate-").FullName);
+        try
+        {
+            var options = new RunOptions(node, CheckpointEvery: kept is null ? TimeSpan.FromDays(1) : TimeSpan.FromMinutes(1));
+            return (await CampaignRunner.RunAsync(campaign, folder, options, observer, stop))?.State != RunState.Finished ? null
+                : new(await TableReader.ReadAllAsync(folder, TableNames.Points),
+                    await TableReader.ReadAllAsync(folder, TableNames.Thresholds));
+        }
+        finally
+        {
+            if (kept is null)
+                Directory.Delete(folder.Root, recursive: true);
+        }
+    }
+}
