@@ -126,7 +126,8 @@ public sealed partial class AutomaticRunTests(ITestOutputHelper output)
         var campaign = Campaign("precision = 0.01\n[search]\nvary = 'system.binding_energy'\nbetween = [8, 9]\nscan = 2");
         campaign = campaign with { Values = campaign.Values.Add(GraphKeys.P.Path, ["measured"]) };
 
-        var summary = new MemoryFolder((NearThreshold with { Spanning = 0.001, Memory = 1 }).Simulate).Finish(campaign)[0].Summary;
+        var summary =
+            new MemoryFolder((NearThreshold with { Spanning = 0.001, Memory = 1 }).Simulate).Finish(campaign)[0].Summary;
 
         Assert.InRange(summary.PA!.Value.Error!.Value / summary.PA.Value.Mean, 0, 0.005);
     }
@@ -140,12 +141,14 @@ public sealed partial class AutomaticRunTests(ITestOutputHelper output)
     {
         var summary = Run(NearThreshold, "precision = 1\ntrajectory_every = 20000");
 
-        Assert.InRange(summary[Quantities.EquilibrationTime]!.Value.Mean + summary[Quantities.CollectionTime]!.Value.Mean, 20_800, 26_000);
+        Assert.InRange(summary[Quantities.EquilibrationTime]!.Value.Mean + summary[Quantities.CollectionTime]!.Value.Mean, 20_800,
+            26_000);
     }
 
     [Fact]
     public void A_precision_that_no_run_could_reach_is_the_thing_to_change() =>
-        Assert.Contains("raise md.precision", Run(NearThreshold, "precision = 0.0001\nlongest = 3000").Message, StringComparison.Ordinal);
+        Assert.Contains("raise md.precision", Run(NearThreshold, "precision = 0.0001\nlongest = 3000").Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void The_forecast_narrows_and_mostly_holds_the_end()

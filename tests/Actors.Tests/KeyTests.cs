@@ -42,6 +42,7 @@ public sealed class KeyTests
         [SystemKeys.Bond] = ["system.bond", "'fene'"],
         [SpeciesKeys.Sequence] = ["species.B.sequence", "'S L S S'"],
         [SpeciesKeys.Side] = ["species.C.side", "'B'"],
+        [SearchKeys.First] = ["search.first", "[40]"],
         [MdKeys.Catalyst] = ["md.catalyst", "true"],
         [MdKeys.TrajectoryEvery] = ["md.trajectory_every", "50"],
     };

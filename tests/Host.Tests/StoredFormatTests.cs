@@ -27,9 +27,14 @@ public sealed class StoredFormatTests
         foreach (string table in TableNames.All)
         {
             string columns = string.Join(", ", Results.Query(released, $"describe {table}").Select(row =>
-                // Version 0.1 called a point without a single bond equilibrated, which was wrong.
-                table == TableNames.Points && row[0] is "equilibrated" or "message"
-                    ? $"if(bonds = 0 and method = 'md', null, {row[0]})" : $"\"{row[0]}\""));
+                // Version 0.1 called a point without a single bond equilibrated, which was wrong, and had fewer warnings.
+                (table, row[0]) switch
+                {
+                    (TableNames.Points, "equilibrated") => "equilibrated and bonds > 0",
+                    (TableNames.Points, "message") =>
+                        "coalesce(trim(regexp_replace(message, '(Nothing bound|Small box|The graph is unreliable): .*', '')), '')",
+                    _ => $"\"{row[0]}\"",
+                }));
             var expected = Results.Query(released, $"select {columns} from {table}");
             Assert.NotEmpty(expected);
             Assert.Equal(expected, Results.Query(opened, $"select {columns} from {table}"));

@@ -89,7 +89,8 @@ internal sealed class PredictOptions
     public PredictOptions(Command command)
     {
         Option[] all =
-            [chain, concentration, partner, partnerConcentration, find, between, bindingEnergy, tolerance, arms, stiffness, bond, seed];
+            [chain, concentration, partner, partnerConcentration, find, between, bindingEnergy, tolerance, arms, stiffness, bond,
+                seed];
         foreach (var option in all)
             command.Add(option);
     }
@@ -99,7 +100,8 @@ internal sealed class PredictOptions
         double[] Values(Option<string[]> option) =>
             Naming(option, () => Sweep.List([.. (parsed.GetValue(option) ?? []).SelectMany(Concentrations)]).ToArray());
         var question = new Question(ReadSolution(parsed), Values(concentration), Values(partnerConcentration),
-            parsed.GetValue(bindingEnergy) is { } energy ? [Naming(bindingEnergy, () => Number(energy))] : [], parsed.GetValue(seed));
+            parsed.GetValue(bindingEnergy) is { } energy ? [Naming(bindingEnergy, () => Number(energy))] : [],
+                parsed.GetValue(seed));
         if (ReadBounds(parsed) is { } bounds)
         {
             Option rival = new Option[] { concentration, partnerConcentration, bindingEnergy }[(int)bounds.Variable];
@@ -107,7 +109,8 @@ internal sealed class PredictOptions
                 throw new InputException($"{rival.Name} is what --find looks for. Leave it out; --between gives its bounds.");
             question = question.With(bounds.Variable, bounds.From, bounds.To) with { Bounds = bounds };
             if (question.BindingEnergies.Length == 0)
-                throw new InputException($"--find {rival.Name[2..]} needs --binding-energy, such as 6 with a partner or 11 without.");
+                throw new InputException(
+                    $"--find {rival.Name[2..]} needs --binding-energy, such as 6 with a partner or 11 without.");
         }
         if (question.Concentrations.Length == 0)
             throw new InputException("--concentration is missing. Give the chain's backbone beads per σ³, such as 0.25.");
@@ -136,7 +139,8 @@ internal sealed class PredictOptions
         const string Variables = "concentration, partner-concentration or binding-energy";
         if (parsed.GetValue(find) is not { } name)
         {
-            return new Option[] { between, bindingEnergy, tolerance }.FirstOrDefault(option => parsed.GetResult(option) is not null)
+            return new Option[] { between, bindingEnergy, tolerance }.FirstOrDefault(option =>
+                parsed.GetResult(option) is not null)
                 is { } idle ? throw new InputException($"{idle.Name} goes with --find. Add --find with {Variables}.") : null;
         }
         var variable = Names.Parse<Variable>(name.ToLowerInvariant().Replace('-', '_'))

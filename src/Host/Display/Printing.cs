@@ -16,7 +16,8 @@ internal static class Printing
         var s => $"{s / 86400:0.#} days",
     };
 
-    public static string Flags(Flag flags) => string.Join(", ", FlagCodes.Each(flags).Select(flag => Names.Of(flag).Replace('_', ' ')));
+    public static string Flags(Flag flags) =>
+        string.Join(", ", FlagCodes.Each(flags).Select(flag => Names.Of(flag).Replace('_', ' ')));
 
     public static string Bytes(double bytes) => bytes switch
     {

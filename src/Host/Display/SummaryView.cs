@@ -49,7 +49,7 @@ internal static class SummaryView
         {
             console.Write(
                 Printing.Table(
-                    [.. thresholds.OrderBy(row => (row["search"] is null, row["value"] is null)).Take(MostRows)],
+                    [.. thresholds.OrderBy(Rank).Take(MostRows)],
                     [
                         ("method", row => row.Text("method")),
                         ("criterion", row => row.Text("criterion")),
@@ -67,6 +67,10 @@ internal static class SummaryView
         }
         terminal.Output.WriteLine(Printing.Plain($"Tables are in {folder.Root}"));
     }
+
+    private static (bool, bool, bool) Rank(StoredRow threshold) => (
+        threshold.Text("criterion") != Names.Of(Criterion.SpanningInfinite) || threshold["value"] is null,
+        threshold["search"] is null, threshold["value"] is null);
 
     private static (string Heading, Func<StoredRow, string?> Cell) Mean(string heading, string column) =>
         (heading, row => Rounding.Estimate(row.Number(column), row.Number(column + "_err")));

@@ -1,11 +1,12 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using PercolationActors.Host.Prediction;
 using PercolationActors.Storage;
 
 namespace PercolationActors.Host.Display;
 
 /// <summary>What <c>predict --find</c> prints.</summary>
-internal static class ThresholdView
+internal static partial class ThresholdView
 {
     public static void Print(Question question, FoundThreshold[] thresholds, bool json, Terminal terminal)
     {
@@ -20,7 +21,8 @@ internal static class ThresholdView
         {
             string held = string.Concat(
                 question.Concentrations.Length > 1 && found.Concentration is { } a ? $"At the concentration {a:G6}: " : "",
-                question.PartnerConcentrations.Length > 1 && found.PartnerConcentration is { } b ? $"At the partner's {b:G6}: " : "");
+                question.PartnerConcentrations.Length > 1 && found.PartnerConcentration is { } b
+                    ? $"At the partner's {b:G6}: " : "");
             string answer = found.Value is null
                 ? $"No gel point was found at a {variable} from {bounds.From:G6} to {bounds.To:G6}."
                 : $"Gel {(found.Direction == Names.Of(Direction.Gel) ? "above" : "below")} a {variable} of "
@@ -40,10 +42,14 @@ internal static class ThresholdView
     }
 
     /// <summary>Messages name a campaign's keys, and this user has written none.</summary>
-    private static string InOptions(string message, Bounds bounds) => message
+    private static string InOptions(string message, Bounds bounds) =>
+        LongNumber().Replace(message, number => Rounding.Number(double.Parse(number.Value, null)))
         .Replace(bounds.Key, Names.Of(bounds.Variable).Replace('_', ' '), StringComparison.Ordinal)
         .Replace("search.between", "--between", StringComparison.Ordinal)
         + (message.Contains("search.max_points", StringComparison.Ordinal) || message.Contains("md.", StringComparison.Ordinal)
             ? " Those are keys of a campaign: with --out DIR, copy DIR/state/campaign.toml, edit it, and run it with the same --out."
             : "");
+
+    [GeneratedRegex(@"\d+\.\d{6,}(E-\d+)?")]
+    private static partial Regex LongNumber();
 }

@@ -6,7 +6,9 @@ namespace PercolationActors.Host.Prediction;
 /// </summary>
 internal static class FirstRound
 {
-    /// <summary>The branching number at the gel point where the graph has none: about that of the paper's flexible chains.</summary>
+    /// <summary>
+    /// The branching number at the gel point where the graph has none: about that of the paper's flexible chains.
+    /// </summary>
     private const double Typical = 2.5;
 
     /// <summary>Points go where the branching number is this factor below and above the critical one.</summary>
@@ -30,7 +32,8 @@ internal static class FirstRound
             .Select(row => row.Number("value")).FirstOrDefault();
         double critical = gelP is { } known ? MassAction.Branching(middle, known) : Typical;
         double[] branching = [.. Along(question).Select(system => MassAction.Branching(system, law.P(system)))];
-        int[] Crossings(double level) => [.. Enumerable.Range(1, Steps).Where(i => branching[i - 1] < level != branching[i] < level)];
+        int[] Crossings(double level) =>
+            [.. Enumerable.Range(1, Steps).Where(i => branching[i - 1] < level != branching[i] < level)];
         int[] places = [.. Crossings(critical / Straddle), .. Crossings(critical * Straddle)];
         // A gel that is narrow, or in doubt, lies where branching peaks.
         int peak = Array.IndexOf(branching, branching.Max());

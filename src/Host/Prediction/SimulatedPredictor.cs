@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Tables;
 
@@ -7,7 +8,8 @@ namespace PercolationActors.Host.Prediction;
 /// <param name="Value">Null where there is none between the bounds.</param>
 /// <param name="Box">That of the nearest point.</param>
 internal sealed record FoundThreshold(
-    string? Direction, double? Value, double? ValueErr, double? PA, double? PB, string? Flags, string Search, string? Message,
+    string? Direction, double? Value, double? ValueErr, [property: JsonPropertyName("p_a")] double? PA,
+    [property: JsonPropertyName("p_b")] double? PB, string? Flags, string Search, string? Message,
     double? Concentration, double? PartnerConcentration, double? BindingEnergy, double? Box)
 {
     public double? Low => Value - SearchSettings.Reach95 * ValueErr;
@@ -66,7 +68,8 @@ internal static class SimulatedPredictor
             Search = row.Text("search")!,
             Message = row.Text("message"),
             Box = row.Number("value") is not { } value ? null : tables.Points.Where(point => Held(question, point) == held)
-                .OrderBy(point => Math.Abs(point.Number(column)!.Value - value)).Select(point => point.Number("box")).FirstOrDefault(),
+                .OrderBy(point => Math.Abs(point.Number(column)!.Value - value)).Select(point => point.Number("box"))
+                    .FirstOrDefault(),
         };
     }
 

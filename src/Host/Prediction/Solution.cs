@@ -1,6 +1,8 @@
 namespace PercolationActors.Host.Prediction;
 
-/// <summary>The chains that <c>predict</c> is asked about. Sequences are spelled out; with a partner the binding is hetero.</summary>
+/// <summary>
+/// The chains that <c>predict</c> is asked about. Sequences are spelled out; with a partner the binding is hetero.
+/// </summary>
 internal sealed record Solution(string Chain, int Arms, string? Partner, double Stiffness, BondModel? Bond)
 {
     public Binding Binding => Partner is null ? Binding.Homo : Binding.Hetero;

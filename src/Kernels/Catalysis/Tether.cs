@@ -19,7 +19,8 @@ internal static class Tether
     private const double RiseFrom = 0.1, RiseTo = 0.22, Length = 1.7, Stiffness = 30;
 
     /// <summary>
-    /// Above this binding constant, in σ³, partners hardly part. They must swap, at a rate in proportion to x², so x grows to twice
+    /// Above this binding constant, in σ³, partners hardly part. They must swap, at a rate in proportion to x², so x grows to
+    /// twice
     /// as much.
     /// </summary>
     private const double Strong = 2000, MostShare = 0.35;

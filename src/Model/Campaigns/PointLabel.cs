@@ -13,7 +13,9 @@ public static class PointLabel
     public static string Spell(Campaign campaign, string key, double coordinate) => CampaignKeys.Find(key)!.SweepsText
         ? $"\"{OfSequence(campaign.Values[key][(int)coordinate])}\"" : FormattableString.Invariant($"{coordinate:0.######}");
 
-    /// <summary>Short enough for a table's cell. One that is cut ends with a hash, so that it still differs from others.</summary>
+    /// <summary>
+    /// Short enough for a table's cell. One that is cut ends with a hash, so that it still differs from others.
+    /// </summary>
     public static string OfSequence(string beads) => Sequence.Abbreviate(beads) is { Length: <= LongestSequence } whole
         ? whole : $"{Sequence.Abbreviate(beads)[..(LongestSequence - 8)]}… #{ContentId.Of($"{beads}")[..4]}";
 }

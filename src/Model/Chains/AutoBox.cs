@@ -24,7 +24,8 @@ public static class AutoBox
         double radius = present.Select(entry => ChainSize.Estimate(entry.Species, bond, stiffness)).DefaultIfEmpty().Max();
         var sides = present.Where(entry => entry.Species.Functionality > 0).GroupBy(entry => entry.Species.Side)
             .Select(side => (
-                Stickers: side.Sum(entry => entry.Density * entry.Species.Functionality), Chains: side.Sum(entry => entry.Density),
+                Stickers: side.Sum(entry => entry.Density * entry.Species.Functionality),
+                    Chains: side.Sum(entry => entry.Density),
                 Exits: side.Max(entry => entry.Species.Functionality * entry.Species.Dispersity) - 1))
             .Order().ToList();
         // A side that is too scarce for any gel, even when all of it is bound, need not be well sampled.

@@ -21,7 +21,8 @@ internal static class SchulzZimm
     {
         if (Cache.Count > MostCached)
             Cache.Clear();
-        return Cache.GetOrAdd((mean, dispersity, chains), _ => Divide(mean, Math.Min(1 / (dispersity - 1), NarrowestShape), chains));
+        return Cache.GetOrAdd((mean, dispersity, chains), _ =>
+            Divide(mean, Math.Min(1 / (dispersity - 1), NarrowestShape), chains));
     }
 
     private static (int Length, int Count)[] Divide(int mean, double shape, int chains)

@@ -44,7 +44,8 @@ internal static class CampaignEdits
             // A value that was raised by mistake may come down again, as far as the work that is done.
             // Where each value has results of its own, any earlier one may come back.
             if (key.Edit == Edit.Raise && after.ContainsKey(key.Path) && Number(now) < Number(old)
-                && (key.Dependents == Dependents.None || !state.EarlierValues(key).Contains(Number(now))) && key.CutsWork(accept.Campaign, done))
+                && (key.Dependents == Dependents.None || !state.EarlierValues(key).Contains(Number(now)))
+                    && key.CutsWork(accept.Campaign, done))
                 throw Refusal($"{key.Path} was {old} and is now {now}, which is less than has been run");
         }
 

@@ -56,7 +56,9 @@ public static class InfiniteThresholds
             : [blank with { Message = $"No threshold: spanning crosses 0.5 in fewer than {FewestBoxes} of the boxes." }];
     }
 
-    /// <summary>x(L) = x + a L^(−1/ν), by weighted least squares. The error grows if the boxes scatter more than theirs allow.</summary>
+    /// <summary>
+    /// x(L) = x + a L^(−1/ν), by weighted least squares. The error grows if the boxes scatter more than theirs allow.
+    /// </summary>
     private static Threshold Fit(Threshold blank, Threshold[] rows)
     {
         double[] u = [.. rows.Select(row => Math.Pow(BoxOf(row), -Exponent))];

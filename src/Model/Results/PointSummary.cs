@@ -27,7 +27,8 @@ public sealed record PointSummary(PointStatus Status)
 
     public PointSummary With(Quantity quantity, Estimate? value) => this with { Values = Values.With(quantity.Column, value) };
 
-    public PointSummary With(Remark remark) => this with { Flags = Flags | remark.Flags, Message = Wording.Join(Message, remark.Text) };
+    public PointSummary With(Remark remark) =>
+        this with { Flags = Flags | remark.Flags, Message = Wording.Join(Message, remark.Text) };
 
     /// <summary>For a value that has no error.</summary>
     public PointSummary With(Quantity quantity, double? value) =>

@@ -1,7 +1,8 @@
 namespace PercolationActors.Model.Theory;
 
 /// <summary>
-/// How many stickers bind, if bonds are in proportion to the product of the free stickers' densities. Loops make that rough, so it
+/// How many stickers bind, if bonds are in proportion to the product of the free stickers' densities. Loops make that rough, so
+/// it
 /// only tells a search where to begin.
 /// </summary>
 /// <param name="Constant">In σ³.</param>

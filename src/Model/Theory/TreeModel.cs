@@ -41,7 +41,8 @@ internal sealed class TreeModel
 
     /// <summary>That share of the way between two systems of the same species, with fractional counts and f.</summary>
     /// <param name="scale">Multiplies the second one's counts.</param>
-    public static TreeModel Between(PolymerSystem from, PolymerSystem to, double share, double scale = 1) => new(from.Binding, side =>
+    public static TreeModel Between(PolymerSystem from, PolymerSystem to, double share, double scale = 1) =>
+        new(from.Binding, side =>
         from.On(side).OrderBy(s => s.Name, StringComparer.Ordinal).Zip(
             to.On(side).OrderBy(s => s.Name, StringComparer.Ordinal),
             (a, b) => a.Dispersity > 1 || b.Dispersity > 1 ? Kinds(a, 1 - share).Concat(Kinds(b, share * scale))

@@ -18,7 +18,9 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
             method => method, method => TracerOf(results.Lines(method), key => key.Drives || key.Kind == KeyKind.Box));
         List<Figure> Plane(string name, Column x, Column y, IEnumerable<Line> drawn) =>
             [.. new PhaseDiagrams(results, name, x, y, method => tracers[method]).Draw([.. drawn])];
-        bool Varies(Column column) => results.Points.Select(point => point[column]).Distinct().Skip(1).Any();
+        // By more than the rounding to whole chains.
+        bool Varies(Column column) =>
+            results.Points.Max(point => point[column]?.Mean) > 1.02 * results.Points.Min(point => point[column]?.Mean);
 
         var conversions = results.Homo ? [] : Plane("phase-pa-pb", Quantities.PA, Quantities.PB, lines);
         var concentrations = results.Homo
@@ -35,7 +37,7 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
                 .FirstOrDefault(key => key is not null)
             where across is not null
             let drawn = across.Kind == KeyKind.Amount && along.Key.Kind == (results.Homo ? KeyKind.P : KeyKind.Amount)
-            where !drawn || concentrations.Count == 0
+            where !drawn || concentrations.Count == 0 || results.IsMixture
             from figure in new PhaseDiagrams(results, "gel-line", across.Column, along.Key.Column, _ => across)
                 .Draw([.. along.Where(line => line.Held[across] is not null)])
             select figure;
@@ -54,7 +56,13 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
 
     private IEnumerable<Figure> Draw(List<Line> lines)
     {
-        var panels = Panel.Of(lines, line => line.Held.Without(tracerOf(line.Method)));
+        // A table may change several keys together, such as the shares of a mixture; those do not set diagrams apart.
+        bool Follows(IGrouping<Method, Line> method, SweptKey key) => tracerOf(method.Key) is { } tracer
+            && method.GroupBy(line => line.Held[tracer]).All(same => same.DistinctBy(line => line.Held[key]).Count() == 1)
+            && (key == tracer || method.DistinctBy(line => line.Held[key]).Count() > 1);
+        var traced = lines.GroupBy(line => line.Method)
+            .ToDictionary(method => method.Key, method => results.Keys.Where(key => Follows(method, key)).ToList());
+        var panels = Panel.Of(lines, line => traced[line.Method].Aggregate(line.Held, (held, key) => held.Without(key)));
         var leftOut = Selection.LeftOut(Panel.Most, panels.Count, "such diagrams");
         return panels.Spread(Panel.Most).Select(panel => Draw(panel, leftOut));
     }

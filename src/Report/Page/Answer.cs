@@ -21,7 +21,8 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
             [_, _, ..] lines when lines.Any(line => line.Crossings.Count > 0) => Tables.OfLines(results, lines),
             _ => null,
         };
-        var sentences = results.Methods.Select(method => Markup.Join(" ", SentenceOf(results, method), OfInfiniteBox(results, method)));
+        var sentences =
+            results.Methods.Select(method => Markup.Join(" ", SentenceOf(results, method), OfInfiniteBox(results, method)));
         return new Answer([.. sentences], GlossOf(results, best), table);
     }
 

@@ -21,7 +21,8 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         var thresholds = hasTables ? await TableReader.ReadAllAsync(folder, TableNames.Thresholds) : [];
         var metadata = hasTables ? await TableReader.ReadMetadataAsync(folder, TableNames.Points) : null;
         // An analysis has no campaign, nor have tables that were copied without their state.
-        var keys = campaign?.SweptKeys ?? [.. SequenceKeys(points), .. thresholds.Select(row => row.Text("variable")!).Distinct()];
+        var keys = campaign?.SweptKeys
+            ?? [.. SequenceKeys(points), .. thresholds.Select(row => row.Text("variable")!).Distinct()];
         IReadOnlyList<string> ValuesOf(string key) => campaign?.Values.GetValueOrDefault(key, [])
             ?? (CampaignKeys.Find(key)?.SweepsText == true ? [.. Texts(points, KeyNames.Column(key))] : []);
         var results = new ResultSet(points, thresholds, keys.Select(key => (key, ValuesOf(key))));

@@ -20,9 +20,10 @@ internal sealed class ResultSet
         Points = [.. points.Select(row => new Point(row, unsettled))];
         Thresholds = [.. thresholds.Select(row => new ThresholdRow(row))];
         Homo = points is not [var first, ..] || first.Text("binding") == "homo";
-        bool onlySpecies = points.Count > 0
-            && points[0].Block.Names.Count(name => name.EndsWith("_sequence", StringComparison.Ordinal)) == 1;
-        Keys = [.. sweptKeys.Select(key => new SweptKey(key.Name, Homo, onlySpecies, key.Values))];
+        int species =
+            points.Take(1).Sum(row => row.Block.Names.Count(name => name.EndsWith("_sequence", StringComparison.Ordinal)));
+        IsMixture = species > (Homo ? 1 : 2);
+        Keys = [.. sweptKeys.Select(key => new SweptKey(key.Name, Homo, onlySpecies: species == 1, key.Values))];
         done = Points.Where(point => point.Status == PointStatus.Done).ToLookup(point => point.Method);
         rows = Thresholds.Except(Extrapolated).ToLookup(row => (row.Method, row.Variable));
         Methods = [.. done.Select(method => method.Key).OrderBy(method => method.Rank)];
@@ -47,6 +48,9 @@ internal sealed class ResultSet
     public static Method Theory { get; } = Method.All.First(method => method.IsExact);
 
     public bool Homo { get; }
+
+    /// <summary>Whether a side has several species.</summary>
+    public bool IsMixture { get; }
 
     public bool IsAnalysis => Points is [{ Source: not null }, ..];
 

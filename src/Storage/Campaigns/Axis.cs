@@ -15,5 +15,6 @@ internal sealed record Axis(string Key, Setting Source, ImmutableArray<double> V
     public double? Unnamed { get; init; }
 
     public string? InLineId(double? value) => value == Unnamed && value is not null ? null
-        : FormattableString.Invariant($"{Key}={(Texts.IsEmpty ? FormattableString.Invariant($"{value:R}") : Texts[(int)value!])}");
+        : FormattableString.Invariant(
+            $"{Key}={(Texts.IsEmpty ? FormattableString.Invariant($"{value:R}") : Texts[(int)value!])}");
 }

@@ -123,6 +123,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
                 : cell.Locate(() => numbers.Read(text, Key.IsWhole, share: Key.Name == GraphKeys.P.Path)) + 0.0;
         }
 
-        private int PlaceOf(string sequence) => Sequences.TryAdd(sequence, Sequences.Count, out int place) ? Sequences.Count - 1 : place;
+        private int PlaceOf(string sequence) =>
+            Sequences.TryAdd(sequence, Sequences.Count, out int place) ? Sequences.Count - 1 : place;
     }
 }

@@ -32,7 +32,8 @@ internal sealed record SystemFamily(
             amounts[i] = (new(family.Name, sequence, Count: 0, family.Side, arms) { Dispersity = dispersity }, values[axis++]);
         }
         double box = given ?? AutoBox.EdgeFor(amounts, Bond, stiffness);
-        var all = Species.Zip(amounts, (family, each) => each.Species with { Count = CountOf(family, each.Species, each.Amount, box) });
+        var all = Species.Zip(amounts, (family, each) =>
+            each.Species with { Count = CountOf(family, each.Species, each.Amount, box) });
         return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, [.. all.Order(Model.Chains.Species.Order)]);
     }
 
@@ -41,6 +42,7 @@ internal sealed record SystemFamily(
         double count = family.ByConcentration
             ? Math.Round(amount * box * box * box / species.BackboneBeads, MidpointRounding.AwayFromZero) : amount;
         return count <= Limits.Chains ? (int)count
-            : throw family.Amount.Source.Error($"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
+            : throw family.Amount.Source.Error(
+                $"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");
     }
 }

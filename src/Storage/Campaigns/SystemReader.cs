@@ -56,7 +56,8 @@ internal static class SystemReader
         if (concentration is not null && species[SpeciesKeys.Count.Name] is { } count)
             throw concentration.Error($"count is given too, on line {count.Line}; keep one of them");
         // Where it is not written, an edit's refusal need not list it as new.
-        var dispersity = (species[SpeciesKeys.Dispersity.Name] is null ? new() : keys).Axis(species, SpeciesKeys.Dispersity, name);
+        var dispersity =
+            (species[SpeciesKeys.Dispersity.Name] is null ? new() : keys).Axis(species, SpeciesKeys.Dispersity, name);
         if (binding == Binding.Homo && species[SpeciesKeys.Side.Name] is { } side && !side.Is("A"))
             throw side.Error($"{side.Shown} is not allowed, as homo binding has side A only; remove the line");
         return new SpeciesFamily(

@@ -69,7 +69,8 @@ internal static class SystemColumns
         Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line) => row =>
     {
         var (point, varying) = line(row);
-        bool moves = varying.Select(CampaignKeys.Find).Any(key => key == SystemKeys.Stiffness || key?.Section == SpeciesKeys.Section);
+        bool moves = varying.Select(CampaignKeys.Find)
+            .Any(key => key == SystemKeys.Stiffness || key?.Section == SpeciesKeys.Section);
         return (point, moves ? [.. varying, SystemKeys.Box.Path] : varying);
     };
 

@@ -1,7 +1,8 @@
 namespace PercolationActors.Model.Methods.Md;
 
 /// <summary>What an automatic run is to reach.</summary>
-/// <param name="IsSearched">Whether only the gel point is wanted: R_g may then be rough, and a plain sol or gel stops early.</param>
+/// <param name="IsSearched">Whether only the gel point is wanted: R_g may then be rough, and a plain sol or gel stops
+/// early.</param>
 /// <param name="GivesP">Whether other methods take their p from it, which must then be precise wherever the point lies.</param>
 public sealed record Goal(double Precision, bool IsSearched = false, bool GivesP = false);
 

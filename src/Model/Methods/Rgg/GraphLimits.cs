@@ -6,15 +6,21 @@ namespace PercolationActors.Model.Methods.Rgg;
 /// </summary>
 internal static class GraphLimits
 {
-    /// <summary>Of the median gap between neighbouring stickers, as a share of what it would be if they were spread evenly.</summary>
+    /// <summary>
+    /// Of the median gap between neighbouring stickers, as a share of what it would be if they were spread evenly.
+    /// </summary>
     private const double EvenEnough = 0.75;
 
     private const double Flexible = 3;
 
-    /// <summary>The share bound of the side with more stickers on a chain, from which on the other's excess dissolves a gel.</summary>
+    /// <summary>
+    /// The share bound of the side with more stickers on a chain, from which on the other's excess dissolves a gel.
+    /// </summary>
     private const double Saturated = 0.85;
 
-    /// <summary>What the two may differ by in spanning beyond their errors. The paper's system differs by 0.2 where it gels.</summary>
+    /// <summary>
+    /// What the two may differ by in spanning beyond their errors. The paper's system differs by 0.2 where it gels.
+    /// </summary>
     private const double SpanningGap = 0.3;
 
     /// <summary>A species with a smaller share of the stickers cannot move the threshold much.</summary>
