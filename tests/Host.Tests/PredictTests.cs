@@ -23,7 +23,8 @@ public sealed class PredictTests
         // Loops only ever delay a gel, and theory has it at p = 1/3.
         Assert.InRange(Number("p_a"), 1.0 / 3, 0.8);
         Assert.Equal(0, Results.Single<long>(scratch.Out(),
-            $"select count(*) from points where abs(spanning - 0.5) > 0.2 and (spanning > 0.5) != (binding_energy > {Number("value"):R})"));
+            "select count(*) from points where abs(spanning - 0.5) > 0.2 "
+            + $"and (spanning > 0.5) != (binding_energy > {Number("value"):R})"));
         string[] tables = Results.Fingerprint(scratch.Out());
 
         string again = (await Percolate.RunAsync([.. Small, "--out", scratch.Out()])).Expect(0).Output;

@@ -32,7 +32,8 @@ public sealed class StoredFormatTests
                 {
                     (TableNames.Points, "equilibrated") => "equilibrated and bonds > 0",
                     (TableNames.Points, "message") =>
-                        "coalesce(trim(regexp_replace(message, '(Nothing bound|Small box|The graph is unreliable): .*', '')), '')",
+                        "coalesce(trim(regexp_replace(message, "
+                        + "'(Nothing bound|Small box|The graph is unreliable): .*', '')), '')",
                     _ => $"\"{row[0]}\"",
                 }));
             var expected = Results.Query(released, $"select {columns} from {table}");

@@ -47,7 +47,8 @@ internal static partial class ThresholdView
         .Replace(bounds.Key, Names.Of(bounds.Variable).Replace('_', ' '), StringComparison.Ordinal)
         .Replace("search.between", "--between", StringComparison.Ordinal)
         + (message.Contains("search.max_points", StringComparison.Ordinal) || message.Contains("md.", StringComparison.Ordinal)
-            ? " Those are keys of a campaign: with --out DIR, copy DIR/state/campaign.toml, edit it, and run it with the same --out."
+            ? " Those are keys of a campaign: with --out DIR, "
+                + "copy DIR/state/campaign.toml, edit it, and run it with the same --out."
             : "");
 
     [GeneratedRegex(@"\d+\.\d{6,}(E-\d+)?")]

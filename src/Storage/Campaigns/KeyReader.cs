@@ -62,8 +62,12 @@ internal sealed class KeyReader
         ImmutableArray<string> texts = [.. setting.Items.DistinctBy(item => item.Text()).Select(Spell).Distinct()];
         Keep(SpeciesKeys.Sequence, texts, species);
         return texts.IsEmpty ? throw setting.Error("the list is empty; give at least one sequence")
-            : new(SpeciesKeys.Sequence.PathFor(species), setting, [.. texts.Select((_, i) => (double)i)]) { Texts =
-                texts, Unnamed = 0 };
+            : new(SpeciesKeys.Sequence.PathFor(species), setting, [.. texts.Select((_, i) => (double)i)])
+            {
+                Texts =
+                texts,
+                Unnamed = 0
+            };
     }
 
     private string Spell(Setting sequence)

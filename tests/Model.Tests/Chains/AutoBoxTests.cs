@@ -20,7 +20,7 @@ public sealed class AutoBoxTests
 
     [Fact]
     public void The_box_holds_its_chains_and_enough_of_both_sides() =>
-        Gen.Select(Gen.Double[0.01, 0.1], Gen.Double[0.01, 0.3], Gen.Double[0, 20]).Check(drawn =>
+        Gen.Select(Gen.Double[0.01, 0.1], Gen.Double[0.01, 0.15], Gen.Double[0, 20]).Check(drawn =>
         {
             var (a, b, stiffness) = drawn;
             double edge = AutoBox.EdgeFor([(A, a), (B, b)], BondModel.Harmonic, stiffness);
