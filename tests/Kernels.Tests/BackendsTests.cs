@@ -30,7 +30,7 @@ public sealed class BackendsTests
 
     [Fact]
     public void The_check_has_bound_stickers_in_both_models() => Assert.All(
-        [EngineCheck.States[1], EngineCheck.States[3]],
+        [EngineCheck.States[1], EngineCheck.States[^1]],
         bound => Assert.InRange(new PlainForceField(bound.Spec.System, bound.State.Positions).Bound, 3, 100));
 
     [Theory]

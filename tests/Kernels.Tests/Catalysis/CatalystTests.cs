@@ -35,7 +35,7 @@ public sealed class CatalystTests(ITestOutputHelper output)
         var system = new PolymerSystem(
             Binding.Hetero, 9, 5, 0, BondModel.Fene, [new("A", "LSLSSL", 15, Side.A), new("B", "SLSL", 25, Side.B)]);
 
-        var (plain, catalysed) = (MeanBonds(system, catalyst: false, time: 6000), MeanBonds(system, catalyst: true, time: 3000));
+        var (plain, catalysed) = (MeanBonds(system, catalyst: false, time: 6000), MeanBonds(system, catalyst: true, time: 7000));
 
         output.WriteLine($"{catalysed} against {plain}");
         double error = double.Hypot(plain.Error!.Value, catalysed.Error!.Value);
