@@ -51,6 +51,33 @@ public sealed class ChainDesignTests : IDisposable
         Assert.Equal((2, first[0]), (both.Count, both[1][0]));
     }
 
+    [Fact]
+    public async Task A_search_in_an_automatic_box_keeps_its_bounds_and_goes_on_within_others()
+    {
+        static string Campaign(double to) => $$"""
+            methods = ["rgg"]
+            system = { binding = "homo", box = "auto" }
+            species.A.sequence = "(L5 S)10 L5"
+            graph = { cutoff = 25, p = 0.3 }
+            search = { vary = "species.A.concentration", between = [0.001, {{to}}], tolerance = 0.03 }
+            """;
+        await scratch.FinishAsync(Campaign(to: 0.4));
+
+        string folder = await scratch.FinishAsync(Campaign(to: 0.1));
+
+        Assert.Equal(0.001, Results.Single<double>(folder, "select min(c_a) from points"), 1e-6);
+        Assert.InRange(Results.Single<double>(folder, "select value from thresholds where search = 'converged'"), 0.001, 0.02);
+    }
+
+    [Fact]
+    public async Task A_graph_s_word_that_stars_never_gel_is_flagged()
+    {
+        string folder = await scratch.FinishAsync(Homo("sequence = 'L5 S', arms = 4, concentration = 0.02"));
+
+        Assert.Equal([[null, "graph_unreliable"]],
+            Results.Query(folder, "select value, flags from thresholds where criterion = 'spanning'"));
+    }
+
     // With a sticker at every bead, f̄ is the weight-average length, and so 10 Đ.
     [Fact]
     public async Task A_disperse_random_graph_gels_where_theory_says()

@@ -35,13 +35,13 @@ public sealed class PredictTests
     }
 
     [Theory]
-    [InlineData("--chain SLS -c 0.2 --find binding-energy --between 5:20")]
+    [InlineData("--chain SLS -c 0.1 0.2 --find binding-energy --between 5:20")]
     [InlineData("--chain (LS)9 -c 0.2 --partner SLS --binding-energy 6 --find partner-concentration --between 0.0001:0.01")]
     public async Task Where_not_even_theory_allows_a_gel_the_answer_needs_no_simulation(string options)
     {
         var outcome = await Percolate.RunAsync(["predict", .. options.Split(' '), "--json"]);
 
-        var found = Assert.Single(Thresholds(outcome));
+        var found = Thresholds(outcome)[^1];
         Assert.Equal((JsonValueKind.Null, ""), (found.GetProperty("value").ValueKind, outcome.Error));
         Assert.Contains("even if every sticker bound", found.GetProperty("message").GetString(), StringComparison.Ordinal);
     }

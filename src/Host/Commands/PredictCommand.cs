@@ -71,7 +71,9 @@ internal static class PredictCommand
         if (failed.Count > 0)
             progress.Warn($"{failed.Count} of the points failed, the first with: {failed[0].Text("message")}");
         ThresholdView.Print(question, thresholds, json, terminal);
-        if (folder is not null && tables is not null)
+        if (folder is not null && tables is null)
+            progress.Note($"Nothing was simulated, so nothing is written to {folder.Root}.");
+        else if (folder is not null)
             await ReportCommand.ConcludeAsync(folder, campaign: null, json ? terminal.Error : terminal.Output, terminal, giveUp);
         return failed.Count > 0 ? ExitCode.Failed : ExitCode.Done;
     }

@@ -178,7 +178,7 @@ internal sealed class PredictOptions
         double.TryParse(text, NumberStyles.Float, null, out double value) && value is >= 1e-6 and <= MostValues
             ? value
             : throw new InputException(
-                $"'{text}' is not a number from 0.000001 to {MostValues}. Write it like 0.25, and a range like 0.1:0.4:4.");
+                $"'{text}' is not a number from 0.000001 to {MostValues}. Write it like 0.25.");
 
     private static IEnumerable<double> Concentrations(string text)
     {

@@ -22,8 +22,9 @@ internal sealed class PredictionRunner(NodeOptions node, IRunObserver observer, 
         }
         catch (InputException error)
         {
-            // The file and the line are ours, not the user's.
-            throw new InputException(error.Message[(error.Message.IndexOf(' ', Name.Length) + 1)..]);
+            // The file, the line, the key and its remedy are ours, not the user's.
+            throw new InputException($"This solution cannot be studied: {error.Message.Split(": ", 3)[^1].Split(';')[0]}. "
+                + "Change the concentrations, or take shorter chains.");
         }
     }
 

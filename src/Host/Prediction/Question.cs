@@ -28,8 +28,11 @@ internal sealed record Question(
     public IEnumerable<(double A, double? B)> Compositions =>
         from a in Concentrations from b in PartnerConcentrations.Cast<double?>().DefaultIfEmpty() select (a, b);
 
-    /// <summary>Whether all but the variable have one value.</summary>
-    public bool HasOneLine => Compositions.Count() * BindingEnergies.Length == 2;
+    /// <summary>One question for each combination of the concentrations that are held.</summary>
+    public IEnumerable<Question> Lines =>
+        from ofA in Each(this, Variable.Concentration, Concentrations)
+        from line in Each(ofA, Variable.PartnerConcentration, PartnerConcentrations)
+        select line;
 
     public Question With(Variable variable, params double[] values) => variable switch
     {
@@ -56,6 +59,10 @@ internal sealed record Question(
         {Solution.Keys("\"auto\"", Toml(Concentrations), Toml(PartnerConcentrations))}
 
         """;
+
+    private static IEnumerable<Question> Each(Question question, Variable variable, double[] values) =>
+        variable == question.Bounds?.Variable || values.Length == 0
+            ? [question] : values.Select(value => question.With(variable, value));
 
     public static string Toml(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => $"{value:R}"))}]";
 }

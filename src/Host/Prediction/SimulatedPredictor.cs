@@ -25,15 +25,15 @@ internal static class SimulatedPredictor
         Question question, PredictionRunner runner, ResultsFolder? folder)
     {
         var campaign = Search(question, first: null);
-        if (question.HasOneLine && FirstRound.MostBranching(question) is <= 1 + 1e-9 and var most)
+        if (question.Lines.Max(FirstRound.MostBranching) is <= 1 + 1e-9 and var most)
         {
-            string why = $"No gel between the bounds: even if every sticker bound, the branching number would be at most "
+            string why = "No gel between the bounds: even if every sticker bound, the branching number would be at most "
                 + $"{Wording.Number(most)}, and a gel needs more than 1.";
-            return ([Held(question, row: null) with { Message = why }], null);
+            return ([.. question.Lines.Select(line => Held(line, row: null) with { Message = why })], null);
         }
         runner.RequireFit(campaign);
         // The pilot gives the same numbers each time, so a resumed search has the same first round.
-        if (question.HasOneLine)
+        if (question.Lines.Count() == 1)
         {
             if (await runner.RunAsync(FirstRound.Pilot(question)) is not { } pilot)
                 return null;

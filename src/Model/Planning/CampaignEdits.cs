@@ -66,6 +66,10 @@ internal static class CampaignEdits
         string? varied = before.GetValueOrDefault(SearchKeys.Vary.Path, []).FirstOrDefault();
         if (varied is not null && !after.ContainsKey(SearchKeys.Vary.Path))
             return "[search] is gone";
+        // A search's lines are named by their sequences, all but the first.
+        if (varied is not null && before.Keys.FirstOrDefault(key => CampaignKeys.Find(key)?.SweepsText == true
+            && after.GetValueOrDefault(key, []).IndexOf(before[key][0]) > 0) is { } listed)
+            return $"the first of {listed} is first no longer; under a search, new sequences go at the end";
         static bool ChoosesPoints(string key) => CampaignKeys.Find(key)?.Edit == Edit.KeepPoints;
         var causes = before.Where(key => ChoosesPoints(key.Key) && key.Key != varied)
             .Select(key => (key.Key, Gone: key.Value.Except(after.GetValueOrDefault(key.Key, [])).ToList()))

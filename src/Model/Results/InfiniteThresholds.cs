@@ -19,19 +19,19 @@ public static class InfiniteThresholds
                let varying = alike.SelectMany(row => row.Varying).Select(key => campaign.SweptKeys.IndexOf(key))
                let held = new SameCoordinates([.. Enumerable.Range(0, campaign.SweptKeys.Length).Except(tied).Except(varying)])
                from lines in alike.GroupBy(row => row.Line, held)
-               where lines.DistinctBy(BoxOf).Count() >= FewestBoxes && HaveEqualConcentrations(lines)
+               where lines.DistinctBy(BoxOf).Count() >= FewestBoxes && HaveEqualConcentrations(campaign, lines)
                from found in Extrapolate([.. lines], [.. tied.Select(key => campaign.SweptKeys[key])])
                select found;
     }
 
     private static double BoxOf(Threshold row) => row.Line.System.Box;
 
-    /// <summary>As far as whole chains allow, and but for the species whose concentration varies.</summary>
-    private static bool HaveEqualConcentrations(IEnumerable<Threshold> rows)
+    /// <summary>A table may give counts that grow with the box, as far as whole chains allow.</summary>
+    private static bool HaveEqualConcentrations(Campaign campaign, IEnumerable<Threshold> rows)
     {
         var largest = rows.MaxBy(BoxOf)!.Line.System;
         return rows.All(row => row.Line.System.Species.All(species =>
-            row.Varying.Contains(SpeciesKeys.Concentration.PathFor(species.Name))
+            campaign.Values.ContainsKey(SpeciesKeys.Concentration.PathFor(species.Name))
             || largest.Species.First(other => other.Name == species.Name).Count * row.Line.System.Volume / largest.Volume
                 is var expected && Math.Abs(species.Count - expected) <= Math.Min(1, 0.1 * expected)));
     }

@@ -17,11 +17,11 @@ internal static class OnsetThresholds
             (criterion == Criterion.SusceptibilityPeak ? "have no peak" : "never gel");
         string? tooSmall = SweepLine.TooSmall(criterion, line.Points[0]);
         if (double.IsInfinity(p))
-            return [line.None(criterion, $"No threshold: {lacking} at any p.")];
+            return [line.None(criterion, $"No threshold: {lacking} at any p.", line.FlagsNear(1))];
         if (p == 0)
         {
             string state = criterion == Criterion.Largest3Pct ? "every point is above 3%" : "the criterion is met";
-            return [line.None(criterion, $"No threshold: {state}, even without bonds.", tooSmall)];
+            return [line.None(criterion, $"No threshold: {state}, even without bonds.", tooSmall, line.FlagsNear(0))];
         }
         double step = LeastError(line);
         var threshold = line.AtP(criterion, p, error < step ? step : error);

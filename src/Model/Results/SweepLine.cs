@@ -70,16 +70,18 @@ internal sealed class SweepLine
 
     public Threshold NoPoints(Criterion criterion) => None(criterion, "No threshold: every point failed or was unreachable.");
 
+    /// <summary>Those of the nearest finished point, without its sentences.</summary>
+    public Remark FlagsNear(double x) => new(Done.MinBy(result => Math.Abs(X(result) - x))?.Summary.Flags ?? Flag.None, null);
+
     /// <summary>The row for a threshold in p that is known whatever was swept. It has a value only within the sweep.</summary>
     public Threshold AtP(Criterion criterion, double p, double? error)
     {
         bool below = p < all[0] * (1 - TreeModel.Rounding);
         return below || p > all[^1] * (1 + TreeModel.Rounding)
-            ? None(criterion, $"No crossing {Range(all[0], all[^1])}: the threshold lies " +
+            ? None(criterion, FlagsNear(p), $"No crossing {Range(all[0], all[^1])}: the threshold lies " +
                 $"{(below ? "below" : "above")} that range, at {Wording.Number(p)}.")
-            : None(criterion) with
+            : None(criterion, FlagsNear(p)) with
             {
-                Flags = Done.MinBy(result => Math.Abs(X(result) - p))?.Summary.Flags ?? Flag.None,
                 Direction = Direction.Gel,
                 Value = p,
                 ValueError = error,

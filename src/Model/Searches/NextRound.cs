@@ -25,8 +25,9 @@ internal sealed class NextRound(SearchLine leader, SortedDictionary<double, Stat
     public bool Grant(SearchLine line, SortedDictionary<double, StatePoint> points, Assessment assessment, bool waits)
     {
         bool goesOn = false;
-        foreach (var (value, multiplier, repeats) in assessment.Wishes)
+        foreach (var (wished, multiplier, repeats) in assessment.Wishes)
         {
+            double value = repeats ? wished : Known(wished);
             goesOn |= repeats ? Raise(line, points[value], value, multiplier)
                 : simulates ? waits || Extend(value, MultiplierAt(value) + 1)
                 : !planned.ContainsKey(value) && (MultiplierAt(value) > 0 || Extend(value, Math.Min(multiplier, MostMultiplier)))
@@ -34,6 +35,10 @@ internal sealed class NextRound(SearchLine leader, SortedDictionary<double, Stat
         }
         return goesOn;
     }
+
+    /// <summary>In an automatic box two values can round to one system, which then keeps the value that it has.</summary>
+    private double Known(double value) => planned.Keys.Concat(multipliers.Keys.Select(chosen => chosen.Value))
+        .FirstOrDefault(other => leader.At(other).Id == leader.At(value).Id, value);
 
     private int MultiplierAt(double value) =>
         multipliers.GetValueOrDefault((leader.Id, value), planned.GetValueOrDefault(value)?.Multiplier ?? 0);

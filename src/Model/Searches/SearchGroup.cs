@@ -58,8 +58,8 @@ public sealed class SearchGroup
         foreach (var (line, points) in lines)
         {
             SweepLine? Finished(IEnumerable<StatePoint> planned) =>
-                planned.Where(point => results.ContainsKey(point.Id)).Select(point => results[point.Id] with { Point = point })
-                    .ToList() is { Count: > 1 } finished
+                planned.DistinctBy(point => point.Id).Where(point => results.ContainsKey(point.Id))
+                    .Select(point => results[point.Id] with { Point = point }).ToList() is { Count: > 1 } finished
                     ? new SweepLine(search.Settings.Key, search.Coordinate, finished, md) : null;
             if (Finished(points.Values) is not { } whole)
                 continue;

@@ -57,7 +57,7 @@ internal sealed class SearchReader
         if (count < corners[settings.From].Count() && key.Key == SpeciesKeys.Concentration)
             throw between.Error("the two bounds round to the same number of chains; widen them, or take a larger system.box");
         ImmutableArray<SearchLine> lines = [.. corners[settings.To].Select(anchor => new SearchLine(
-            settings, md, grid.LineId(anchor, axis), Step(anchor), value => grid.Move(anchor, axis, value)))];
+            settings, md, grid.LineId(anchor, axis), Step(anchor, grid), value => grid.Move(anchor, axis, value)))];
         return lines.Any(line => line.FeelsKey)
             ? new Search(settings, coordinate, lines, [.. corners[null]], Choices.None)
             : throw Unused();
@@ -73,12 +73,13 @@ internal sealed class SearchReader
         return [.. first.Items.Select(item => item.Number(within)).Except(axis.Values).Order()];
     }
 
-    private double Step(StatePoint anchor)
+    private double Step(StatePoint anchor, PointGrid grid)
     {
         if (key.IsWhole)
             return 1;
         var varied = anchor.System.Species.FirstOrDefault(species => SpeciesKeys.Concentration.PathFor(species.Name) == key.Name);
-        return varied is null ? 0 : varied.BackboneBeads / anchor.System.Volume;
+        // An automatic box follows the concentration, so no one step holds along the line.
+        return varied is null || grid.Axes[0].Key != SystemKeys.Box.Path ? 0 : varied.BackboneBeads / anchor.System.Volume;
     }
 
     private InputException Unused()
