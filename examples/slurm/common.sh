@@ -1,8 +1,13 @@
-# Shared by the job scripts, which are submitted from the folder that holds this file. Edit these four lines.
+# Shared by the job scripts, which are submitted from the folder that holds this file. Edit these lines.
 PERCOLATE=${PERCOLATE:-percolate}
 CAMPAIGN=${CAMPAIGN:-gel.toml}
 RESULTS=${RESULTS:-gel.results}
 CERTS=${CERTS:-certs}
+# Where the coordinator listens, as seen on its own node. For another network, try $(hostname)-ib, or
+# $(ip -4 -o address show ib0 | awk -F '[ /]+' '{ print $4 }')
+ADDRESS=${ADDRESS:-$(hostname)}
+# A standby takes the next one.
+PORT=${PORT:-4053}
 
 # Runs percolate, passes SLURM's warning on to it, and requeues the job if it stopped early.
 run_and_requeue() {
@@ -17,14 +22,16 @@ run_and_requeue() {
     # A signal ends the wait, not the child.
     if [ -z "$warned" ] || [ "$status" -le 128 ]; then break; fi
   done
-  if [ "$status" = 75 ]; then scontrol requeue "$SLURM_JOB_ID"; fi
+  # An array's last task has the array's own id, which would requeue all of it.
+  local job=${SLURM_ARRAY_JOB_ID:+${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID}
+  if [ "$status" = 75 ]; then scontrol requeue "${job:-$SLURM_JOB_ID}"; fi
   return "$status"
 }
 
 # Leaves this node's address in ROLE.address, where the workers look for it.
 coordinate() {
   local role=$1 address
-  address=$(hostname):$2
+  address=$ADDRESS:$2
   shift 2
   echo "$address" > ".$role.address" && mv ".$role.address" "$role.address"
   run_and_requeue run "$CAMPAIGN" --out "$RESULTS" --listen "$address" --tls "$CERTS" --cores 0 "$@"

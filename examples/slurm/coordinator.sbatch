@@ -9,6 +9,6 @@
 source ./common.sh
 # With PostgreSQL, a requeued coordinator may find that the standby has taken over, and then stands by in its turn.
 case ${PERCOLATE_JOURNAL-} in
-  *://* | *=*) coordinate coordinator 4053 --standby ;;
-  *) coordinate coordinator 4053 ;;
+  *://* | *=*) coordinate coordinator "$PORT" --standby ;;
+  *) coordinate coordinator "$PORT" ;;
 esac

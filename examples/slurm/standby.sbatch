@@ -8,4 +8,4 @@
 #SBATCH --open-mode=append
 # Needs a PostgreSQL connection in PERCOLATE_JOURNAL, as its coordinator does.
 source ./common.sh
-coordinate standby 4054 --standby
+coordinate standby $((PORT + 1)) --standby

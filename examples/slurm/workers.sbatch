@@ -8,6 +8,6 @@
 #SBATCH --requeue
 #SBATCH --open-mode=append
 source ./common.sh
-until [ -s coordinator.address ]; do sleep 10; done
+until [ -s coordinator.address ]; do sleep 2; done
 # A requeued coordinator may land on another node. The worker then runs out of patience, is requeued, and reads the new address.
-run_and_requeue worker --join "$(cat ./*.address | paste -sd, -)" --tls "$CERTS" --patience 15m
+run_and_requeue worker --join "$(cat ./*.address | paste -sd, -)" --tls "$CERTS" --patience 15m --results "$RESULTS"

@@ -21,6 +21,11 @@ internal sealed class ActorSystems(NetworkOptions network)
 
     public TimeSpan LeaseDuration => Duration("percolate.lease");
 
+    public long TransferBytes => HoconFile.Blame(network.HoconFile, () =>
+        user.WithFallback(Embedded("core")).GetByteSize("percolate.transfer-memory") is >= 1 << 20 and var bytes
+            ? bytes
+            : throw new FormatException("percolate.transfer-memory must be at least 1MiB"));
+
     /// <summary>Quoted, so that a user's path or password stays text.</summary>
     public static Config Setting(string key, string value) =>
         ConfigurationFactory.ParseString($"{key} = {JsonSerializer.Serialize(value)}");

@@ -24,7 +24,8 @@ public static class CampaignRunner
         if (options.Network.Listen is null)
             new Workload(plan).RequireFit(options.Node.MemoryBytes);
 
-        using var folderLock = folder.Lock(shared: journal.IsShared);
+        using var folderLock = folder.Lock(shared: journal.IsShared, note: observer.Note);
+        folder = new(folder.Root, fence: folderLock.Require);
         string id = folder.Identify();
         await OpenAsync(journal, id, options.Standby, observer, stop);
 

@@ -49,7 +49,7 @@ public sealed partial class AtomicFile : IDisposable
     {
         if (OperatingSystem.IsWindows())
             return;
-        int descriptor = Open(Encoding.UTF8.GetBytes(folder + '\0'), 0);
+        int descriptor = Open(Terminated(folder), 0);
         if (descriptor < 0)
             return;
         _ = Sync(descriptor);
@@ -75,7 +75,9 @@ public sealed partial class AtomicFile : IDisposable
         Stream.Dispose();
         try
         {
-            File.Move(temporary, target, overwrite: false);
+            // On Unix, .NET's move looks for the target and then renames, and a rival can come in between. A link cannot replace.
+            if (OperatingSystem.IsWindows() || Link(Terminated(temporary), Terminated(target)) != 0)
+                File.Move(temporary, target, overwrite: false);
             SyncFolder(Path.GetDirectoryName(target)!);
         }
         catch (IOException) when (File.Exists(target))
@@ -94,6 +96,11 @@ public sealed partial class AtomicFile : IDisposable
             File.Delete(temporary);
         }
     }
+
+    private static byte[] Terminated(string path) => Encoding.UTF8.GetBytes(path + '\0');
+
+    [DllImport("libc", EntryPoint = "link")]
+    private static extern int Link(byte[] existing, byte[] name);
 
     [GeneratedRegex(@"\.[0-9a-f]{32}\.tmp$")]
     private static partial Regex Temporary();

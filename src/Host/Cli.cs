@@ -56,7 +56,8 @@ internal static class Cli
             return Report(terminal, error.Message, ExitCode.BadInput);
         }
         catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException)
+            when (error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException
+                or Actors.WorkerDismissedException)
         {
             return Report(terminal, error.Message, ExitCode.Failed);
         }

@@ -9,6 +9,10 @@ namespace PercolationActors.Scheduling;
 /// <param name="UsefulThreads">The most cores from which it gains.</param>
 public readonly record struct Footprint(long MemoryBytes, long DiskBytes, int UsefulThreads)
 {
+    /// <summary>About the most that the checkpoint holds from which it goes on.</summary>
+    public static long CheckpointBytes(WorkItem work) =>
+        work is SimulationWork md ? Checkpoint.EstimateBytes(md.System.Beads, md.Samples) : 0;
+
     public static Footprint Of(WorkItem work)
     {
         if (work is not SimulationWork { System: var system, Md: var md, Samples: var samples })

@@ -36,7 +36,14 @@ public enum Phase { Running, Paused, Finished }
 public sealed record Assignment(Lease Lease, WorkItem Work, bool HasCheckpoint, TimeSpan CheckpointEvery);
 
 /// <param name="Drop">Attempts that have been given to another node or are no longer needed.</param>
-public sealed record Orders(Phase Phase, ImmutableArray<Assignment> Start, ImmutableArray<Lease> Drop) : IMessage;
+public sealed record Orders(Phase Phase, ImmutableArray<Assignment> Start, ImmutableArray<Lease> Drop) : IMessage
+{
+    /// <summary>Attempts to checkpoint and let go of, for another node to go on with.</summary>
+    public ImmutableArray<Lease> Move { get; init; } = [];
+
+    /// <summary>Why the node is to leave the campaign; null if it is not.</summary>
+    public string? Dismissal { get; init; }
+}
 
 public enum UploadKind { Checkpoint, Output, Frame }
 
@@ -77,5 +84,5 @@ public sealed record TaskFailed(Lease Lease, string Reason, bool Certain) : ILea
 
 public sealed record Accepted : IMessage;
 
-/// <summary>The attempt is not known, or the chunk does not follow the one before.</summary>
+/// <summary>The attempt is not known, the chunk does not follow the one before, or there is no room for it now.</summary>
 public sealed record Refused : IMessage;

@@ -31,7 +31,7 @@ public sealed class ProgressMeter(Schedule schedule)
         var running = schedule.Attempts.Where(attempt => !attempt.Ending).ToList();
         var seconds = SecondsLeft(costLeft, running, now);
         double likely = costs.Planned + costs.Further.Likely;
-        var byNode = running.ToLookup(attempt => attempt.NodeId);
+        var byNode = running.ToLookup(attempt => attempt.Node.Id);
         var nodes = schedule.Nodes.Select(node => node.Report).OrderBy(node => node.Name, StringComparer.Ordinal).ToList();
         return new CampaignStatus(
             plan.Campaign.Name, RunState.Running, plan.Campaign.Points.Length, counts.Done, counts.Failed, running.Count,
@@ -53,6 +53,12 @@ public sealed class ProgressMeter(Schedule schedule)
         {
             SecondsLeftLeast = costs.Further.Most > 0 ? seconds?.Least : null,
             SecondsLeftMost = costs.Further.Most > 0 ? seconds?.Most : null,
+            FaultyWorkers =
+            [
+                .. from node in schedule.Nodes.Union(schedule.Dismissed).Where(node => node.TroubleAt(now) is not null)
+                    .Take(Listed)
+                   select new FaultyWorker(node.Report.Name, node.Dismissal is not null, node.TroubleAt(now)!),
+            ],
         };
     }
 

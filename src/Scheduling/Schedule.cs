@@ -2,68 +2,26 @@ using System.Collections.Immutable;
 
 namespace PercolationActors.Scheduling;
 
-/// <summary>A task that is queued or under way.</summary>
-public sealed class ScheduledTask(WorkItem work, double progress, bool hasCheckpoint)
-{
-    public WorkItem Work => work;
-
-    public double Cost { get; } = work.Cost();
-
-    public long MemoryBytes { get; } = Footprint.Of(work).MemoryBytes;
-
-    public long Steps => (work as SimulationWork)?.Steps() ?? 0;
-
-    public long StepsPerFrame => (work as SimulationWork)?.Md.StepsPerFrame ?? 0;
-
-    public double Progress { get; set; } = progress;
-
-    /// <summary>Where it would go on from if its node were lost.</summary>
-    public double SavedProgress { get; set; } = progress;
-
-    public bool HasCheckpoint { get; set; } = hasCheckpoint;
-
-    public double CostLeft => Cost * (1 - Progress);
-
-    /// <summary>Of the tasks that will go on from it.</summary>
-    public Forecast FurtherCost { get; } = work.FurtherCost();
-
-    /// <summary>Going by the most puts an automatic run's first task first, which soon shows how long each will take.</summary>
-    public double MostLeft => CostLeft + FurtherCost.Most;
-}
-
-/// <summary>One node's try at a task.</summary>
-public sealed class Attempt(ScheduledTask task, Lease lease, string nodeId)
-{
-    public ScheduledTask Task => task;
-
-    public Lease Lease => lease;
-
-    public string NodeId => nodeId;
-
-    public double BeadStepsPerSecond { get; set; }
-
-    /// <summary>Its output or its failure has arrived and is being recorded, so losing the node no longer matters.</summary>
-    public bool Ending { get; set; }
-
-    public Transfer Transfer { get; } = new();
-}
-
-public sealed record KnownNode(NodeReport Report, TimeSpan LastHeard);
-
 /// <summary>
 /// Who runs what. None of it is journaled: tasks give the same bits anywhere, and after a restart the nodes' reports say
 /// again what they hold.
 /// </summary>
 /// <param name="firstAttempt">Must differ from run to run.</param>
-public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
+/// <param name="transferBytes">The most that uploads and downloads may hold together.</param>
+public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long transferBytes = long.MaxValue)
 {
     private static readonly Comparer<ScheduledTask> LongestFirst = Comparer<ScheduledTask>.Create((a, b) =>
         a.MostLeft != b.MostLeft ? b.MostLeft.CompareTo(a.MostLeft) : string.CompareOrdinal(a.Work.Id, b.Work.Id));
 
+    /// <summary>No task waits for a node that has not reported for this long.</summary>
+    private static readonly TimeSpan Recent = TimeSpan.FromSeconds(3);
+
     private readonly Dictionary<string, ScheduledTask> tasks = [];
     private readonly SortedSet<ScheduledTask> queue = new(LongestFirst);
     private readonly Dictionary<string, Attempt> attempts = [];
-    private readonly Dictionary<string, KnownNode> nodes = [];
+    private readonly Dictionary<string, Node> nodes = [];
+    private readonly List<Node> dismissed = [];
+    private readonly TransferBudget budget = new(transferBytes);
     private long attemptsMade;
 
     public bool IsEmpty => tasks.Count == 0;
@@ -72,7 +30,10 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 
     public IReadOnlyCollection<Attempt> Attempts => attempts.Values;
 
-    public IReadOnlyCollection<KnownNode> Nodes => nodes.Values;
+    public IReadOnlyCollection<Node> Nodes => nodes.Values;
+
+    /// <summary>Those that have been told to go, whether or not they have gone.</summary>
+    public IEnumerable<Node> Dismissed => dismissed.Union(nodes.Values.Where(node => node.Dismissal is not null));
 
     /// <summary>The cost worked off since this schedule began, work that was later lost included.</summary>
     public double CostDone { get; private set; }
@@ -89,26 +50,34 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
     public Attempt? Find(Lease lease) =>
         attempts.TryGetValue(lease.TaskId, out var attempt) && attempt.Lease == lease ? attempt : null;
 
-    /// <summary>Brings the schedule in line with what the node says it holds, and fills its free cores.</summary>
+    /// <summary>
+    /// Brings the schedule in line with what the node says it holds, and gives it its share of the waiting tasks.
+    /// </summary>
     public Orders Answer(NodeReport report, Phase phase, TimeSpan now)
     {
-        if (nodes.TryGetValue(report.NodeId, out var known) && known.Report.Sequence >= report.Sequence)
+        if (!nodes.TryGetValue(report.NodeId, out var node))
+            node = Admit(report, now);
+        else if (node.Report.Sequence >= report.Sequence)
             return new Orders(phase, [], []);
-        nodes[report.NodeId] = new KnownNode(report, now);
+        (node.Report, node.LastHeard) = (report, now);
 
         var held = report.Tasks.Select(task => task.Lease).ToHashSet();
-        Requeue(attempt => attempt.NodeId == report.NodeId && !held.Contains(attempt.Lease));
+        node.Attempts.Where(attempt => !attempt.Ending && !held.Contains(attempt.Lease)).ToList().ForEach(Requeue);
         var drop = ImmutableArray.CreateBuilder<Lease>();
         foreach (var task in report.Tasks)
         {
-            if ((Find(task.Lease) ?? Adopt(task, report.NodeId)) is { } attempt)
+            if ((Find(task.Lease) ?? Adopt(task, node)) is { } attempt)
                 Advance(attempt, task.Progress, task.BeadStepsPerSecond);
             else
                 drop.Add(task.Lease);
         }
+        var orders = new Orders(phase, [], drop.ToImmutable()) { Dismissal = node.Dismissal };
         if (report.Leaving || phase == Phase.Finished)
-            nodes.Remove(report.NodeId);
-        return new Orders(phase, phase == Phase.Running ? [.. Assign(report)] : [], drop.ToImmutable());
+            Forget(node);
+        if (report.Leaving || phase != Phase.Running)
+            return orders;
+        var placement = new Placement([.. nodes.Values.Where(other => now - other.LastHeard < Recent)], now);
+        return orders with { Start = [.. Assign(node, placement)], Move = Move(node, placement) };
     }
 
     /// <summary>What the smallest waiting task needs, if the node is idle for want of that much.</summary>
@@ -117,20 +86,36 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
             && queue.Min(task => (long?)task.MemoryBytes) is { } least && least > report.FreeMemory ? least : null;
 
     /// <summary>Forgets the nodes last heard before that time, and queues their tasks again.</summary>
-    public List<KnownNode> DropNodesSilentSince(TimeSpan time)
+    /// <returns>Also the attempts whose tasks seem to kill their nodes. Those are not queued; the caller ends them.</returns>
+    public (List<Node> Silent, List<Attempt> Fatal) DropNodesSilentSince(TimeSpan time)
     {
         var silent = nodes.Values.Where(node => node.LastHeard < time).ToList();
-        foreach (var node in silent)
-        {
-            nodes.Remove(node.Report.NodeId);
-            Requeue(attempt => attempt.NodeId == node.Report.NodeId);
-        }
-        return silent;
+        List<Attempt> lost = [.. silent.SelectMany(node => node.Attempts).Where(attempt => !attempt.Ending)];
+        silent.ForEach(Forget);
+        lost.ForEach(attempt => attempt.Task.NodesLost++);
+        var fatal = lost.FindAll(attempt => attempt.Task.NodesLost >= Blame.LossesToSetAside);
+        lost.Except(fatal).ToList().ForEach(Requeue);
+        return (silent, fatal);
     }
 
-    public void Finish(Attempt attempt)
+    /// <summary>Its node has failed at it. The caller then ends it, or queues it again.</summary>
+    public Verdict Judge(Attempt attempt, string reason, bool repeats, TimeSpan now) =>
+        Blame.OfFailure(attempt, reason, repeats, now);
+
+    /// <summary>Its checkpoint has arrived.</summary>
+    public void Saved(Attempt attempt)
     {
-        attempts.Remove(attempt.Lease.TaskId);
+        var task = attempt.Task;
+        if (task.Progress > task.SavedProgress)
+            Blame.OfSuccess(attempt, finished: false, nodes.GetValueOrDefault);
+        (task.HasCheckpoint, task.SavedProgress) = (true, task.Progress);
+    }
+
+    public void Finish(Attempt attempt, bool succeeded)
+    {
+        if (succeeded)
+            Blame.OfSuccess(attempt, finished: true, nodes.GetValueOrDefault);
+        End(attempt);
         tasks.Remove(attempt.Lease.TaskId);
     }
 
@@ -143,46 +128,77 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt)
 
     public void Requeue(Attempt attempt)
     {
-        attempts.Remove(attempt.Lease.TaskId);
+        End(attempt);
         attempt.Task.Progress = attempt.Task.SavedProgress;
         queue.Add(attempt.Task);
     }
 
-    private void Requeue(Func<Attempt, bool> isLost)
+    private Node Admit(NodeReport report, TimeSpan now)
     {
-        foreach (var attempt in attempts.Values.Where(attempt => !attempt.Ending && isLost(attempt)).ToList())
-            Requeue(attempt);
+        // A node that comes back was only frozen or cut off, so its tasks did not kill it.
+        foreach (var task in report.Tasks.Select(held => tasks.GetValueOrDefault(held.Lease.TaskId)).OfType<ScheduledTask>())
+            task.NodesLost = 0;
+        return nodes[report.NodeId] = dismissed.Find(node => node.Id == report.NodeId) ?? new(report, now);
+    }
+
+    private void Forget(Node node)
+    {
+        nodes.Remove(node.Id);
+        if (node.Dismissal is not null && !dismissed.Contains(node))
+            dismissed.Add(node);
+    }
+
+    private void End(Attempt attempt)
+    {
+        attempts.Remove(attempt.Lease.TaskId);
+        attempt.Node.Attempts.Remove(attempt);
+        attempt.Transfer.Abandon();
     }
 
     /// <summary>
-    /// A node may keep a task that it began under an earlier coordinator or before a silence, unless another has it by now or
-    /// it would run past a <c>collect</c> that has been lowered since, or take frames at other steps, or has ended short of the
-    /// task.
+    /// A node may keep a task that it began under an earlier coordinator or before a silence, unless another has it by now, or
+    /// it would run past a lowered <c>collect</c>, or take frames at other steps, or has ended short of the task.
     /// </summary>
-    private Attempt? Adopt(TaskReport report, string nodeId) =>
+    private Attempt? Adopt(TaskReport report, Node node) =>
         tasks.TryGetValue(report.Lease.TaskId, out var task) && queue.Contains(task) && report.Lease.Steps <= task.Steps
         && report.Lease.StepsPerFrame == task.StepsPerFrame && (report.Lease.Steps == task.Steps || report.Progress < 1)
-            ? Begin(task, report.Lease, nodeId)
+            ? Begin(task, report.Lease, node)
             : null;
 
-    private IEnumerable<Assignment> Assign(NodeReport report)
+    private IEnumerable<Assignment> Assign(Node node, Placement placement)
     {
-        long memory = report.FreeMemory;
-        for (
-            int core = 0;
-            core < report.FreeCores && queue.FirstOrDefault(task => task.MemoryBytes <= memory) is { } next;
-            core++)
+        long memory = node.Report.FreeMemory;
+        for (int core = 0; core < node.Report.FreeCores; core++)
         {
+            var fitting = queue.Where(task => task.MemoryBytes <= memory && placement.Admits(node, task));
+            // Other tasks come before a second try, and show whether the node works.
+            var next = fitting.FirstOrDefault(task => !task.Failures.ContainsKey(node.Id))
+                ?? fitting.FirstOrDefault(task => !placement.BelongsElsewhere(node, task));
+            if (next is null || placement.BetterPlaces(node, Placement.Running(node) + 1, next) >= queue.Count)
+                yield break;
             memory -= next.MemoryBytes;
-            var attempt = Begin(
-                next, new Lease(next.Work.Id, firstAttempt + attemptsMade++, next.Steps, next.StepsPerFrame), report.NodeId);
+            var attempt =
+                Begin(next, new Lease(next.Work.Id, firstAttempt + attemptsMade++, next.Steps, next.StepsPerFrame), node);
             yield return new Assignment(attempt.Lease, next.Work, next.HasCheckpoint, checkpointEvery);
         }
     }
 
-    private Attempt Begin(ScheduledTask task, Lease lease, string nodeId)
+    /// <summary>Those asked for before are named again, since orders can be lost.</summary>
+    private ImmutableArray<Lease> Move(Node node, Placement placement)
+    {
+        if (nodes.Count > 1 && Placement.Running(node) > 1)
+        {
+            int waiting = queue.Count + attempts.Values.Count(attempt => attempt.Moving);
+            placement.ToMove(node, waiting).ToList().ForEach(attempt => attempt.Moving = true);
+        }
+        return [.. node.Attempts.Where(attempt => attempt.Moving).Select(attempt => attempt.Lease)];
+    }
+
+    private Attempt Begin(ScheduledTask task, Lease lease, Node node)
     {
         queue.Remove(task);
-        return attempts[lease.TaskId] = new Attempt(task, lease, nodeId);
+        var attempt = attempts[lease.TaskId] = new Attempt(task, lease, node, new(budget));
+        node.Attempts.Add(attempt);
+        return attempt;
     }
 }

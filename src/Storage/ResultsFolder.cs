@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using PercolationActors.Formats;
 using PercolationActors.Storage.Campaigns;
+using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Storage;
@@ -67,7 +68,8 @@ public sealed class ResultsFolder(string path, Action? fence = null)
     /// <summary>Makes the folder if need be, and keeps other runs out of it until the lock is disposed of.</summary>
     /// <param name="shared">Lets in others that take turns by a lease, as this run does.</param>
     /// <param name="replacesTables">The caller has made sure that the tables here may go.</param>
-    public IDisposable Lock(bool shared = false, bool replacesTables = false)
+    /// <param name="note">Hears why it takes a while.</param>
+    public FolderLock Lock(bool shared = false, bool replacesTables = false, Action<string>? note = null)
     {
         if (File.Exists(Root))
             throw new InputException($"{Root}: is a file, but the results need a folder. Choose another --out.");
@@ -78,18 +80,7 @@ public sealed class ResultsFolder(string path, Action? fence = null)
                 $"{Root}: holds '{table}' but no state to resume from, and a run would overwrite it. Choose another --out.");
         }
         Directory.CreateDirectory(State);
-        string lockFile = Path.Combine(State, "lock");
-        try
-        {
-            return new FileStream(
-                lockFile, FileMode.OpenOrCreate, shared ? FileAccess.Read : FileAccess.ReadWrite,
-                shared ? FileShare.Read : FileShare.None);
-        }
-        catch (IOException) when (File.Exists(lockFile))
-        {
-            throw new InputException(
-                $"{Root}: another run is using this folder. See `percolate status`, or choose another --out.");
-        }
+        return new(this, shared, note);
     }
 
     /// <summary>The name of this folder's events in a journal, given at first use.</summary>

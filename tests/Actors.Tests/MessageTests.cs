@@ -32,7 +32,7 @@ public sealed class MessageTests
             new Orders(
                 Phase.Paused,
                 [.. Given.AllMethods().Foreseen.Select(task => new Assignment(lease, task, true, TimeSpan.FromSeconds(60)))],
-                [lease]),
+                [lease]) { Move = [lease], Dismissal = "why" },
             new UploadChunk(lease, UploadKind.Output, 0, 2, [1, 2]),
             new DownloadChunk(lease, 5),
             new Chunk(2, [1, 2]),

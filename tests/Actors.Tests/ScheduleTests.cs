@@ -50,7 +50,7 @@ public sealed class ScheduleTests
     {
         var first = Report("a").Start[0].Lease;
 
-        Assert.Single(schedule.DropNodesSilentSince(TimeSpan.FromSeconds(1)));
+        Assert.Single(schedule.DropNodesSilentSince(TimeSpan.FromSeconds(1)).Silent);
         var second = Report("b").Start[0].Lease;
 
         Assert.Equal(first.TaskId, second.TaskId);

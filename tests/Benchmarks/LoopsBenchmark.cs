@@ -35,6 +35,8 @@ internal static class LoopsBenchmark
             + $"self-loops {Shown(Quantities.SelfLoops)}; {interim.Discarded * Md.SampleEvery} of {Samples * Md.SampleEvery} t0 "
             + $"discarded; {interim.Unsteady ?? "steady"}; "
             + $"{Environment.CpuUsage.TotalTime.TotalSeconds:F0} s of CPU time in {clock.Elapsed.TotalSeconds:F0} s.");
+        Console.WriteLine($"Self-loops in each tenth of the run: {string.Join(", ", series.Samples.Chunk(Samples / 10)
+            .Select(tenth => $"{tenth.Average(sample => sample.Network.SelfLoops):F0}"))}.");
         return 0;
     }
 

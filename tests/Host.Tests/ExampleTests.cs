@@ -29,6 +29,7 @@ public sealed partial class ExampleTests
     {
         string users = string.Concat(Files("*.toml").Select(file => File.ReadAllText(Path.Combine(Root, file))))
             + File.ReadAllText(Checkout.PathOf("tests/Host.Tests/Cluster/SlurmTests.cs"))
+            + File.ReadAllText(Checkout.PathOf("tests/Host.Tests/Cluster/RealSlurmTests.cs"))
             + string.Concat(Files("*.sbatch").Select(file => File.ReadAllText(Path.Combine(Root, file))));
 
         Assert.All(Files("*").Except(Files("*.toml")).Except(["README.md"]), file =>

@@ -69,6 +69,26 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
     }
 
     [Fact]
+    public async Task Without_flock_a_second_run_is_kept_out_and_a_killed_one_is_no_obstacle()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows always locks.");
+        string file = scratch.Write("long.toml", Campaigns.Small(collect: 1e6));
+        Percolate Run(params string[] options) =>
+            Percolate.StartUnder(["env", "DOTNET_SYSTEM_IO_DISABLEFILELOCKING=1"],
+                ["run", file, "--out", Out, "--cores", "1", .. options]);
+        using var first = Run();
+        await first.WaitUntilAsync(() => Results.Status(Out) is not null);
+
+        using var second = Run();
+
+        Assert.Contains("another run is using this folder, on", (await second.ExitAsync()).Expect(2).Error,
+            StringComparison.Ordinal);
+        first.Kill();
+        using var third = Run("--max-time", "1s");
+        Assert.DoesNotContain("Waiting", (await third.ExitAsync()).Expect(75).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_time_limit_exits_75()
     {
         string file = scratch.Write("long.toml", Campaigns.Small(collect: 1e6));

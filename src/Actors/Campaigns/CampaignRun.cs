@@ -9,6 +9,9 @@ namespace PercolationActors.Actors.Campaigns;
 internal sealed record CampaignRun(
     Plan Plan, ResultsFolder Folder, string Id, RunOptions Options, Journal Journal, TimeSpan NodeSilence, IRunObserver Observer)
 {
+    /// <summary>The most that uploads and downloads may hold together.</summary>
+    public required long TransferBytes { get; init; }
+
     public TaskCompletionSource<CampaignStatus?> Outcome { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>A result that cannot be written must end the run: carrying on would only lose more work.</summary>

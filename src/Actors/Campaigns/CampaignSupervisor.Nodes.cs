@@ -8,7 +8,7 @@ namespace PercolationActors.Actors.Campaigns;
 // The supervisor's answers to the nodes' requests.
 internal sealed partial class CampaignSupervisor
 {
-    private readonly HashSet<string> tooSmall = [];
+    private readonly HashSet<string> tooSmall = [], dismissed = [];
 
     private void ServeNodes()
     {
@@ -25,10 +25,7 @@ internal sealed partial class CampaignSupervisor
                 Fail(attempt, failure.Reason, failure.Certain, Sender);
         });
         Command<ResultWriter.CheckpointRead>(read =>
-        {
-            read.Request.Attempt.Transfer.Leaving = read.Bytes;
-            read.Request.ReplyTo.Tell(read.Request.Attempt.Transfer.Next(0));
-        });
+            read.Request.ReplyTo.Tell(read.Request.Attempt.Transfer.Send(read.Bytes ?? []) ?? (IMessage)new Refused()));
         Command<ResultWriter.OutputsWritten>(Record);
         Command<ResultWriter.OutputUnreadable>(bad => Fail(bad.Output.Attempt, bad.Reason, certain: false, bad.Output.ReplyTo));
         Command<ResultWriter.FrameUnreadable>(bad => FailUnlessOver(bad.Frame, bad.Reason));
@@ -57,13 +54,29 @@ internal sealed partial class CampaignSupervisor
             run.Observer.Warn($"{report.Name} has {report.FreeMemory / 1e9:0.###} GB of memory, " +
                 $"too little for any waiting task; they need {least / 1e9:0.###} GB or more.");
         }
+        if (orders.Dismissal is { } reason && dismissed.Add(report.NodeId))
+            run.Observer.Warn($"{report.Name} is dismissed: {reason}");
         if (phase == Phase.Paused)
             CloseIfDone();
     }
 
+    private void DropSilentNodes()
+    {
+        var (silent, fatal) = schedule.DropNodesSilentSince(lastTick - run.NodeSilence);
+        foreach (var node in silent)
+            run.Observer.Warn($"Lost {node.Report.Name}; its tasks go on from their last checkpoints.");
+        foreach (var attempt in fatal)
+        {
+            Conclude(attempt, Verdict.Certain, ActorRefs.Nobody,
+                $"{attempt.Task.NodesLost} workers in a row died while they ran it, the last ones with no other task. "
+                + $"Look in the log of {attempt.Node.Report.Name} for a lack of memory or a driver's crash, "
+                + "and then use --retry-failed");
+        }
+    }
+
     private void Take(UploadChunk chunk, Attempt attempt)
     {
-        if (!attempt.Transfer.TryAdd(chunk, out byte[]? whole))
+        if (!attempt.Transfer.TryAdd(chunk, out var whole))
         {
             Sender.Tell(new Refused());
         }
@@ -73,7 +86,7 @@ internal sealed partial class CampaignSupervisor
         }
         else if (chunk.Kind == UploadKind.Checkpoint)
         {
-            (attempt.Task.HasCheckpoint, attempt.Task.SavedProgress) = (true, attempt.Task.Progress);
+            schedule.Saved(attempt);
             writer.Forward(new ResultWriter.WriteCheckpoint(attempt.Task.Work.Id, whole));
         }
         else if (chunk.Kind == UploadKind.Frame)
@@ -92,10 +105,15 @@ internal sealed partial class CampaignSupervisor
     {
         if (chunk.Offset != 0)
         {
-            Sender.Tell(attempt.Transfer.Leaving is null ? new Refused() : attempt.Transfer.Next(chunk.Offset));
+            Sender.Tell(attempt.Transfer.Next(chunk.Offset) ?? (IMessage)new Refused());
             return;
         }
         var work = attempt.Task.Work;
+        if (!attempt.Transfer.TryBegin(Footprint.CheckpointBytes(work)))
+        {
+            Sender.Tell(new Refused());
+            return;
+        }
         var from = (work as SimulationWork)?.Saved(state, checkpointSteps)?.Part ?? work.Parts().First();
         writer.Tell(new ResultWriter.ReadCheckpoint(attempt, SimulationWork.IdOf(from), state.PartAt(from)?.Checkpoint, Sender));
     }
@@ -104,7 +122,7 @@ internal sealed partial class CampaignSupervisor
     {
         foreach (var (attempt, replyTo) in written.Senders)
         {
-            schedule.Finish(attempt);
+            schedule.Finish(attempt, succeeded: true);
             var precursors = (attempt.Task.Work as SimulationWork)?.Precursors ?? [];
             foreach (string id in precursors.Select(precursor => SimulationWork.IdOf(precursor.Part))
                 .Append(attempt.Task.Work.Id))
@@ -128,17 +146,31 @@ internal sealed partial class CampaignSupervisor
 
     private void Fail(Attempt attempt, string reason, bool certain, IActorRef replyTo)
     {
-        attempt.Ending = true;
-        Decide(new RecordFailure(attempt.Task.Work, reason, certain), events =>
+        // A lone run has no other node to turn to, so every failure is the task's.
+        var verdict = run.Options.Network.Listen is not null ? schedule.Judge(attempt, reason, certain, clock.Elapsed)
+            : certain ? Verdict.Certain : Verdict.OneTry;
+        Conclude(attempt, verdict, replyTo, reason);
+    }
+
+    private void Conclude(Attempt attempt, Verdict verdict, IActorRef replyTo, string reason)
+    {
+        void End(bool again)
         {
-            bool again = events[0] is TaskCrashed;
-            run.Observer.Warn($"{attempt.Task.Work.Label} {(again ? "will be tried again" : "failed")}: {reason}");
+            string where = run.Options.Network.Listen is null || !again ? "" : $" after failing on {attempt.Node.Report.Name}";
+            run.Observer.Warn($"{attempt.Task.Work.Label} {(again ? "will be tried again" : "failed")}{where}: {reason}");
             if (again)
                 schedule.Requeue(attempt);
             else
-                schedule.Finish(attempt);
+                schedule.Finish(attempt, succeeded: false);
             replyTo.Tell(new Accepted());
             CloseIfDone();
-        });
+        }
+
+        attempt.Ending = true;
+        if (verdict == Verdict.Open)
+            End(again: true);
+        else
+            Decide(new RecordFailure(attempt.Task.Work, reason, verdict == Verdict.Certain), events =>
+                End(events[0] is TaskCrashed));
     }
 }

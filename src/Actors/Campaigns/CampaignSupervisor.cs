@@ -34,7 +34,7 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
     public CampaignSupervisor(CampaignRun run)
     {
         (this.run, plan) = (run, run.Plan);
-        schedule = new Schedule(run.Options.CheckpointEvery, firstAttempt: DateTime.UtcNow.Ticks);
+        schedule = new Schedule(run.Options.CheckpointEvery, firstAttempt: DateTime.UtcNow.Ticks, run.TransferBytes);
         meter = new ProgressMeter(schedule);
         writer = Context.ActorOf(ResultWriter.Props(run), "writer");
 
@@ -149,9 +149,8 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         if (clock.Elapsed - lastTick > run.NodeSilence / 2)
             awakeSince = clock.Elapsed;
         lastTick = clock.Elapsed;
-        foreach (
-            var node in lastTick - awakeSince > run.NodeSilence ? schedule.DropNodesSilentSince(lastTick - run.NodeSilence) : [])
-            run.Observer.Warn($"Lost {node.Report.Name}; its tasks go on from their last checkpoints.");
+        if (lastTick - awakeSince > run.NodeSilence)
+            DropSilentNodes();
         var status = meter.Measure(plan, state, clock.Elapsed);
         run.Observer.Progress(status);
         writer.Tell(new ResultWriter.Update(plan, state, status));

@@ -28,6 +28,9 @@ internal sealed class RemoteLink(
 
     public TimeSpan ReportEvery { get; } = TimeSpan.FromSeconds(0.5);
 
+    /// <summary>How long no coordinator has said that it leads.</summary>
+    public TimeSpan Unanswered => sinceLeader.Elapsed;
+
     public async Task<IMessage?> AskAsync(IRequest request, CancellationToken cancel)
     {
         if (leader is not { } asked)

@@ -23,9 +23,14 @@ internal sealed class Term(
     {
         var listen = options.Network.Listen;
         await using var lease = journal.NewLease(id, listen?.Public());
-        var fenced = new ResultsFolder(folder.Root, fence: () => lease?.Require());
+        var fenced = new ResultsFolder(folder.Root, fence: () =>
+        {
+            folder.Fence();
+            lease?.Require();
+        });
         var log = new RunLog(fenced, observer, journal.Redact);
-        var run = new CampaignRun(plan, fenced, id, options, journal, systems.NodeSilence, log);
+        var run = new CampaignRun(plan, fenced, id, options, journal, systems.NodeSilence, log) { TransferBytes =
+            systems.TransferBytes };
         var system = listen is null
             ? systems.StartLocal(journal.Settings, log)
             : systems.StartCoordinator(listen, journal.Settings, log);

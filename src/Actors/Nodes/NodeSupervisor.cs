@@ -23,6 +23,7 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
     private long sequence;
     private bool asking, hasNews, leaving;
     private long lastOrders;
+    private string? dismissal;
 
     /// <param name="ended">Set to true when the campaign has ended, and to false when this node has left it.</param>
     public NodeSupervisor(ICoordinatorLink link, NodeOptions options, TaskCompletionSource<bool> ended)
@@ -39,7 +40,8 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
             if (answered.Answer is Orders { Phase: Phase.Finished })
                 ended.TrySetResult(true);
             else if (answered.WasLast || leaving && Stopwatch.GetElapsedTime(lastOrders) > LeavingPatience)
-                ended.TrySetResult(false);
+                _ = dismissal is null
+                    ? ended.TrySetResult(false) : ended.TrySetException(new WorkerDismissedException(dismissal));
             else if (hasNews)
                 Report();
         });
@@ -115,8 +117,13 @@ internal sealed class NodeSupervisor : ReceiveActor, IWithTimers
         {
             if (orders.Drop.Contains(task.Report.Lease))
                 Context.Stop(actor);
-            else if (orders.Phase == Phase.Paused)
+            else if (orders.Phase == Phase.Paused || orders.Move.Contains(task.Report.Lease))
                 actor.Tell(new TaskActor.Suspend());
+        }
+        if (orders.Dismissal is not null && !leaving)
+        {
+            dismissal = orders.Dismissal;
+            Self.Tell(new Leave());
         }
         foreach (var assignment in leaving ? [] : orders.Start)
         {

@@ -35,7 +35,8 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
         Receive<KeepCampaign>(_ => run.Folder.KeepCampaign(run.Plan.Campaign));
         Receive<WriteCheckpoint>(write =>
         {
-            checkpoints.Save(write.TaskId, write.Bytes);
+            using var upload = write.Upload;
+            checkpoints.Save(write.TaskId, upload.Bytes);
             Sender.Tell(new Accepted());
         });
         Receive<ReadCheckpoint>(read => Sender.Tell(new CheckpointRead(read, Newest(read))));
@@ -105,12 +106,13 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     private void Put(WriteFrame write)
     {
+        using var upload = write.Upload;
         run.Folder.Fence();
         try
         {
             var file = TrajectoryOf(write.Attempt)
                 ?? throw new InvalidDataException("a frame came for a task that has no trajectory");
-            file.Put(FrameFormat.Decode(write.Bytes));
+            file.Put(FrameFormat.Decode(upload.Bytes));
             write.ReplyTo.Tell(new Accepted());
         }
         catch (InvalidDataException error)
@@ -121,10 +123,11 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     private void Append(WriteOutput write)
     {
+        using var upload = write.Upload;
         run.Folder.Fence();
         try
         {
-            var output = TaskOutput.Decode(write.Bytes);
+            var output = TaskOutput.Decode(upload.Bytes);
             var ids = write.Attempt.Task.Work.Parts().ToList();
             var results = Array.ConvertAll(output.Results, ResultFormat.Decode);
             if (results.Length != ids.Count)
@@ -160,7 +163,7 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     public sealed record KeepCampaign;
 
-    public sealed record WriteCheckpoint(string TaskId, byte[] Bytes);
+    public sealed record WriteCheckpoint(string TaskId, Upload Upload);
 
     /// <param name="TaskId">Whose checkpoints will do if the task has none of its own.</param>
     /// <param name="Final">The last checkpoint of a shorter run of the same replica.</param>
@@ -170,11 +173,11 @@ internal sealed class ResultWriter : ReceiveActor, IDisposable
 
     public sealed record DeleteCheckpoints(string TaskId);
 
-    public sealed record WriteFrame(Attempt Attempt, byte[] Bytes, IActorRef ReplyTo);
+    public sealed record WriteFrame(Attempt Attempt, Upload Upload, IActorRef ReplyTo);
 
     public sealed record FrameUnreadable(WriteFrame Frame, string Reason);
 
-    public sealed record WriteOutput(Attempt Attempt, byte[] Bytes, IActorRef ReplyTo);
+    public sealed record WriteOutput(Attempt Attempt, Upload Upload, IActorRef ReplyTo);
 
     public sealed record OutputsWritten(ImmutableArray<Part> Parts, ImmutableArray<(Attempt Attempt, IActorRef ReplyTo)> Senders);
 

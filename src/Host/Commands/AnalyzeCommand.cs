@@ -82,7 +82,7 @@ internal static class AnalyzeCommand
                 int failed;
                 using (var progress = new ProgressView(terminal))
                     failed = await AnalysisRunner.RunAsync(options, folder, side, progress);
-                await SummaryView.PrintAsync(folder, sweptKeys: [], terminal);
+                SummaryView.Print(folder, await Tables.ReadAsync(folder), sweptKeys: [], terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign: null, terminal.Output, terminal, CancellationToken.None);
                 return failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });

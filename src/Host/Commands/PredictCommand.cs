@@ -23,7 +23,9 @@ internal static class PredictCommand
             "predict --chain \"(L5 S)10 L5\" --concentration 0.1:0.4:4 --json");
         var options = new PredictOptions(command);
         command.Add(output);
+        var strict = new StrictOption();
         command.Add(json);
+        command.Add(strict);
         var machine = new MachineOptions(command);
 
         command.SetAction(async (parsed, _) =>
@@ -37,7 +39,8 @@ internal static class PredictCommand
             var runner = new PredictionRunner(machine.Read(parsed), progress, stop.Token);
             return question.Bounds is null
                 ? await EstimateAsync(question, runner, progress, parsed.GetValue(json), terminal)
-                : await FindAsync(question, runner, progress, folder, parsed.GetValue(json), terminal, stop.Overdue);
+                : await FindAsync(question, runner, progress, folder, parsed.GetValue(json), terminal,
+                    tables => strict.Fails(parsed, tables, terminal), stop.Overdue);
         });
         return command;
     }
@@ -57,7 +60,7 @@ internal static class PredictCommand
 
     private static async Task<int> FindAsync(
         Question question, PredictionRunner runner, ProgressView progress, ResultsFolder? folder, bool json, Terminal terminal,
-        CancellationToken giveUp)
+        Func<Tables, bool> fallsShort, CancellationToken giveUp)
     {
         var found = await SimulatedPredictor.PredictAsync(question, runner, folder);
         progress.Clear();
@@ -75,6 +78,6 @@ internal static class PredictCommand
             progress.Note($"Nothing was simulated, so nothing is written to {folder.Root}.");
         else if (folder is not null)
             await ReportCommand.ConcludeAsync(folder, campaign: null, json ? terminal.Error : terminal.Output, terminal, giveUp);
-        return failed.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+        return tables is not null && fallsShort(tables) || failed.Count > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 }

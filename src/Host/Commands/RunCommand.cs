@@ -37,12 +37,13 @@ internal static class RunCommand
         {
             Description = "Take over when the campaign's coordinator fails. Needs --listen and PostgreSQL.",
         };
+        var strict = new StrictOption();
         var command = new ExampleCommand(
             "run", "Run a campaign, or resume it.",
             "run gel.toml", "run gel.toml --dry-run", "run gel.toml --out results --cores 8 --max-time 23h",
             "run gel.toml --listen node17:4053 --tls certs --cores 0")
         {
-            file, output, checkpointEvery, maxTime, retryFailed, dryRun, journal, standby,
+            file, output, checkpointEvery, maxTime, retryFailed, dryRun, strict, journal, standby,
         };
         var machine = new MachineOptions(command);
         var network = new NetworkArguments(command, "Coordinate workers, which join at this address.");
@@ -83,9 +84,10 @@ internal static class RunCommand
                     terminal.Error.WriteLine($"Stopped{done}. The same command resumes.");
                     return ExitCode.Resumable;
                 }
-                await SummaryView.PrintAsync(folder, campaign.SweptKeys, terminal);
+                var tables = await Tables.ReadAsync(folder);
+                SummaryView.Print(folder, tables, campaign.SweptKeys, terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign, terminal.Output, terminal, stop.Overdue);
-                return status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
+                return strict.Fails(parsed, tables, terminal) || status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });
         return command;
     }

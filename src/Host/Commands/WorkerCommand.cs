@@ -19,11 +19,16 @@ internal static class WorkerCommand
         };
         var maxTime = new DurationOption("--max-time", "Hand in checkpoints and exit 75 after this long.");
         var patience = new DurationOption("--patience", "Exit 75 after this long without a coordinator. Default: 1h.");
+        var results = new Option<string?>("--results")
+        {
+            HelpName = "DIR",
+            Description = "The campaign's folder, on a shared disk. Exit 0 if it is finished and no coordinator answers.",
+        };
         var command = new ExampleCommand(
             "worker", "Lend this machine to a campaign. It needs no campaign file, database or shared disk.",
             "worker --join node17:4053 --tls certs", "worker --join 127.0.0.1:4053 --cores 4 --max-time 23h")
         {
-            join, maxTime, patience,
+            join, maxTime, patience, results,
         };
         var machine = new MachineOptions(command);
         var network = new NetworkArguments(
@@ -42,7 +47,8 @@ internal static class WorkerCommand
                 using var stop = new StopSignals(parsed.GetValue(maxTime));
                 using var view = new ProgressView(terminal);
                 bool ended = await WorkerRunner.RunAsync(
-                    coordinators, node, options, parsed.GetValue(patience) ?? DefaultPatience, view, stop.Token);
+                    coordinators, node, options, parsed.GetValue(patience) ?? DefaultPatience,
+                    parsed.GetValue(results) is { } folder ? new(folder) : null, view, stop.Token);
                 view.Note(
                     ended
                         ? "The campaign has ended."

@@ -12,6 +12,7 @@ internal static class StatusView
             : status is { State: RunState.Running, SecondsLeft: { } left } ? $"{Printing.Duration(left)} left" : null,
         $"{status.Done} of {status.Points} points done",
         status.Failed > 0 ? $"{status.Failed} failed" : null,
+        status.FaultyWorkers.Length > 0 ? $"{status.FaultyWorkers.Length} faulty worker(s)" : null,
         status.Running > 0 ? $"{status.Running} running" : null,
         status.BeadStepsPerSecond > 0 ? Printing.Speed(status.BeadStepsPerSecond) : null,
     }.OfType<string>());
@@ -38,6 +39,9 @@ internal static class StatusView
         if (status.Tasks.Length > 0)
             console.Write(
                 Printing.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", Done)));
+        foreach (var (name, dismissed, reason) in status.FaultyWorkers)
+            terminal.Output.WriteLine(
+                Printing.Plain($"faulty worker: {name} {(dismissed ? "is dismissed" : "rests")}: {reason}"));
         foreach (var failure in status.Failures)
             terminal.Output.WriteLine(Printing.Plain($"failed: {failure.Label}: {failure.Message}"));
     }

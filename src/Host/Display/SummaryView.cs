@@ -10,10 +10,9 @@ internal static class SummaryView
     private const int MostRows = 40;
     private const int MostNotes = 10;
 
-    public static async Task PrintAsync(ResultsFolder folder, IReadOnlyList<string> sweptKeys, Terminal terminal)
+    public static void Print(ResultsFolder folder, Tables tables, IReadOnlyList<string> sweptKeys, Terminal terminal)
     {
-        var points = await TableReader.ReadAllAsync(folder, TableNames.Points);
-        var thresholds = await TableReader.ReadAllAsync(folder, TableNames.Thresholds);
+        var (points, thresholds) = tables;
         var console = terminal.Results();
         static string? Cell(StoredRow row, string key) => CampaignKeys.Find(key)!.SweepsText
             ? PointLabel.OfSequence(row.Text(KeyNames.Column(key))!) : Rounding.Number(row.Number(KeyNames.Column(key)));

@@ -1,3 +1,5 @@
+using PercolationActors.Model.Methods.Rgg;
+
 namespace PercolationActors.Host.Prediction;
 
 /// <summary>
@@ -16,11 +18,11 @@ internal static class FirstRound
 
     private const int Steps = 400;
 
-    public static Campaign Pilot(Question question) => PredictionRunner.Parse($$"""
-        {{Middle(question).Campaign(Method.Md, Method.Rgg)}}
-        md = { catalyst = true, equilibrate = 300, collect = 200 }
-        graph = { p = { from = 0.02, to = 0.98, step = 0.04 }, realizations = 200 }
-        """);
+    /// <summary>The graph is drawn at every so many steps, that many times, with about that many chains.</summary>
+    private const int StepsPerGraph = 5, Realizations = 15, Chains = 1000;
+
+    public static Campaign Pilot(Question question) => PredictionRunner.Parse(
+        Middle(question).Campaign(Method.Md) + "md = { catalyst = true, equilibrate = 300, collect = 200 }");
 
     /// <summary>Null if the pilot measured nothing to go by.</summary>
     public static double[]? Choose(Question question, Tables pilot)
@@ -28,10 +30,13 @@ internal static class FirstRound
         var (bounds, middle) = (question.Bounds!, Middle(question).System());
         if (pilot.Points[0].Number("p_a") is not { } p || MassAction.Measure(middle, p) is not { } law)
             return null;
-        double? gelP = pilot.Thresholds.Where(row => row.Text("criterion") == Names.Of(Criterion.Spanning))
-            .Select(row => row.Number("value")).FirstOrDefault();
-        double critical = gelP is { } known ? MassAction.Branching(middle, known) : Typical;
-        double[] branching = [.. Along(question).Select(system => MassAction.Branching(system, law.P(system)))];
+        PolymerSystem[] line = [.. Along(question)];
+        double[] branching = [.. line.Select(system => MassAction.Branching(system, law.P(system)))];
+        double cutoff = AutoCutoff.From(middle.Binding, pilot.Points[0].Number("rg_a") ?? 0, pilot.Points[0].Number("rg_b") ?? 0);
+        // The graph keeps a gel too long on the re-entrant side, so only its first gel point counts.
+        int gel = Enumerable.Range(0, Steps / StepsPerGraph + 1).Select(i => i * StepsPerGraph)
+            .FirstOrDefault(i => branching[i] > 1 && Spans(line[i], law.P(line[i]), cutoff, question.Seed));
+        double critical = gel > 0 ? branching[gel] : Typical;
         int[] Crossings(double level) =>
             [.. Enumerable.Range(1, Steps).Where(i => branching[i - 1] < level != branching[i] < level)];
         int[] places = [.. Crossings(critical / Straddle), .. Crossings(critical * Straddle)];
@@ -49,6 +54,13 @@ internal static class FirstRound
 
     /// <summary>The highest branching number between the bounds, if every sticker that can be were bound.</summary>
     public static double MostBranching(Question question) => Along(question).Max(system => MassAction.Branching(system));
+
+    private static bool Spans(PolymerSystem system, double p, double cutoff, long seed)
+    {
+        var spec = GraphSpec.Of(system.ShrunkTo(system.Beads * Chains / system.Chains), cutoff);
+        var found = GraphBatch.Run(spec, seed, 0, Realizations, [p], false, CancellationToken.None)[0];
+        return found.Samples.Count(sample => sample.Network.WrapDimension > 0) > Realizations / 2;
+    }
 
     private static IEnumerable<PolymerSystem> Along(Question question) => Enumerable.Range(0, Steps + 1)
         .Select(i => question.With(question.Bounds!.Variable, question.Bounds.At((double)i / Steps)).System());

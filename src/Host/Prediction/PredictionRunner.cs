@@ -3,11 +3,8 @@ using PercolationActors.Scheduling;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Campaigns;
 using PercolationActors.Storage.State;
-using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Host.Prediction;
-
-internal sealed record Tables(List<StoredRow> Points, List<StoredRow> Thresholds);
 
 /// <summary>Runs the campaigns that answer <c>predict</c>, so its numbers are those that <c>run</c> gives.</summary>
 internal sealed class PredictionRunner(NodeOptions node, IRunObserver observer, CancellationToken stop)
@@ -39,8 +36,7 @@ internal sealed class PredictionRunner(NodeOptions node, IRunObserver observer, 
         {
             var options = new RunOptions(node, CheckpointEvery: kept is null ? TimeSpan.FromDays(1) : TimeSpan.FromMinutes(1));
             return (await CampaignRunner.RunAsync(campaign, folder, options, observer, stop))?.State != RunState.Finished ? null
-                : new(await TableReader.ReadAllAsync(folder, TableNames.Points),
-                    await TableReader.ReadAllAsync(folder, TableNames.Thresholds));
+                : await Tables.ReadAsync(folder);
         }
         finally
         {

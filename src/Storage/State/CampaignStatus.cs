@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Diagnostics;
 using System.Text.Json;
 using PercolationActors.Formats;
 
@@ -9,6 +8,9 @@ namespace PercolationActors.Storage.State;
 public enum RunState { Running, Finished, Stopped, Interrupted }
 
 public sealed record WorkerStatus(string Name, int Cores, int Tasks, double BeadStepsPerSecond);
+
+/// <param name="Dismissed">If not, it rests, and will get another try.</param>
+public sealed record FaultyWorker(string Name, bool Dismissed, string Reason);
 
 public sealed record TaskStatus(string Label, string Worker, double Progress)
 {
@@ -49,6 +51,8 @@ public sealed record CampaignStatus(
 
     public double? SecondsLeftMost { get; init; }
 
+    public ImmutableArray<FaultyWorker> FaultyWorkers { get; init; } = [];
+
     public DateTimeOffset Updated { get; init; } = DateTimeOffset.UtcNow;
 
     public string Host { get; init; } = Environment.MachineName;
@@ -79,21 +83,5 @@ public sealed record CampaignStatus(
         Tasks = [],
     };
 
-    private bool IsAlive()
-    {
-        if (DateTimeOffset.UtcNow - Updated > Silence)
-            return false;
-        if (Host != Environment.MachineName)
-            return true;
-        try
-        {
-            using var process = Process.GetProcessById(ProcessId);
-            // A killed process that nobody has reaped yet is still listed, but holds no memory.
-            return process.WorkingSet64 > 0;
-        }
-        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
-        {
-            return false;
-        }
-    }
+    private bool IsAlive() => DateTimeOffset.UtcNow - Updated <= Silence && Processes.MayBeAlive(Host, ProcessId);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Parquet;
 using PercolationActors.Formats;
 
@@ -65,9 +66,23 @@ internal sealed class TableShard(ResultsFolder folder, string table, int index)
             {
                 using var group = writer.CreateRowGroup();
                 await columns.WriteAsync(group, chunk);
+                DropEmptyRanges(group);
             }
         }
         file.Commit();
         knownStamp = stamp;
     }
+
+    /// <summary>Parquet.Net gives a column of nulls the minimum and maximum 0, which a reader may take for its values.</summary>
+    private static void DropEmptyRanges(ParquetRowGroupWriter group)
+    {
+        foreach (var column in MetadataOf(group).Columns.Select(chunk => chunk.MetaData!))
+        {
+            if (column.Statistics?.NullCount == column.NumValues)
+                column.Statistics = new() { NullCount = column.NumValues };
+        }
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_owGroup")]
+    private static extern ref Parquet.Meta.RowGroup MetadataOf(ParquetRowGroupWriter group);
 }

@@ -10,17 +10,23 @@ internal static class Services
     /// <summary>A launcher that names the journal in the environment.</summary>
     public static string[] WithPostgres => ["env", $"PERCOLATE_JOURNAL={Postgres}"];
 
+    public static string SlurmConfiguration => Require("PERCOLATE_TEST_SLURM_CONF");
+
     public static void RequireRoot() => Require("PERCOLATE_TEST_ROOT");
 
     /// <param name="action">start, stop or restart; the last two are a crash.</param>
     public static void Database(string action) => Run(Require("PERCOLATE_TEST_PG_CTL"), action);
 
-    public static void Run(params string[] line)
+    /// <returns>What it prints.</returns>
+    public static string Run(params string[] line)
     {
-        using var process = Process.Start(new ProcessStartInfo(line[0], line[1..]) { RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var output = process.StandardOutput.ReadToEndAsync();
         string error = process.StandardError.ReadToEnd();
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, $"{string.Join(' ', line)}: {error}");
+        return output.Result;
     }
 
     private static string Require(string variable)

@@ -5,13 +5,14 @@ public sealed class Soak
 {
     private const int Faults = 100;
 
-    [Fact(Explicit = true)]
-    public async Task Random_faults_lose_and_duplicate_nothing()
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(Setting("SOAK_SEED", 1), Setting("SOAK_ROUNDS", 10))];
+
+    [Theory(Explicit = true)]
+    [MemberData(nameof(Seeds))]
+    public async Task Random_faults_lose_and_duplicate_nothing(int seed)
     {
         string[] journal = Services.WithPostgres;
-        static int Setting(string name, int otherwise) =>
-            int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : otherwise;
-        var random = new Random(Setting("SOAK_SEED", 1));
+        var random = new Random(seed);
         using var cluster = new TestCluster(
             Campaigns.Small(collect: 300, replicas: Setting("SOAK_REPLICAS", 40)),
             "node-silence = 3s, lease = 4s");
@@ -21,6 +22,26 @@ public sealed class Soak
         var slots = Enumerable.Range(0, 4).Select(Start).ToArray();
         var frozen = new List<Percolate>();
         var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
+
+        using var over = new CancellationTokenSource();
+        var faulty = new List<Task>();
+
+        void DamageCheckpoints()
+        {
+            foreach (string path in Directory.GetFiles(Path.Combine(cluster.Out, "state/checkpoints"), "*.checkpoint"))
+            {
+                try
+                {
+                    using var file =
+                        new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+                    file.SetLength(file.Length / 2);
+                }
+                catch (IOException)
+                {
+                    // It was replaced just then.
+                }
+            }
+        }
 
         async Task ReplaceEndedAsync()
         {
@@ -53,12 +74,14 @@ public sealed class Soak
             }
             int slot = random.Next(slots.Length);
             string role = slot < 2 ? "coordinator" : "worker";
-            (string Name, Action Inject) chosen = random.Next(10) switch
+            (string Name, Action Inject) chosen = random.Next(12) switch
             {
                 < 2 => ($"{role} killed", slots[slot].Kill),
                 < 3 => ($"{role} terminated", () => slots[slot].Send(Signal.Terminate)),
                 < 8 => ($"{role} frozen", () => { slots[slot].Freeze(); frozen.Add(slots[slot]); }),
                 < 9 => ("all workers killed", () => Array.ForEach(slots[2..], worker => worker.Kill())),
+                < 10 => ("faulty worker joined", () => faulty.Add(cluster.FaultyWorkerAsync(over.Token, addresses))),
+                < 11 => ("checkpoints damaged", DamageCheckpoints),
                 _ => ("database crashed", () => Services.Database("restart")),
             };
             await ReplaceEndedAsync();
@@ -69,6 +92,12 @@ public sealed class Soak
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(", ", counts));
 
         Array.ForEach(slots, process => process.Kill());
+        await over.CancelAsync();
         await cluster.FinishAsync(Start(0), Start(2), Start(3));
+        await Task.WhenAll(faulty)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
     }
+
+    private static int Setting(string name, int otherwise) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out int value) ? value : otherwise;
 }

@@ -1,8 +1,11 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using PercolationActors.Actors;
 using PercolationActors.Actors.Cluster;
+using PercolationActors.Kernels;
 using PercolationActors.Storage;
+using PercolationActors.Storage.State;
 
 namespace PercolationActors.Host.Tests.Cluster;
 
@@ -40,6 +43,9 @@ internal sealed class TestCluster : IDisposable
     public string Address { get; } = FreeAddress();
 
     public string[] Network { get; }
+
+    /// <summary>The same as <see cref="Network"/>, for a worker in this process.</summary>
+    public NetworkOptions Options => new(Credentials: Credentials.Load(Network[1]), HoconFile: Network[3]);
 
     public string CheckpointEvery { get; init; } = "50ms";
 
@@ -79,6 +85,11 @@ internal sealed class TestCluster : IDisposable
     public Percolate Worker(string? join = null, string[]? launcher = null, params string[] options) =>
         Start(launcher ?? [], ["worker", "--join", join ?? Address, "--cores", "1", .. Network, .. options]);
 
+    /// <summary>One in this process that fails every simulation, for want of the device that it is told to use.</summary>
+    public Task<bool> FaultyWorkerAsync(CancellationToken stop, params string[] coordinators) => WorkerRunner.RunAsync(
+        [.. coordinators.DefaultIfEmpty(Address).Select(Endpoint.Parse)], new(1, long.MaxValue, new(Backend.Cuda, Device: 99)),
+        Options, TimeSpan.FromHours(1), results: null, new Silence(), stop);
+
     /// <summary>Waits for a checkpoint to be written from now on.</summary>
     public Task CheckpointAsync(Percolate coordinator)
     {
@@ -116,5 +127,18 @@ internal sealed class TestCluster : IDisposable
     {
         (await Percolate.RunAsync("run", File, "--out", scratch.PathOf("alone"))).Expect(0);
         return Results.Fingerprint(scratch.PathOf("alone"));
+    }
+
+    internal sealed class Silence : IRunObserver
+    {
+        public void Progress(CampaignStatus status)
+        {
+        }
+
+        public void Warn(string message) => Note(message);
+
+        public void Note(string message)
+        {
+        }
     }
 }

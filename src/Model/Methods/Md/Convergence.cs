@@ -72,7 +72,7 @@ internal sealed class Convergence
             double networks = Math.Min(
                 Math.Min(Independent(Quantities.PA), Independent(Quantities.LargestFraction)),
                 replicas.Sum(replica => 1 + 2 * replica.Lifetimes ?? double.PositiveInfinity));
-            return new(share, double.Hypot(error ?? 0, 1 / (networks + 2)));
+            return new(share, double.Hypot(Wilson(share, error ?? 0), 1 / (networks + 2)));
         }
     }
 
@@ -118,6 +118,18 @@ internal sealed class Convergence
     public double LengthAt(double caution) => Math.Max(
         replicas.Average(replica => replica.Discarded) + Kept * Shortfall * caution,
         2.0 * md.EquilibrateSteps / md.StepsPerSample * caution);
+
+    /// <summary>
+    /// A share that has come out too near 0 or 1 has also too small an error. This one reaches the far end of Wilson's interval.
+    /// </summary>
+    private static double Wilson(double share, double error)
+    {
+        const double Z = SearchSettings.Reach95;
+        if (error == 0)
+            return 0;
+        double pull = Z * error * error / (share * (1 - share));
+        return Math.Max(error, (pull * Math.Abs(share - 0.5) + double.Hypot(error, pull / 2)) / (1 + Z * pull));
+    }
 
     private SeriesMean[] MeansOf(Quantity quantity) =>
         [.. replicas.Where(replica => replica.Means.ContainsKey(quantity.Column)).Select(r => r.Means[quantity.Column])];
