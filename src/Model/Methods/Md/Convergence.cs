@@ -37,7 +37,7 @@ internal sealed class Convergence
             : Interim.Watched.FirstOrDefault(Disagree) is { } quantity ? $"replicas disagree on {quantity.Column}" : null;
         bool needsP = !IsSideOnly || goal.GivesP;
         Quantity[] wanted = IsSideOnly ? [Quantities.PA, Quantities.LargestFraction]
-            : goal.IsSearched ? [.. Interim.Watched.Except([Quantities.RgA, Quantities.RgB])] : Interim.Watched;
+            : goal.IsSearched ? [.. Interim.Watched.Except(Interim.Sizes)] : Interim.Watched;
         foreach (var each in wanted)
             NeedSamples(each, each == Quantities.PA && needsP ? ForGoal : ForOthers);
         var p = MeansOf(Quantities.PA) is { Length: > 0 } means ? Pool(means) : (Estimate?)null;

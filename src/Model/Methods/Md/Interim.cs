@@ -32,11 +32,12 @@ public sealed record Interim(
     /// <summary>The shares to try discarding, of the samples after the tuning.</summary>
     private static readonly double[] Cuts = [0, 0.125, 0.25, 0.375, 0.5];
 
+    internal static readonly Quantity[] Sizes = [Quantities.RgA, Quantities.RgB];
+
     /// <summary>p settles before the network and the chains do.</summary>
     internal static readonly Quantity[] Watched =
     [
-        Quantities.PA, Quantities.Cycles, Quantities.LargestFraction, Quantities.SelfLoops, Quantities.RedundantBonds,
-        Quantities.RgA, Quantities.RgB,
+        Quantities.PA, Quantities.Cycles, Quantities.LargestFraction, Quantities.SelfLoops, Quantities.RedundantBonds, .. Sizes,
     ];
 
     /// <summary>
@@ -76,13 +77,11 @@ public sealed record Interim(
         : quantity == Quantities.PA && stickers > 0 ? 0.5 / stickers : 0;
 
     /// <summary>The change in a series whose start is still felt in the mean of its last samples; else 0.</summary>
-    private static double Drift(double[] whole, SeriesMean kept, double negligible)
+    private static double FeltStart(double[] whole, SeriesMean kept, double negligible)
     {
         int discarded = whole.Length - kept.Count;
         // A series that has saturated has no error, and no exponential ever reaches its limit.
         double tolerated = ToleratedBias * Math.Max(kept.Error ?? 0, negligible / 10);
-        if (Trend.Of([whole[discarded..]]) is { IsDrift: true } trend)
-            return trend.Change;
         // A second fit leaves out the fast part of the start, which can hide a slow one.
         foreach (int from in new[] { 0, discarded / 3 })
         {
@@ -109,8 +108,11 @@ public sealed record Interim(
             var mean = means[quantity.Column] = SeriesMean.OfCorrelated(series);
             if (quantity == Quantities.Spanning || unsteady is not null || series.Length < Trend.FewestSamples)
                 continue;
+            var trend = Trend.Of([series]);
             double negligible = Negligible(quantity, kept[0].Network.Chains, stickers);
-            double change = Drift(Observable.ValuesOf(samples, quantity.Of), mean, negligible);
+            // Chains start near their size, and a fit would take their slow noise for a relaxation.
+            double change = trend.IsDrift ? trend.Change : Sizes.Contains(quantity) ? 0
+                : FeltStart(Observable.ValuesOf(samples, quantity.Of), mean, negligible);
             if (Math.Abs(change) > negligible)
                 unsteady = $"{quantity.Column} still {(change > 0 ? "rises" : "falls")}";
             else if (Settling * mean.Inefficiency > discarded)
