@@ -29,8 +29,11 @@ internal sealed class Term(
             lease?.Require();
         });
         var log = new RunLog(fenced, observer, journal.Redact);
-        var run = new CampaignRun(plan, fenced, id, options, journal, systems.NodeSilence, log) { TransferBytes =
-            systems.TransferBytes };
+        var run = new CampaignRun(plan, fenced, id, options, journal, systems.NodeSilence, log)
+        {
+            TransferBytes =
+            systems.TransferBytes
+        };
         var system = listen is null
             ? systems.StartLocal(journal.Settings, log)
             : systems.StartCoordinator(listen, journal.Settings, log);
