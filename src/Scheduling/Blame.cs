@@ -14,7 +14,7 @@ public enum Verdict
 }
 
 /// <summary>Tells a bad task from a bad node. A task is blamed only where the node is known to work.</summary>
-internal static class Blame
+public static class Blame
 {
     /// <summary>A task that has lost this many nodes runs alone, so that its next loss is its own.</summary>
     public const int LossesToIsolate = 2;
@@ -30,6 +30,7 @@ internal static class Blame
     /// <summary>It doubles with each further failure, so a lone faulty node goes after about five minutes.</summary>
     private static readonly TimeSpan FirstRest = TimeSpan.FromSeconds(5);
 
+    /// <summary>The caller then ends the task, or queues it again.</summary>
     /// <param name="repeats">Whether the node takes it for a failure that another try would repeat, such as a blow-up.</param>
     public static Verdict OfFailure(Attempt attempt, string reason, bool repeats, TimeSpan now)
     {

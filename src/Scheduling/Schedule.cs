@@ -98,10 +98,6 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
         return (silent, fatal);
     }
 
-    /// <summary>Its node has failed at it. The caller then ends it, or queues it again.</summary>
-    public Verdict Judge(Attempt attempt, string reason, bool repeats, TimeSpan now) =>
-        Blame.OfFailure(attempt, reason, repeats, now);
-
     /// <summary>Its checkpoint has arrived.</summary>
     public void Saved(Attempt attempt)
     {

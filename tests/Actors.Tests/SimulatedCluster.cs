@@ -64,7 +64,7 @@ internal sealed class SimulatedCluster
             Finished.Add(lease.TaskId);
             return;
         }
-        var verdict = Schedule.Judge(attempt, $"{fate}", repeats: fate == Fate.BlowsUp, now);
+        var verdict = Blame.OfFailure(attempt, $"{fate}", repeats: fate == Fate.BlowsUp, now);
         tries[lease.TaskId] = tries.GetValueOrDefault(lease.TaskId) + (verdict == Verdict.OneTry ? 1 : 0);
         if (verdict == Verdict.Certain || tries[lease.TaskId] >= CampaignState.Tries)
             SetAside(attempt);

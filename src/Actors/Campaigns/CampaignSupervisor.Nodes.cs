@@ -147,7 +147,7 @@ internal sealed partial class CampaignSupervisor
     private void Fail(Attempt attempt, string reason, bool certain, IActorRef replyTo)
     {
         // A lone run has no other node to turn to, so every failure is the task's.
-        var verdict = run.Options.Network.Listen is not null ? schedule.Judge(attempt, reason, certain, clock.Elapsed)
+        var verdict = run.Options.Network.Listen is not null ? Blame.OfFailure(attempt, reason, certain, clock.Elapsed)
             : certain ? Verdict.Certain : Verdict.OneTry;
         Conclude(attempt, verdict, replyTo, reason);
     }
