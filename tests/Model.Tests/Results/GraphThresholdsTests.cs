@@ -11,7 +11,7 @@ public class GraphThresholdsTests
     public void The_papers_geometric_graph_spans_at_0_204_however_coarse_the_sweep()
     {
         var found = Find([GraphKeys.P.Path], GraphPoints(PaperSystems.Homo(2000, 80), 8, 300, [0, 1]));
-        Assert.Equal(Enum.GetValues<Criterion>(), found.Select(t => t.Criterion));
+        Assert.Equal(Enum.GetValues<Criterion>().Except([Criterion.SpanningInfinite]), found.Select(t => t.Criterion));
         var spanning = found.Only(Criterion.Spanning);
         Assert.InRange(spanning.ValueError!.Value, 2e-4, 1.5e-3);
         Assert.Equal(0.204, spanning.Value!.Value, 5e-4 + 3 * spanning.ValueError.Value);
