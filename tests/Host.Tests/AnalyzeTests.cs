@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace PercolationActors.Host.Tests;
@@ -94,17 +93,11 @@ public sealed class AnalyzeTests : IDisposable
     [Fact]
     public async Task A_LAMMPS_run_of_our_deck_is_read_alike_with_and_without_its_bonds()
     {
-        Assert.SkipUnless(
-            Environment
-                .GetEnvironmentVariable("PATH")!
-                .Split(Path.PathSeparator)
-                .Any(folder => File.Exists(Path.Combine(folder, "lmp"))),
-            "LAMMPS is not installed.");
+        Assert.SkipUnless(Lammps.IsInstalled, "LAMMPS is not installed.");
         string campaign = scratch.Write("a.toml", Campaigns.Small("12")), deck = scratch.PathOf("deck");
         string id = Storage.Campaigns.CampaignFile.Load(campaign).Points[0].SystemId;
         (await Percolate.RunAsync("export", campaign, "--lammps", id, "--out", deck)).Expect(0);
-        using (var lammps = Process.Start(new ProcessStartInfo("lmp", "-in run.in -screen none") { WorkingDirectory = deck })!)
-            await lammps.WaitForExitAsync(TestContext.Current.CancellationToken);
+        await Lammps.RunAsync(deck);
         string dump = Path.Combine(deck, "traj.dump");
 
         (await AnalyzeAsync(dump, "--stickers", "2,3")).Expect(0);

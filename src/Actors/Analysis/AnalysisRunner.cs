@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using Akka.Configuration;
 using PercolationActors.Actors.Nodes;
+using PercolationActors.Formats.Trajectories;
 using PercolationActors.Storage;
 using PercolationActors.Storage.State;
 using PercolationActors.Storage.Tables;
@@ -9,7 +10,7 @@ using TaskStatus = PercolationActors.Storage.State.TaskStatus;
 
 namespace PercolationActors.Actors.Analysis;
 
-/// <summary>Turns other programs' trajectories into a campaign's tables, with a point for each file.</summary>
+/// <summary>Turns other programs' trajectories into a campaign's tables, with a point for each.</summary>
 public static class AnalysisRunner
 {
     private static readonly TimeSpan ProgressEvery = TimeSpan.FromSeconds(1);
@@ -18,9 +19,11 @@ public static class AnalysisRunner
     /// <exception cref="InputException">None could, and nothing was written.</exception>
     public static async Task<int> RunAsync(AnalysisOptions options, ResultsFolder folder, int cores, IRunObserver observer)
     {
-        await RequireReplaceableAsync(folder, options.Files);
+        var trajectories = TrajectoriesOf(options);
+        await RequireReplaceableAsync(folder, trajectories);
         var picker = new FramePicker();
-        FileAnalysis[] files = [.. options.Files.Select(path => new FileAnalysis(path, options, observer, picker))];
+        FileAnalysis[] files =
+            [.. trajectories.Select((each, index) => new FileAnalysis(each, index, options, observer, picker))];
         int side = Math.Min(cores, files.Length);
         var system = new ActorSystems(new NetworkOptions()).StartLocal(Config.Empty, observer);
         try
@@ -41,29 +44,43 @@ public static class AnalysisRunner
 
         using var folderLock = folder.Lock(replacesTables: true);
         // Again, since a file that has been damaged since must not take its earlier rows with it.
-        await RequireReplaceableAsync(folder, [.. files.Where(file => file.Failure is null).Select(file => file.Path)]);
+        await RequireReplaceableAsync(folder, [.. files.Where(file => file.Failure is null).Select(file => file.Files)]);
+        var line = FileLine.Of(files, options.Values, observer.Note);
         folder.RemoveLeftovers();
         var campaign = new Campaign(
             Path.GetFileName(folder.Root), Seed: 0, [Method.Md], Md: null, Realizations: 0,
             [.. files.Select(file => file.Point)],
-            [],
+            line.Key is { } key ? [key.Path] : [],
             ImmutableSortedDictionary<string, ImmutableArray<string>>.Empty, JsonSerializer.Serialize(options, Json.Options));
         // A kill must not leave an earlier analysis's picture beside these tables.
         File.Delete(folder.Sketch);
-        await new TableSet(folder).PublishAsync(campaign, files);
+        await new TableSet(folder).PublishAsync(campaign, files, line.Points);
         picker.Keep(folder, observer);
         return files.Count(file => file.Failure is not null);
     }
 
+    private static IReadOnlyList<FileSeries> TrajectoriesOf(AnalysisOptions options)
+    {
+        (string Option, int? Count)[] lists =
+            [("--values", options.Values?.Count), ("--topology", options.Topologies?.Count), ("--links", options.Links?.Count)];
+        // A value or a file for each of them says that they are runs of their own.
+        var all = lists.Any(list => list.Count == options.Files.Count) ? [.. options.Files.Select(FileSeries.Of)]
+            : FileSeries.Group(options.Files);
+        return lists.FirstOrDefault(list => list.Count is { } count && count != all.Count) is not (string option, int given) ? all
+            : throw new InputException(
+                $"{option}: give one for each of the {all.Count} trajectories, in their order, not {given}.");
+    }
+
     /// <summary>An earlier analysis may be redone or added to, but no row of another file or of a campaign is given up.</summary>
-    private static async Task RequireReplaceableAsync(ResultsFolder folder, IReadOnlyList<string> files)
+    private static async Task RequireReplaceableAsync(ResultsFolder folder, IReadOnlyList<FileSeries> files)
     {
         if (folder.HasCampaign || File.Exists(folder.Root))
             throw new InputException($"{folder.Root}: is a file or holds a campaign. Choose another --out.");
         if (!Directory.Exists(folder.Table(TableNames.Points)))
             return;
         var earlier = (await TableReader.ReadAllAsync(folder, TableNames.Points)).Where(row => row["samples"] is not null);
-        if (earlier.Select(row => row.Text("source") ?? "a campaign").Except(files).FirstOrDefault() is { } other)
+        var named = files.SelectMany(file => file.Paths.Append(file.Name));
+        if (earlier.Select(row => row.Text("source") ?? "a campaign").Except(named).FirstOrDefault() is { } other)
             throw new InputException(
                 $"{folder.Root}: holds the results of {other}, which was not named or cannot be read. Choose another --out.");
     }

@@ -6,14 +6,23 @@ using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Actors.Analysis;
 
-/// <summary>Streams one file's frames through the analysis actors, reading the next while the last is analysed.</summary>
-internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObserver observer, FramePicker picker) : IPointRows
+/// <summary>Streams one trajectory's frames through the analysis actors, reading the next while the last is analysed.</summary>
+internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions options, IRunObserver observer,
+    FramePicker picker)
+    : IPointRows
 {
-    private readonly SampleSeries series = new();
     private readonly List<Remark> warnings = [];
+    private readonly HashSet<string> said = [];
+    private SampleSeries series = new();
     private PointResult? result;
+    private bool catalysed;
 
-    public string Path => path;
+    public FileSeries Files => files;
+
+    public string Path => files.Name;
+
+    /// <summary>Whether its concentrations are for each area.</summary>
+    public bool IsFlat { get; private set; }
 
     public double Progress { get; private set; }
 
@@ -24,7 +33,9 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
     public StatePoint Point => result!.Point;
 
     public string Stamp => field ??= ContentId.Of(
-        $"{result!.Summary.Message} {Convert.ToHexString(ResultFormat.Encode(series.ToResult()).AsSpan(^8))}");
+        $"{result!.Summary.Message} {Point.System.Volume} {string.Join(' ', Point.Coordinates)} {Checksum}");
+
+    private string Checksum => Convert.ToHexString(ResultFormat.Encode(series.ToResult()).AsSpan(^8));
 
     private IReadOnlyList<Sample> Kept => Failure is null ? series.Samples : [];
 
@@ -35,71 +46,132 @@ internal sealed class FileAnalysis(string path, AnalysisOptions options, IRunObs
     public IReadOnlyList<SizeShare> ClusterSizes() =>
         Failure is null ? SizeShare.OfTrajectories([series.ToResult()], Point.System.Chains) : [];
 
+    public void Place(double coordinate) => result = result! with { Point = Point with { Coordinates = [coordinate] } };
+
+    /// <summary>As replicas of one point.</summary>
+    public static PointResult Pool(IReadOnlyList<FileAnalysis> alike)
+    {
+        var first = alike[0].Result();
+        if (alike.Count == 1)
+            return first;
+        var summary = Summaries.OfTrajectories([.. alike.Select(file => file.Kept)], advises: false, alike[0].catalysed);
+        summary = summary with { Flags = alike.Aggregate(summary.Flags, (flags, file) => flags | file.Result().Summary.Flags) };
+        return first with
+        {
+            Summary = first.Summary[Quantities.Branching] is null
+                ? summary : FloryStockmayer.WithBranching(first.Point.System, summary),
+        };
+    }
+
     /// <summary>A file that cannot be read fails alone.</summary>
     public async Task RunAsync(IActorRef analysts)
     {
         try
         {
-            result = await AnalyseAsync(analysts);
+            result = await AnalyseAsync(analysts, known: null);
         }
         catch (Exception error)
             when (error is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            Failure = error.Message.StartsWith(path, StringComparison.Ordinal) ? error.Message : $"{path}: {error.Message}";
+            Failure = error.Message.StartsWith(Path, StringComparison.Ordinal) ? error.Message : $"{Path}: {error.Message}";
             var unknown = new PolymerSystem(options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero, 1, null, 0, default, []);
             result = new PointResult(PointOf(unknown, null), new PointSummary(PointStatus.Failed) { Message = Failure });
         }
         Progress = 1;
     }
 
-    private async Task<PointResult> AnalyseAsync(IActorRef analysts)
+    /// <param name="known">Null in the first pass. A second is needed only if a later frame shows a new sticker.</param>
+    private async Task<PointResult> AnalyseAsync(IActorRef analysts, Stickers? known)
     {
-        using var reader = TrajectoryFiles.Open(path, options.Topology, Warn);
-        var layout = ChainLayout.Of(reader.Particles, options.Stickers);
-        foreach (string note in layout.Notes)
-            observer.Note($"{path}: {note}");
-        var analyzer = new SnapshotAnalyzer(layout.Topology, options.BondDistance);
+        using var reader = new Trajectory(files, options.Reading(index), Warn);
+        var stickers = known ?? new Stickers(reader.Particles, options.Stickers);
         int skipped = 0;
         while (skipped < options.Skip && reader.Skip())
             skipped++;
-
-        var frame = reader.Read() ?? throw new InputException(skipped == 0
-            ? "has no whole frame."
+        var frame = reader.Read(images: true) ?? throw new InputException(skipped == 0
+            ? "has no whole frame" + (options.Links is null ? "." : " whose step is in the dump of bonds too.")
             : $"has {skipped} frame(s), so --skip {options.Skip} leaves none.");
-        double? cubeEdge = frame.Positions.Box.Lx;
-        double volumes = 0;
-        Snapshot positions;
-        bool catalysed = false;
-        do
-        {
-            var box = frame.Positions.Box;
-            volumes += box.Lx * box.Ly * box.Lz;
-            cubeEdge = cubeEdge is { } edge && box == Box.Cube(edge) ? edge : null;
-            double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
-            positions = layout.Arrange(frame.Positions);
-            var bonds = frame.Partners is { } partners ? layout.BondsOf(partners, frame.Step) : null;
-            var pending = analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(analyzer, positions, bonds, time, null));
-            catalysed |= bonds is not null;
-            frame = reader.Read();
-            series.Add((await pending).Network, time, thermo: null);
-            Progress = reader.Progress;
-        }
-        while (frame is not null);
 
-        var system = Composition.Of(layout.Topology, cubeEdge * cubeEdge * cubeEdge ?? volumes / series.Samples.Count);
-        var summary = FloryStockmayer.WithBranching(
-            system, Summaries.OfTrajectories([series.Samples], advises: false, catalysed));
-        var (flags, message) = Remark.Join([.. warnings, new(summary.Flags, summary.Message)]);
-        var found = new PointResult(PointOf(system, cubeEdge), summary with { Flags = flags, Message = message });
-        picker.Offer(found, () => NetworkSketch.Of(layout.Topology, positions, series.LastBonds));
+        series = new();
+        var chains = new FrameChains(reader.Particles, stickers, options, Note, message => Warn($"{Path}: {message}"));
+        var space = new MeanSpace();
+        var (last, positions, bonds) = (frame, frame.Positions, Array.Empty<StickerBond>());
+        for (; frame is not null; Progress = reader.Progress)
+        {
+            bool hasNew = frame.Types is { } types && stickers.Add(types);
+            if (known is null && (hasNew || series.Samples.Count == 0 && stickers.IsIncomplete || chains.LinksStranger(frame)))
+                return await AnalyseAsync(analysts, WithLaterFrames(stickers, reader));
+            (last, (positions, var given)) = (frame, chains.Arrange(frame));
+            space.Add(frame);
+            catalysed |= frame.Partners is not null;
+            double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
+            var pending =
+                analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(chains.Analyzer, positions, given, time, null));
+            frame = reader.Read(chains.Layout.Lengths.NeedImages);
+            var network = (await pending).Network;
+            series.Add(network with { Bonds = chains.Layout.InFileOrder(bonds = network.Bonds) }, time, null,
+                follows: !last.AfterBreak);
+        }
+        chains.CheckLengths(last, positions);
+        WarnOfInput(reader, stickers);
+        if (IsFlat = space.IsFlat)
+            Note("The particles lie in a plane, so concentrations are beads for each unit of area.");
+
+        var system = Composition.Of(chains.First!, space.Size);
+        var found = new PointResult(PointOf(system, space.CubeEdge), Summarize(system, chains, positions));
+        picker.Offer(found, () => NetworkSketch.Of(chains.Layout.Topology, positions, bonds));
         return found;
     }
 
+    private static Stickers WithLaterFrames(Stickers stickers, Trajectory reader)
+    {
+        while (reader.Read() is { } frame)
+        {
+            if (frame.Types is { } types)
+                stickers.Add(types);
+        }
+        stickers.RequireComplete();
+        return stickers;
+    }
+
+    private void WarnOfInput(Trajectory reader, Stickers stickers)
+    {
+        if (stickers.Retyped > 0)
+            Warn($"{Path}: {stickers.Retyped:N0} of the data file's stickers have a plain bead's type here, and count as that");
+        if (stickers.Doubt() is { } doubt)
+            Warn($"{Path}: {doubt}");
+        if (options.LinkTypes is not null && reader.HasFixedBonds && series.Samples.Count > 1)
+            Warn($"{Path}: every frame has the links of the data file. Give each frame's own with --links");
+    }
+
+    private PointSummary Summarize(PolymerSystem system, FrameChains chains, Snapshot last)
+    {
+        var summary = Summaries.OfTrajectories([series.Samples], advises: false, catalysed);
+        // The theory knows only one bond for each sticker.
+        if (!chains.HasSeveralLinks && (options.LinkTypes is not null || chains.Rule.Valence == 1))
+            summary = FloryStockmayer.WithBranching(system, summary);
+        string? advice = catalysed ? null : BindingAdvice.Of(summary.Flags, options, chains, last);
+        if (advice is not null)
+            observer.Warn($"{Path}: {advice}");
+        var (flags, message) = Remark.Join(
+            [.. warnings, new(summary.Flags, summary.Message),
+                advice is null ? null : $"{char.ToUpperInvariant(advice[0])}{advice[1..]}."]);
+        return summary with { Flags = flags, Message = message };
+    }
+
     private StatePoint PointOf(PolymerSystem system, double? cubeEdge) =>
-        new(Method.Md, system, null, null, []) { Source = new TrajectorySource(path, cubeEdge) };
+        new(Method.Md, system, null, null, []) { Source = new TrajectorySource(Path, cubeEdge) };
+
+    private void Note(string message)
+    {
+        if (said.Add(message))
+            observer.Note($"{Path}: {message}");
+    }
 
     private void Warn(string message)
     {
+        if (!said.Add(message))
+            return;
         warnings.Add(new(Flag.ReadWarning, message));
         observer.Warn(message);
     }

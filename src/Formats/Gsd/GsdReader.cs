@@ -4,25 +4,30 @@ using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Formats.Gsd;
 
-/// <summary>Streams a GSD file in HOOMD-blue's schema. Particles and bonds are those of frame 0.</summary>
+/// <summary>Streams a GSD file in HOOMD-blue's schema.</summary>
 public sealed class GsdReader : ITrajectoryReader
 {
+    private static readonly string[] BondChunks =
+        [HoomdSchema.BondCount, HoomdSchema.Bonds, HoomdSchema.BondTypeIds, HoomdSchema.ConstraintCount, HoomdSchema.Constraints];
+
     private readonly string path;
     private readonly Action<string> warn;
+    private readonly Axes walls;
     private readonly GsdFile file;
     private readonly HoomdFrame first;
     private long frames;
-    private bool ended, bondsChanged;
+    private bool ended;
 
-    public GsdReader(string path, Action<string> warn)
+    public GsdReader(string path, Action<string> warn, Axes walls = Axes.None)
     {
-        (this.path, this.warn) = (path, warn);
+        (this.path, this.warn, this.walls) = (path, warn, walls);
         file = new GsdFile(path);
         try
         {
             first = OpenFirstFrame();
-            var (names, ids) = first.ReadTypes();
-            Particles = new Particles(names, ids, Molecules: null, first.ReadBonds().Permanent);
+            var (rigid, floppy) = first.ReadBodies();
+            Particles = new(first.Count) { Types = first.ReadTypes(), Bonds = first.ReadBonds().Bonds, Bodies = rigid, Molecules =
+                floppy };
         }
         catch
         {
@@ -39,31 +44,28 @@ public sealed class GsdReader : ITrajectoryReader
     public static bool IsGsd(ReadOnlySpan<byte> firstBytes) =>
         BinaryPrimitives.TryReadUInt64LittleEndian(firstBytes, out ulong magic) && magic == GsdHeader.GsdMagic;
 
-    public Frame? Read()
+    public Frame? Read(bool images = false)
     {
         if (Next() is not { } frame)
             return null;
-        if (frame != first)
-            CheckParticles(frame);
-        var (permanent, partners) =
-            frame.Has(HoomdSchema.BondCount) || frame.Has(HoomdSchema.Bonds) ? frame.ReadBonds() : default;
-        if (permanent is not null)
-            CheckBonds(permanent);
-        return new Frame(frame.Step, frame.Time, frame.ReadPositions()) { Partners = partners };
+        if (frame.Count != Particles.Count)
+        {
+            throw frame.Error($"{HoomdSchema.Count} changes from {Particles.Count} to {frame.Count}. "
+                + "The particles must stay the same; split the file where they change.");
+        }
+        bool retyped = frame != first && (frame.Has(HoomdSchema.TypeNames) || frame.Has(HoomdSchema.TypeIds));
+        var (bonds, partners) = BondChunks.Any(frame.Has) ? frame.ReadBonds() : default;
+        return frame.ReadPositions(walls, images) with
+        {
+            Types = retyped ? frame.ReadTypes() : null,
+            Bonds = bonds?.TypeNames.Length > 0 ? bonds : null,
+            Partners = partners,
+        };
     }
 
-    public bool Skip() => Next() is not null;
+    public long? Skip() => Next()?.Step;
 
     public void Dispose() => file.Dispose();
-
-    private static long[] Sorted(int[] bonds)
-    {
-        var pairs = new long[bonds.Length / 2];
-        for (int i = 0; i < pairs.Length; i++)
-            pairs[i] = (long)Math.Min(bonds[2 * i], bonds[2 * i + 1]) << 32 | (uint)Math.Max(bonds[2 * i], bonds[2 * i + 1]);
-        Array.Sort(pairs);
-        return pairs;
-    }
 
     private HoomdFrame OpenFirstFrame()
     {
@@ -95,33 +97,5 @@ public sealed class GsdReader : ITrajectoryReader
         if (file.IsCutOff)
             warn($"{path}: frame {frames} is cut off or still being written; using the {frames} whole frame(s) before it.");
         return null;
-    }
-
-    private void CheckParticles(HoomdFrame frame)
-    {
-        const string Remedy = "The particles must stay the same; split the file where they change.";
-        if (frame.Count != Particles.Types.Length)
-            throw frame.Error($"{HoomdSchema.Count} changes from {Particles.Types.Length} to {frame.Count}. {Remedy}");
-        if (!frame.Has(HoomdSchema.TypeNames) && !frame.Has(HoomdSchema.TypeIds))
-            return;
-        var (names, ids) = frame.ReadTypes();
-        for (int i = 0; i < ids.Length; i++)
-        {
-            string was = Particles.TypeNames[Particles.Types[i]], now = names[ids[i]];
-            if (was != now)
-                throw frame.Error(
-                    $"particle {i} changes its type from {ErrorText.Excerpt(was)} to {ErrorText.Excerpt(now)}. {Remedy}");
-        }
-    }
-
-    private void CheckBonds(int[] bonds)
-    {
-        if (bondsChanged)
-            return;
-        bondsChanged =
-            !bonds.AsSpan().SequenceEqual(Particles.Bonds) && !Sorted(bonds).AsSpan().SequenceEqual(Sorted(Particles.Bonds));
-        if (bondsChanged)
-            warn($"{path}: the bonds of frame {frames - 1} differ from those of frame 0; "
-                + "chains come from frame 0's bonds throughout.");
     }
 }

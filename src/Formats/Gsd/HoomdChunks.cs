@@ -48,7 +48,8 @@ internal static class HoomdChunks
             new(HoomdSchema.Box, GsdType.Float, 6, 1, () => BytesOf([edge, edge, edge, 0f, 0f, 0f])),
             Integers(HoomdSchema.Count, 1, 1, [topology.Beads]),
             new(HoomdSchema.Position, GsdType.Float, topology.Beads, 3, () => BytesOf(floats.Value.Positions)),
-            new("particles/image", GsdType.Int32, topology.Beads, 3, () => BytesOf(ChainHeads.Images(frame.Heads, topology, at))),
+            new(HoomdSchema.Images, GsdType.Int32, topology.Beads, 3, () =>
+                BytesOf(ChainHeads.Images(frame.Heads, topology, at))),
             new(HoomdSchema.Time, GsdType.Double, 1, 1, () => BytesOf([md.TimeAt(frame.Step)])),
             new(HoomdSchema.Edge, GsdType.Double, 1, 1, () => BytesOf([at.Box.Lx])),
             new(HoomdSchema.Remainder, GsdType.Int16, topology.Beads, 3, () => BytesOf(floats.Value.Remainders)),

@@ -1,5 +1,6 @@
 using System.Numerics;
 using PercolationActors.Formats.Text;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Formats.Gsd;
 
@@ -27,38 +28,45 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
 
     public InputException Error(string problem) => file.Error($"frame {number}: {problem}");
 
-    public (string[] Names, int[] Ids) ReadTypes()
+    public ParticleTypes ReadTypes()
     {
-        string[] names = ReadTypeNames();
-        int[] ids = Values<int>(HoomdSchema.TypeIds, Count, 1) ?? new int[Count];
-        if (ids.AsSpan().IndexOfAnyExceptInRange(0, names.Length - 1) is >= 0 and var bad)
-        {
-            throw Error(
-                $"particle {bad} has the type id {Item(HoomdSchema.TypeIds, bad)}, but {HoomdSchema.TypeNames} names only "
-                    + $"{names.Length} type(s) ({ErrorText.Excerpt(string.Join(", ", names))}). "
-                    + "Write the file with a name for every type.");
-        }
-        return (names, ids);
+        var (names, ids) = ReadTypes(HoomdSchema.TypeNames, HoomdSchema.TypeIds, Count, "particle");
+        return new(names, ids);
     }
 
-    /// <summary>
-    /// Pairs of particles, end to end. There are partners only in the files that a run with the catalyst wrote.
-    /// </summary>
-    public (int[] Permanent, int[]? Partners) ReadBonds()
+    /// <summary>With the constraints. There are partners only in the files that a run with the catalyst wrote.</summary>
+    public (Bonds Bonds, int[]? Partners) ReadBonds()
     {
-        int[] ends = ReadAllBonds();
-        if (!Has(HoomdSchema.Partners))
-            return (ends, null);
-        long partners = Integer(HoomdSchema.Partners, 0);
-        return partners <= ends.Length / 2
-            ? (ends[..^(2 * (int)partners)], ends[^(2 * (int)partners)..])
+        int[] ends = ReadPairs(HoomdSchema.BondCount, HoomdSchema.Bonds), held =
+            ReadPairs(HoomdSchema.ConstraintCount, HoomdSchema.Constraints);
+        var (names, ids) = ReadTypes(HoomdSchema.BondTypeNames, HoomdSchema.BondTypeIds, ends.Length / 2, "bond");
+        long partners = Has(HoomdSchema.Partners) ? Integer(HoomdSchema.Partners, 0) : 0;
+        int permanent = partners <= ids.Length ? ids.Length - (int)partners
             : throw file.Damaged($"{HoomdSchema.Partners} of frame {number} is more than {HoomdSchema.BondCount}");
+        var bonds = new Bonds(ends[..(2 * permanent)], ids[..permanent],
+            ids.Length > 0 || Find(HoomdSchema.BondTypeNames) is not null ? names : []);
+        return (bonds.Concat(new(held, new int[held.Length / 2], [["constraint"]])),
+            Has(HoomdSchema.Partners) ? ends[(2 * permanent)..] : null);
     }
 
-    public Snapshot ReadPositions()
+    /// <summary>Rigid bodies by their central particle, and floppy ones as molecules; null where there are none.</summary>
+    public (int[]? Rigid, long[]? Floppy) ReadBodies()
+    {
+        // Some writers store them without a sign.
+        int[] bodies = Array.ConvertAll(Values<long>(HoomdSchema.Body, Count, 1) ?? [], body => (int)body);
+        if (Array.FindIndex(bodies, body => body >= bodies.Length) is >= 0 and var bad)
+            throw Error($"particle {bad} is in the body {bodies[bad]}, but there are only {Count} particles. Correct {HoomdSchema.Body}.");
+        return (bodies.Any(body => body >= 0) ? bodies : null,
+            bodies.Any(body => body < -1) ? Array.ConvertAll(bodies, body => Math.Max(0, -1L - body)) : null);
+    }
+
+    public Frame ReadPositions(Axes walls, bool withImages)
     {
         int count = Count;
-        var box = ReadBox();
+        var cell = ReadCell().WithWalls(walls);
+        var box = cell.Box;
+        int[]? flags = withImages ? Values<int>(HoomdSchema.Images, count, 3) : null;
+        var images = flags is null ? null : new Image[count];
         var chunk = Find(HoomdSchema.Position, count, 3, whole: false);
         var remainders = Has(HoomdSchema.Remainder) ? Find(HoomdSchema.Remainder, count, 3, whole: true) : null;
         uint[] x = new uint[count], y = new uint[count], z = new uint[count];
@@ -73,7 +81,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
                 file.Read(remainders.Value, 3L * start, rest.AsSpan(0, items));
             for (int k = 0, i = start; k < items; k += 3, i++)
             {
-                double c = r[k + 2] / box.Lz, b = (r[k + 1] - c * box.Yz) / box.Ly, a = (r[k] - b * box.Xy - c * box.Xz) / box.Lx;
+                double c = cell.IsPlane ? 0 : r[k + 2] / box.Lz;
+                double b = (r[k + 1] - c * box.Yz) / box.Ly, a = (r[k] - b * box.Xy - c * box.Xz) / box.Lx;
                 if (!(Math.Abs(a) + Math.Abs(b) + Math.Abs(c) < Furthest))
                 {
                     throw Error(
@@ -83,50 +92,70 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
                 x[i] = HoomdSchema.ToFraction(a) + (uint)rest[k];
                 y[i] = HoomdSchema.ToFraction(b) + (uint)rest[k + 1];
                 z[i] = HoomdSchema.ToFraction(c) + (uint)rest[k + 2];
+                images?[i] = new Image(Cell.ImageOf(a + 0.5, x[i]), Cell.ImageOf(b + 0.5, y[i]), Cell.ImageOf(c + 0.5, z[i]))
+                    + new Image(flags![3 * i], flags[3 * i + 1], flags[3 * i + 2]);
             }
         }
         if (Values<double>(HoomdSchema.Edge, 1, 1) is [var edge] && box == Box.Cube((float)edge))
-            box = Box.Cube(edge);
-        return new Snapshot(box, x, y, z);
+            cell = Cell.Upright(Box.Cube(edge));
+        return new Frame(Step, Time, cell, new Snapshot(cell.Box, x, y, z)) { Images = images };
     }
 
-    private int[] ReadAllBonds()
+    private (string[][] Names, int[] Ids) ReadTypes(string namesChunk, string idsChunk, int count, string thing)
     {
-        int count = Size(HoomdSchema.BondCount, "bonds");
+        string[] names = ReadTypeNames(namesChunk);
+        // Writers leave out ids that are all 0, so frame 0's serve only if they are as many.
+        bool given = count > 0 && (Has(idsChunk) || Find(idsChunk)?.Rows == count);
+        int[] ids = given ? Values<int>(idsChunk, count, 1)! : new int[count];
+        if (ids.AsSpan().IndexOfAnyExceptInRange(0, names.Length - 1) is >= 0 and var bad)
+        {
+            // Bonds that have no names go by their numbers.
+            if (namesChunk == HoomdSchema.BondTypeNames && !ids.AsSpan().ContainsAnyExceptInRange(0, 9999))
+                return ([.. Enumerable.Range(0, ids.Max() + 1).Select(id => new[] { names.ElementAtOrDefault(id) ?? $"{id}" })],
+                    ids);
+            throw Error(
+                $"{thing} {bad} has the type id {Item(idsChunk, bad)}, but {namesChunk} names only {names.Length} type(s) "
+                    + $"({ErrorText.Excerpt(string.Join(", ", names))}). Write the file with a name for every type.");
+        }
+        return ([.. names.Select(name => new[] { name })], ids);
+    }
+
+    private int[] ReadPairs(string countChunk, string groupChunk)
+    {
+        int count = Size(countChunk, "pairs");
         if (count == 0)
             return [];
-        int[] ends = Values<int>(HoomdSchema.Bonds, count, 2)
-            ?? throw Error(
-                $"{HoomdSchema.BondCount} is {count}, but there is no {HoomdSchema.Bonds}. Write the file with its bonds.");
+        int[] ends = Values<int>(groupChunk, count, 2)
+            ?? throw Error($"{countChunk} is {count}, but there is no {groupChunk}. Write the file with it.");
         if (ends.AsSpan().IndexOfAnyExceptInRange(0, Count - 1) is >= 0 and var bad)
-        {
-            throw Error(
-                $"bond {bad / 2} joins particle {Item(HoomdSchema.Bonds, bad)}, but there are only {Count}. "
-                    + $"Correct {HoomdSchema.Bonds}.");
-        }
+            throw Error($"pair {bad / 2} joins particle {Item(groupChunk, bad)}, but there are only {Count}. Correct {groupChunk}.");
         return ends;
     }
 
-    private Box ReadBox()
+    private Cell ReadCell()
     {
         double[] box = Values<double>(HoomdSchema.Box, 6, 1) ?? [1, 1, 1, 0, 0, 0];
         long dimensions = Integer(HoomdSchema.Dimensions, 3);
-        if (dimensions != 3 || box[2] == 0)
-            throw Error($"the box is {(dimensions == 3 ? 2 : dimensions)}D. Only three-dimensional systems can be analysed.");
+        if (dimensions is not (2 or 3))
+            throw Error($"the box has {dimensions} dimensions. Only two or three can be analysed.");
+        bool plane = dimensions == 2 || box[2] == 0;
+        if (plane)
+            (box[2], box[4], box[5]) = (1, 0, 0);
         if (!box.All(value => Math.Abs(value) <= float.MaxValue) || box[..3].Min() <= 0)
             throw Error($"the box ({string.Join(", ", box.Select(value => $"{value:G6}"))}) needs finite, positive edges. "
                 + $"Correct {HoomdSchema.Box}.");
         // HOOMD-blue's tilt factors are ratios.
-        return new Box(box[0], box[1], box[2], Xy: box[3] * box[1], Xz: box[4] * box[2], Yz: box[5] * box[2]);
+        var cell = Cell.Upright(new Box(box[0], box[1], box[2], Xy: box[3] * box[1], Xz: box[4] * box[2], Yz: box[5] * box[2]));
+        return plane ? cell.AsPlane() : cell;
     }
 
-    private string[] ReadTypeNames()
+    private string[] ReadTypeNames(string name)
     {
-        if (Find(HoomdSchema.TypeNames) is not { Rows: > 0 } chunk)
+        if (Find(name) is not { Rows: > 0 } chunk)
             return ["A"];
         if (chunk.ItemBytes != 1 || chunk.Bytes > MostTypeNameBytes)
             throw file.Damaged(
-                $"{HoomdSchema.TypeNames} of frame {number} is not a list of names within {MostTypeNameBytes:N0} bytes");
+                $"{name} of frame {number} is not a list of names within {MostTypeNameBytes:N0} bytes");
         var bytes = new byte[(int)chunk.Bytes];
         file.Read(chunk with { Type = GsdType.UInt8 }, 0, bytes.AsSpan());
         return [.. bytes.Chunk((int)chunk.Columns).Select(row => GsdName.Read(row))];

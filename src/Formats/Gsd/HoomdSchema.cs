@@ -11,6 +11,12 @@ internal static class HoomdSchema
     public const string TypeNames = "particles/types";
     public const string TypeIds = "particles/typeid";
     public const string Position = "particles/position";
+    public const string Images = "particles/image";
+    public const string Body = "particles/body";
+    public const string ConstraintCount = "constraints/N";
+    public const string Constraints = "constraints/group";
+    public const string BondTypeNames = "bonds/types";
+    public const string BondTypeIds = "bonds/typeid";
     public const string BondCount = "bonds/N";
     public const string Bonds = "bonds/group";
 

@@ -28,13 +28,21 @@ internal sealed class DataSections(LineReader lines)
     private Section section;
     private long statedAtoms, statedBonds;
 
-    private enum Section { Header, Atoms, Bonds, Labels, Other }
+    private enum Section { Header, Atoms, Bonds, Labels, BondLabels, Other }
 
     public List<DataAtom> Atoms { get; } = [];
 
     public List<long> BondEnds { get; } = [];
 
+    /// <summary>As codes.</summary>
+    public List<long> BondTypes { get; } = [];
+
+    /// <summary>By the type's number, as are <see cref="BondLabels"/>.</summary>
     public Dictionary<string, string> Labels { get; } = [];
+
+    public Dictionary<string, string> BondLabels { get; } = [];
+
+    public long BondTypeCount { get; private set; }
 
     /// <summary>The first word of the comment after Atoms.</summary>
     public string StyleHint { get; private set; } = "";
@@ -101,6 +109,7 @@ internal sealed class DataSections(LineReader lines)
             ["Atoms"] => Section.Atoms,
             ["Bonds"] => Section.Bonds,
             ["Atom", "Type", "Labels"] => Section.Labels,
+            ["Bond", "Type", "Labels"] => Section.BondLabels,
             _ => Section.Other,
         };
         if (section == Section.Atoms && LineReader.Words(comment.TrimStart((byte)'#')) is [var hint, ..])
@@ -120,10 +129,13 @@ internal sealed class DataSections(LineReader lines)
             case (Section.Header, [_, "atom", "types"]):
                 AtomTypes = Stated(text, line, AtomIds.Limit);
                 break;
-            case (Section.Labels, [var number, var label]):
-                Labels[number] = label;
+            case (Section.Header, [_, "bond", "types"]):
+                BondTypeCount = Stated(text, line, AtomIds.Limit);
                 break;
-            case (Section.Labels, _):
+            case (Section.Labels or Section.BondLabels, [var number, var label]):
+                (section == Section.Labels ? Labels : BondLabels)[number] = label;
+                break;
+            case (Section.Labels or Section.BondLabels, _):
                 throw BadRow(line, "a type's number and its label");
         }
     }
@@ -148,6 +160,7 @@ internal sealed class DataSections(LineReader lines)
         if (fields != 4 || Fields.Integer(text, starts[2], out long first) == Fields.Bad
             || Fields.Integer(text, starts[3], out long second) == Fields.Bad)
             throw BadRow(line, "a bond's id, its type and two atom ids");
+        BondTypes.Add(Code(text, starts[1]));
         BondEnds.Add(first);
         BondEnds.Add(second);
     }

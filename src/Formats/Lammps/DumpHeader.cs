@@ -1,19 +1,21 @@
 using System.Globalization;
 using PercolationActors.Formats.Text;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Formats.Lammps;
 
-/// <summary>The items of a frame that come before its atoms.</summary>
-/// <param name="Columns">The names after <c>ITEM: ATOMS</c>.</param>
-internal sealed record DumpHeader(long Step, double? Time, string? Units, int Atoms, DumpCell Cell, string[] Columns)
+/// <summary>The items of a frame that come before its rows.</summary>
+/// <param name="Columns">The names after <c>ITEM: ATOMS</c>, or after <c>ITEM: ENTRIES</c> in a dump local.</param>
+internal sealed record DumpHeader(long Step, double? Time, string? Units, int Rows, Cell Cell, string[] Columns)
 {
     /// <summary>Null if the file ends first; <paramref name="begun"/> then tells whether it ends inside the header.</summary>
-    public static DumpHeader? Read(LineReader lines, out bool begun)
+    /// <param name="local">Whether the rows are bonds, and not atoms.</param>
+    public static DumpHeader? Read(LineReader lines, out bool begun, bool local = false)
     {
         long? step = null, atoms = null;
         double? time = null;
         string? units = null;
-        DumpCell? cell = null;
+        Cell? cell = null;
         for (begun = false; NextWords(lines) is { } words; begun = true)
         {
             switch (words)
@@ -27,6 +29,14 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
                 case ["ITEM:", "UNITS"]:
                     units = NextWords(lines)?[0];
                     break;
+                // dump_modify label renames the entries.
+                case ["ITEM:", "NUMBER", "OF", not "ATOMS"] when local:
+                    atoms = Integer(lines, "the number of entries");
+                    if (atoms is < 0 or > 2 * AtomIds.Limit)
+                        throw lines.ErrorInLine($"a frame of {atoms:N0} bonds; give a dump of up to {2 * AtomIds.Limit:N0}");
+                    break;
+                case ["ITEM:", "NUMBER", "OF", "ATOMS"] when local:
+                    throw lines.ErrorInLine("this is a dump of atoms; give --links a dump local of bonds");
                 case ["ITEM:", "NUMBER", "OF", "ATOMS"]:
                     atoms = Integer(lines, "the number of atoms");
                     if (atoms is < 1 or > AtomIds.Limit)
@@ -35,13 +45,16 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
                 case ["ITEM:", "BOX", "BOUNDS", .. var form]:
                     cell = ReadCell(lines, form);
                     break;
+                case ["ITEM:", not "NUMBER", .. var entries] when local && step is not null && atoms is not null:
+                    return new(step.Value, time, units, (int)atoms, cell ?? Cell.Upright(Box.Cube(1)), entries);
                 case ["ITEM:", "ATOMS", .. var columns]:
                     if (step is not null && atoms is not null && cell is not null)
                         return new(step.Value, time, units, (int)atoms, cell, columns);
                     string missing = step is null ? "TIMESTEP" : atoms is null ? "NUMBER OF ATOMS" : "BOX BOUNDS";
                     throw lines.ErrorInLine($"the frame has no ITEM: {missing}; give a dump as LAMMPS writes it");
-                case ["ITEM:", "NUMBER", "OF", "ENTRIES"]:
-                    throw lines.ErrorInLine("this is a dump local, which holds no positions; give a dump atom or dump custom");
+                case ["ITEM:", "NUMBER", "OF", _]:
+                    throw lines.ErrorInLine(
+                        "this is a dump local, which holds no positions; give it with --links, beside a dump atom or custom");
                 default:
                     throw Unexpected(lines, words, begun);
             }
@@ -63,23 +76,24 @@ internal sealed record DumpHeader(long Step, double? Time, string? Units, int At
         return error;
     }
 
-    private static DumpCell? ReadCell(LineReader lines, string[] form)
+    private static Cell? ReadCell(LineReader lines, string[] form)
     {
         bool general = form is ["abc", "origin", ..], tilted = form is ["xy", "xz", "yz", ..];
         string[] boundaries = form[(general ? 2 : tilted ? 3 : 0)..];
         // Old dumps do not state their boundaries.
-        if (boundaries is not ([] or ["pp", "pp", "pp"]))
-        {
-            throw lines.ErrorInLine($"the boundaries are {Quote(boundaries)}, so the box is not periodic along every axis; "
-                + "spanning needs a run with boundary p p p");
-        }
+        if (boundaries.Length is not (0 or 3)
+            || !boundaries.All(faces => faces is "pp" or ['f' or 's' or 'm', 'f' or 's' or 'm']))
+            throw lines.ErrorInLine(
+                $"the boundaries should be such as pp pp ff, not {Quote(boundaries)}; repair or remove the frame");
+        var walls = (Axes)boundaries.Select((faces, axis) => faces == "pp" ? 0 : 1 << axis).Sum();
         int count = general ? 4 : tilted ? 3 : 2;
         const string What = "a row of the box";
         if (Reals(lines, count, What) is not { } x || Reals(lines, count, What) is not { } y
             || Reals(lines, count, What) is not { } z)
             return null;
-        var cell = general ? DumpCell.FromEdges(x, y, z) : DumpCell.FromBounds([.. x, 0], [.. y, 0], [.. z, 0]);
-        return cell.HasVolume ? cell : throw lines.ErrorInLine("the box has no volume; check its bounds and tilts");
+        var cell = general ? Cell.FromEdges(x, y, z) : Cell.FromBounds([.. x, 0], [.. y, 0], [.. z, 0]);
+        return cell.HasVolume
+            ? cell.WithWalls(walls) : throw lines.ErrorInLine("the box has no volume; check its bounds and tilts");
     }
 
     private static long? Integer(LineReader lines, string what)

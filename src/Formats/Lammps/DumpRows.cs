@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Text;
+using PercolationActors.Formats.Trajectories;
 
 namespace PercolationActors.Formats.Lammps;
 
@@ -17,29 +17,38 @@ internal sealed class DumpRows(LineReader lines)
     // Farther out, in box edges, a double no longer holds a position's 32 bits.
     private const double Farthest = 1e6;
 
+    // The keys that were met last, which spares most rows a look into the dictionary.
+    private readonly long[] recentTypes = new long[64];
     private DumpRow[] rows = [];
+    private Image[] images = [];
     private int count;
 
     public ReadOnlySpan<DumpRow> Rows => rows.AsSpan(0, count);
 
-    /// <summary>The text of each type that was met while names were asked for.</summary>
-    public Dictionary<long, string> TypeNames { get; } = [];
+    /// <summary>One for each row; empty unless they were asked for and the dump has them.</summary>
+    public ReadOnlySpan<Image> Images => images.AsSpan(0, Math.Min(count, images.Length));
 
-    public FrameEnd Read(DumpHeader header, DumpColumns columns, bool first)
+    /// <summary>The names that each type has in the columns for its number, label and element.</summary>
+    public Dictionary<long, string[]> TypeNames { get; } = [];
+
+    public FrameEnd Read(DumpHeader header, DumpColumns columns, bool first, bool withImages)
     {
-        var cell = columns.Scaled ? DumpCell.Unit : header.Cell;
-        for (count = 0; count < header.Atoms;)
+        withImages &= columns.Images != ImageSource.None;
+        images = withImages ? images : [];
+        for (count = 0; count < header.Rows;)
         {
             var text = lines.Ahead(out int length);
             // With no other frame to keep, a last row that lacks only its line break is worth more than a refusal.
-            if (length == 0 && first && count == header.Atoms - 1 && lines.CompleteLastLine())
+            if (length == 0 && first && count == header.Rows - 1 && lines.CompleteLastLine())
                 continue;
             if (length == 0)
                 return FrameEnd.CutOff;
             if (count == rows.Length)
-                Array.Resize(ref rows, Math.Min(header.Atoms, Math.Max(4096, 2 * count)));
-            var room = rows.AsSpan(count..Math.Min(rows.Length, header.Atoms));
-            var (bytes, parsed) = Parse(text, length, room, columns.Roles, cell, nameTypes: first);
+                Array.Resize(ref rows, Math.Min(header.Rows, Math.Max(4096, 2 * count)));
+            if (withImages)
+                Array.Resize(ref images, rows.Length);
+            var room = rows.AsSpan(count..Math.Min(rows.Length, header.Rows));
+            var (bytes, parsed) = Parse(text, length, room, withImages ? images.AsSpan(count) : [], columns, header.Cell);
             lines.Advance(bytes, parsed);
             count += parsed;
             if (parsed < room.Length && bytes < length && !PassBlankLine())
@@ -70,9 +79,12 @@ internal sealed class DumpRows(LineReader lines)
     /// <summary>Parses rows until the text or the room ends, or a row is bad.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Bytes, int Rows) Parse(
-        ReadOnlySpan<byte> text, int length, Span<DumpRow> room, ColumnRole[] roles, DumpCell cell, bool nameTypes)
+        ReadOnlySpan<byte> text, int length, Span<DumpRow> room, Span<Image> imageRoom, DumpColumns columns, Cell bounds)
     {
-        Span<double> position = stackalloc double[3];
+        var roles = imageRoom.IsEmpty ? columns.RolesWithoutImages : columns.Roles;
+        var cell = columns.Scaled ? bounds.Scaled : bounds;
+        var unwrapped = columns.Images == ImageSource.ScaledUnwrapped ? bounds.Scaled : bounds;
+        Span<double> position = stackalloc double[6];
         int start = 0, parsed = 0;
         for (; parsed < room.Length && start < length; parsed++)
         {
@@ -89,8 +101,6 @@ internal sealed class DumpRows(LineReader lines)
                 {
                     end = Fields.Key(text, at, out long type);
                     row.Type = type;
-                    if (nameTypes && end != Fields.Bad)
-                        Name(type, text[at..end]);
                 }
                 else
                 {
@@ -108,15 +118,25 @@ internal sealed class DumpRows(LineReader lines)
             if (text[at] != '\n' || !(Math.Abs(a) + Math.Abs(b) + Math.Abs(c) < Farthest))
                 break;
             (row.X, row.Y, row.Z) = (Snapshot.ToFraction(a), Snapshot.ToFraction(b), Snapshot.ToFraction(c));
+            ref long recent = ref recentTypes[(ulong)row.Type * 0x9E3779B97F4A7C15 >> 58];
+            if (recent != row.Type)
+                Name(recent = row.Type, text[start..at], columns);
+            if (!imageRoom.IsEmpty)
+            {
+                (a, b, c) = columns.Images == ImageSource.Positions ? (a, b, c)
+                    : columns.Images == ImageSource.Flags ? (a + position[3], b + position[4], c + position[5])
+                    : unwrapped.ToEdges(position[3], position[4], position[5]);
+                imageRoom[parsed] = new(Cell.ImageOf(a, row.X), Cell.ImageOf(b, row.Y), Cell.ImageOf(c, row.Z));
+            }
             start = at + 1;
         }
         return (start, parsed);
     }
 
-    private void Name(long type, ReadOnlySpan<byte> text)
+    private void Name(long type, ReadOnlySpan<byte> row, DumpColumns columns)
     {
-        if (!TypeNames.ContainsKey(type))
-            TypeNames[type] = Encoding.UTF8.GetString(text);
+        if (!TypeNames.ContainsKey(type) && LineReader.Words(row) is var words)
+            TypeNames[type] = [.. columns.TypeColumns.Select(column => words.ElementAtOrDefault(column) ?? "").Distinct()];
     }
 
     private bool PassBlankLine()

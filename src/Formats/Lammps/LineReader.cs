@@ -1,10 +1,9 @@
-using System.IO.Compression;
 using System.Text;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Formats.Lammps;
 
-/// <summary>Streams a text file of any size, gzipped or not, as bytes in whole lines.</summary>
+/// <summary>Streams a text file of any size, packed or not, as bytes in whole lines.</summary>
 internal sealed class LineReader : IDisposable
 {
     public const int LongestLine = 1 << 18;
@@ -13,16 +12,17 @@ internal sealed class LineReader : IDisposable
     private const int Slack = 16;
 
     private readonly string path;
-    private readonly FileStream file;
     private readonly byte[] buffer = new byte[LongestLine + Slack];
+    private UnpackedFile file;
     private Stream stream;
     private int start, end, filled;
     private long taken;
+    private bool endsLinesInReturns;
 
     public LineReader(string path)
     {
         this.path = path;
-        stream = file = InputFile.Open(path);
+        stream = file = new UnpackedFile(path);
         try
         {
             Recognize();
@@ -42,9 +42,10 @@ internal sealed class LineReader : IDisposable
 
     public bool LastLineCompleted { get; private set; }
 
-    public double Progress => file.CanSeek && file.Length > 0
-        ? Math.Clamp((double)file.Position / file.Length * (1 - (double)(filled - start) / Math.Max(1, taken)), 0, 1)
-        : 0;
+    /// <summary>The packed data ends too early, perhaps between two frames.</summary>
+    public bool IsCutOff => file.IsCutOff;
+
+    public double Progress => Math.Clamp(file.Progress * (1 - (double)(filled - start) / Math.Max(1, taken)), 0, 1);
 
     public void Dispose()
     {
@@ -100,38 +101,32 @@ internal sealed class LineReader : IDisposable
     private void Recognize()
     {
         Fill(least: 256);
-        if (buffer is [0x1F, 0x8B, ..])
-            Restart("gzipped", () => new GZipStream(file, CompressionMode.Decompress));
-        else if (buffer is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
-            Restart("in UTF-16", () => Encoding.CreateTranscodingStream(file, Utf16(), Encoding.UTF8));
+        if (TextFile.WideEncoding(buffer.AsSpan(0, filled)) is { } wide)
+            Restart(wide);
 
         var head = buffer.AsSpan(0, Math.Min(filled, 256));
-        string? packer = head switch
-        {
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd",
-            [0xFD, (byte)'7', (byte)'z', (byte)'X', ..] => "xz",
-            [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', ..] => "bzip2",
-            [(byte)'P', (byte)'K', 3, 4, ..] => "zip",
-            _ => null,
-        };
-        if (packer is not null)
-            throw Error($"compressed with {packer}; unpack it, or compress it with gzip");
+        if (head is [(byte)'P', (byte)'K', 3, 4, ..])
+            throw Error("a zip archive; unpack it, or compress the file with gzip, bzip2, xz or zstd");
+        if (head is [0x1F, 0x8B, ..])
+            throw Error("a pipe that is gzipped, or a file that is packed twice; give the file itself, or plain text");
         if (head.Contains((byte)0))
         {
             throw Error("a binary file, not text; convert a binary dump with LAMMPS's binary2txt, "
                 + "and a restart file with lmp -restart2data");
         }
+        endsLinesInReturns = !buffer.AsSpan(0, filled).Contains((byte)'\n') && buffer.AsSpan(0, filled).Count((byte)'\r') > 1;
+        if (endsLinesInReturns)
+            buffer.AsSpan(0, filled).Replace((byte)'\r', (byte)'\n');
         start = end = head.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
     }
 
-    private Encoding Utf16() => buffer[0] == 0xFF ? Encoding.Unicode : Encoding.BigEndianUnicode;
-
-    private void Restart(string form, Func<Stream> decode)
+    private void Restart(Encoding encoding)
     {
-        if (!file.CanSeek)
-            throw Error($"a pipe that is {form}; give the file itself, or pipe plain text");
-        file.Position = taken = filled = 0;
-        stream = decode();
+        if (file.Progress == 0)
+            throw Error($"a pipe that is in {encoding.WebName}; give the file itself, or pipe plain text");
+        file.Dispose();
+        (file, taken, filled) = (new UnpackedFile(path), 0, 0);
+        stream = Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8);
         Fill(least: 256);
     }
 
@@ -154,19 +149,10 @@ internal sealed class LineReader : IDisposable
 
     private bool Fill(int least)
     {
-        try
-        {
-            int count = stream.ReadAtLeast(buffer.AsSpan(filled..LongestLine), least, throwOnEndOfStream: false);
-            (filled, taken) = (filled + count, taken + count);
-            return count > 0;
-        }
-        catch (InvalidDataException)
-        {
-            throw Error($"the gzipped data is damaged after line {Line}; copy the file again, or save what zcat can read of it");
-        }
-        catch (IOException e)
-        {
-            throw InputFile.Unreadable(path, e);
-        }
+        int count = stream.ReadAtLeast(buffer.AsSpan(filled..LongestLine), least, throwOnEndOfStream: false);
+        if (endsLinesInReturns)
+            buffer.AsSpan(filled, count).Replace((byte)'\r', (byte)'\n');
+        (filled, taken) = (filled + count, taken + count);
+        return count > 0;
     }
 }

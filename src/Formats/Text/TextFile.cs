@@ -58,6 +58,11 @@ public sealed record TextFile(string Text, bool IsLegacy)
         return new TextFile(text.TrimStart('\uFEFF'), IsLegacy: encoding is null);
     }
 
+    /// <summary>UTF-16 or UTF-32, if a file that starts so is in one of them.</summary>
+    internal static Encoding? WideEncoding(ReadOnlySpan<byte> start) =>
+        (Declared(start) ?? (start is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..] ? Unmarked(start) : null)) is { } found
+        && found != Utf8 ? Encoding.GetEncoding(found.CodePage) : null;
+
     private static Encoding? Declared(ReadOnlySpan<byte> bytes)
     {
         foreach (var encoding in Marked)

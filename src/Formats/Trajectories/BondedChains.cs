@@ -1,14 +1,14 @@
 namespace PercolationActors.Formats.Trajectories;
 
-/// <summary>Chains as the connected components of the permanent bonds.</summary>
+/// <summary>Chains as the connected components of the permanent joins.</summary>
 internal static class BondedChains
 {
     /// <param name="kinds">By particle; side beads are marked in it.</param>
-    public static Forest Find(Particles particles, BeadKind[] kinds, Binding binding, List<string> notes)
+    public static Forest Find(Particles particles, Joins joins, BeadKind[] kinds, Binding binding, List<string> notes)
     {
-        var graph = new BondGraph(kinds.Length, particles.Bonds);
+        var graph = joins.All;
         var forest = graph.Span(Enumerable.Range(0, kinds.Length).Where(i => graph[i].Length > 0 || kinds[i] != BeadKind.Linker));
-        NoteCrossLinks(particles, graph, kinds, binding, notes);
+        NoteCrossLinks(particles, joins.Bonded, kinds, binding, notes);
 
         long ends = 0, treeBonds = 0;
         foreach (int particle in forest.Order)
@@ -19,13 +19,13 @@ internal static class BondedChains
                 + "permanent bonds that winds round the box does not count as spanning.");
         }
         if (binding == Binding.Homo)
-            MarkSideBeads(particles, graph, kinds);
+            MarkSideBeads(particles.Types!, joins.Bonded, kinds);
         return forest;
     }
 
-    private static void MarkSideBeads(Particles particles, BondGraph graph, BeadKind[] kinds)
+    private static void MarkSideBeads(ParticleTypes named, BondGraph graph, BeadKind[] kinds)
     {
-        int[] types = particles.Types, hanging = new int[particles.TypeNames.Length], pairs = new int[hanging.Length];
+        int[] types = named.Of, hanging = new int[named.Names.Length], pairs = new int[hanging.Length];
         int stickers = 0;
         for (int i = 0; i < kinds.Length; i++)
         {
@@ -43,7 +43,7 @@ internal static class BondedChains
                 hanging[types[neighbour]] = 0;
             }
         }
-        long[] counts = ChainLayout.CountTypes(particles);
+        long[] counts = named.Counts();
         for (int i = 0; i < kinds.Length; i++)
         {
             if (kinds[i] == BeadKind.Linker && pairs[types[i]] == stickers && counts[types[i]] == 2L * stickers)
@@ -71,7 +71,7 @@ internal static class BondedChains
             notes.Add(
                 $"{links:N0} permanent bonds join two stickers{(molecules is null ? "" : " of different molecules")}, and were "
                     + "taken for backbone. If they are cross-links, the chains that they join count as one: "
-                    + "give the bonds without them.");
+                    + "name their bond type with --link-types.");
         }
     }
 }

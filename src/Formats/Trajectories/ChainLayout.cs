@@ -1,38 +1,36 @@
 using System.Runtime.CompilerServices;
-using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Formats.Trajectories;
 
 /// <summary>The chains among a file's particles, and the order that puts the particles into a <see cref="Topology"/>.</summary>
 public sealed class ChainLayout
 {
-    private const int MostTypesListed = 30;
-
     // For each bead, its particle; null if the file's order is the topology's.
     private readonly int[]? order;
 
     // For each particle, its bead or −1.
     private readonly int[] beadOf;
+    private readonly Particles particles;
+    private readonly List<string> notes = [];
 
-    private ChainLayout(Topology topology, int[]? order, int[] beadOf, List<string> notes) =>
-        (Topology, this.order, this.beadOf, Notes) = (topology, order, beadOf, notes);
+    // Null where chains are known only by their molecule ids.
+    private readonly Joins? joins;
 
-    public Topology Topology { get; }
-
-    /// <summary>What was assumed about the particles, in sentences for the user.</summary>
-    public IReadOnlyList<string> Notes { get; }
-
-    /// <param name="stickerTypes">One type that binds itself, or the types of the A and the B side.</param>
-    public static ChainLayout Of(Particles particles, IReadOnlyList<string> stickerTypes)
+    /// <param name="backbone">Pairs, as in <see cref="Bonds.Ends"/>.</param>
+    /// <param name="linked">Whether the file's bonds are known, even if all are links.</param>
+    public ChainLayout(Particles particles, int[] backbone, Stickers stickers, bool linked = false)
     {
-        List<string> notes = [];
-        var kinds = KindsOf(particles, stickerTypes, notes);
-        var binding = stickerTypes.Count == 1 ? Binding.Homo : Binding.Hetero;
-        var forest = particles.Bonds.Length > 0
-            ? BondedChains.Find(particles, kinds, binding, notes)
-            : MoleculeChains.Find(particles, kinds, binding, notes);
+        this.particles = particles;
+        BeadKind[] kinds = [.. stickers.Kinds];
+        if (backbone.Length > 0 || linked || particles.Bodies is not null)
+            joins = new Joins(particles, backbone, kinds, notes);
+        else if (!MoleculeChains.TellApart(particles.Molecules))
+            joins = kinds.Contains(BeadKind.Linker) ? throw UnknownChains() : new Joins(particles, [], kinds, notes);
+        var forest = joins is null
+            ? MoleculeChains.Find(particles, kinds, stickers.Binding, notes)
+            : BondedChains.Find(particles, joins, kinds, stickers.Binding, notes);
 
-        int[] beadOf = new int[kinds.Length];
+        beadOf = new int[kinds.Length];
         Array.Fill(beadOf, -1);
         bool inOrder = forest.Order.Length == kinds.Length;
         for (int bead = 0; bead < forest.Order.Length; bead++)
@@ -40,43 +38,71 @@ public sealed class ChainLayout
             beadOf[forest.Order[bead]] = bead;
             inOrder &= forest.Order[bead] == bead;
         }
-        if (CountsByType(particles, i => kinds[i] == BeadKind.SideBead) is { Length: > 0 } sideBeads)
+        order = inOrder ? null : forest.Order;
+        var types = particles.Types!;
+        if (types.Census(i => kinds[i] == BeadKind.SideBead) is { Length: > 0 } sideBeads)
             notes.Add($"Taken for side beads, two on each sticker, which R_g leaves out: type {sideBeads}.");
         if (forest.Order.Length < kinds.Length)
-            notes.Add("Left out, since they are in no chain (solvent or ions): "
-                + $"type {CountsByType(particles, i => beadOf[i] < 0)}.");
-        return new(Build(forest, beadOf, kinds, binding, notes), inOrder ? null : forest.Order, beadOf, notes);
+            notes.Add($"Left out, since they are in no chain (solvent or ions): type {types.Census(i => beadOf[i] < 0)}.");
+        Topology = Build(forest, beadOf, kinds, stickers.Binding, notes);
+        Lengths = new JoinLengths(Topology, bead =>
+            joins?.Bonded[ParticleOf(bead)].Contains(forest.Parents[ParticleOf(bead)]) == true);
     }
 
-    /// <summary>How many particles each type has, in the file's order of types.</summary>
-    public static IReadOnlyList<(string Type, long Count)> Census(Particles particles) =>
-        [.. particles.TypeNames.Zip(CountTypes(particles))];
+    public Topology Topology { get; }
 
-    /// <summary>From the file's order into the topology's. The result may be the argument itself.</summary>
-    public Snapshot Arrange(Snapshot positions) =>
-        order is null
-            ? positions
-            : new(positions.Box, Pick(positions.X, order), Pick(positions.Y, order), Pick(positions.Z, order));
+    public JoinLengths Lengths { get; }
 
-    /// <summary>A frame's partners as bonds of the topology, by ascending first bead.</summary>
-    public StickerBond[] BondsOf(int[] partners, long step)
+    /// <summary>What was assumed about the particles, in sentences for the user.</summary>
+    public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>Whether two beads are bonded or in one body. Without bonds, neighbours by id in a molecule are bonded.</summary>
+    public bool AreFixed(int bead, int otherBead)
     {
-        StickerBond[] bonds = [.. partners.Select(particle => beadOf[particle]).Chunk(2)
-            .Select(ends => new StickerBond(ends.Min(), ends.Max())).OrderBy(bond => bond.First)];
-        bool Binds(StickerBond bond) =>
-            bond.First >= 0 && ForceField.Binds(Topology.Binding, Topology.Kinds[bond.First], Topology.Kinds[bond.Second]);
-        return bonds.All(Binds) && partners.Distinct().Count() == partners.Length ? bonds : throw new InputException(
-            $"at step {step} its partners are not pairs of the stickers named. Give --stickers A,B for a hetero run of "
-            + "percolate, and S for a homo one.");
+        int i = ParticleOf(bead), j = ParticleOf(otherBead);
+        return joins is null
+            ? Math.Abs(particles.IdOf(i) - particles.IdOf(j)) == 1
+                && (Topology.Parents[bead] == otherBead || Topology.Parents[otherBead] == bead)
+            : joins.Bonded[i].Contains(j) || joins.Bodies[i] >= 0 && joins.Bodies[i] == joins.Bodies[j];
     }
 
-    internal static long[] CountTypes(Particles particles)
+    /// <summary>From the file's order into the topology's.</summary>
+    public Snapshot Arrange(Frame frame)
     {
-        long[] counts = new long[particles.TypeNames.Length];
-        foreach (int type in particles.Types)
-            counts[type]++;
-        return counts;
+        var at = frame.Positions;
+        if (order is not null)
+            at = new(at.Box, Pick(at.X, order), Pick(at.Y, order), Pick(at.Z, order));
+        // The thickness of a plane means nothing.
+        if (frame.IsFlat)
+            at = at with { Box = at.Box with { Lz = Math.Max(at.Box.Lx, at.Box.Ly), Xz = 0, Yz = 0 } };
+        return frame.Images is { } images
+            ? at with { ExtraEdges = Lengths.ExtraEdges(at, bead => images[ParticleOf(bead)]) } : at;
     }
+
+    /// <summary>
+    /// Pairs of particles as bonds of the topology, in ascending order. Null if one is not between two stickers.
+    /// </summary>
+    public StickerBond[]? BondsOf(int[] ends)
+    {
+        bool IsSticker(int particle) => particle < beadOf.Length && beadOf[particle] >= 0
+            && Topology.Kinds[beadOf[particle]] is BeadKind.StickerA or BeadKind.StickerB;
+        return !ends.All(IsSticker) ? null :
+        [
+            .. ends.Chunk(2).Where(pair => pair[0] != pair[1])
+                .Select(pair => StickerBond.Between(beadOf[pair[0]], beadOf[pair[1]])).Distinct().OrderBy(StickerBond.Rank),
+        ];
+    }
+
+    /// <summary>By the file's particles, whose numbers stay when the backbone changes.</summary>
+    public StickerBond[] InFileOrder(StickerBond[] bonds) => order is null ? bonds
+        : [.. bonds.Select(bond => StickerBond.Between(order[bond.First], order[bond.Second])).OrderBy(StickerBond.Rank)];
+
+    private int ParticleOf(int bead) => order?[bead] ?? bead;
+
+    private InputException UnknownChains() => new(
+        $"There are no bonds and {(particles.Molecules is null ? "no molecule ids" : "the molecule ids are all equal")}, so the "
+        + "chains are unknown. Give a LAMMPS data file with bonds as --topology. A dump may have a mol column that numbers the "
+        + "chains instead, and a GSD file bonds of its own.");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static uint[] Pick(uint[] values, int[] order)
@@ -85,36 +111,6 @@ public sealed class ChainLayout
         for (int i = 0; i < picked.Length; i++)
             picked[i] = values[order[i]];
         return picked;
-    }
-
-    private static BeadKind[] KindsOf(Particles particles, IReadOnlyList<string> stickerTypes, List<string> notes)
-    {
-        string[] names = particles.TypeNames;
-        long[] counts = CountTypes(particles);
-        InputException Refusal(string cause) =>
-            new($"{cause} The types found, with their particles: {List(names, counts, least: 0)}.");
-
-        if (stickerTypes.Count is not (1 or 2) || stickerTypes is [var a, var b] && a == b)
-            throw Refusal("Give one sticker type that binds itself, or two different ones with the A side first.");
-        var kindOfType = new BeadKind[names.Length];
-        long total = 0;
-        for (int side = 0; side < stickerTypes.Count; side++)
-        {
-            string name = stickerTypes[side];
-            if (Array.IndexOf(names, name) < 0)
-                throw Refusal($"There is no type \"{ErrorText.Excerpt(name)}\" to take for stickers.");
-            long before = total;
-            for (int type = 0; type < names.Length; type++)
-            {
-                if (names[type] == name)
-                    (kindOfType[type], total) = (side == 0 ? BeadKind.StickerA : BeadKind.StickerB, total + counts[type]);
-            }
-            if (total == before)
-                notes.Add($"No particle has the sticker type {ErrorText.Excerpt(name)}, so nothing can bind.");
-        }
-        return total > 0
-            ? Array.ConvertAll(particles.Types, type => kindOfType[type])
-            : throw Refusal("No particle has a sticker type.");
     }
 
     private static Topology Build(Forest forest, int[] beadOf, BeadKind[] kindOfParticle, Binding binding, List<string> notes)
@@ -132,6 +128,8 @@ public sealed class ChainLayout
         starts.Add(kinds.Length);
 
         var sides = new Side[starts.Count - 1];
+        if (binding == Binding.Hetero && !(kinds.Contains(BeadKind.StickerA) && kinds.Contains(BeadKind.StickerB)))
+            notes.Add("No particle has the sticker type of one side, so nothing can bind.");
         int mixed = 0, bare = 0, lone = 0;
         for (int chain = 0; chain < sides.Length; chain++)
         {
@@ -155,24 +153,5 @@ public sealed class ChainLayout
         if (lone > 0)
             notes.Add($"{lone:N0} stickers are joined to nothing, and count as chains of one bead.");
         return new Topology(binding, kinds, parents, [.. starts], sides);
-    }
-
-    private static string CountsByType(Particles particles, Func<int, bool> counted)
-    {
-        long[] counts = new long[particles.TypeNames.Length];
-        for (int i = 0; i < particles.Types.Length; i++)
-            counts[particles.Types[i]] += counted(i) ? 1 : 0;
-        return List(particles.TypeNames, counts, least: 1);
-    }
-
-    private static string List(string[] names, long[] counts, int least)
-    {
-        List<string> items = [];
-        for (int type = 0; type < names.Length && items.Count <= MostTypesListed; type++)
-        {
-            if (counts[type] >= least)
-                items.Add(items.Count < MostTypesListed ? $"{ErrorText.Excerpt(names[type])} ({counts[type]:N0})" : "and more");
-        }
-        return string.Join(", ", items);
     }
 }

@@ -9,14 +9,13 @@ internal static class MoleculeChains
     /// <param name="kinds">By particle; side beads are marked in it.</param>
     public static Forest Find(Particles particles, BeadKind[] kinds, Binding binding, List<string> notes)
     {
-        if (!TellApart(particles.Molecules))
-        {
-            string lack = particles.Molecules is null ? "no molecule ids" : "the molecule ids are all equal";
-            throw new InputException(
-                $"There are no bonds and {lack}, so the chains are unknown. For LAMMPS, give a data file with bonds as "
-                    + "--topology, or dump a mol column that numbers the chains; for GSD, store the bonds in the first frame.");
-        }
-        var chains = Group(particles.Molecules!, kinds);
+        long[] molecules = particles.Molecules!;
+        bool Binds(int i) => kinds[i] != BeadKind.Linker;
+        List<List<int>> chains =
+        [
+            .. Enumerable.Range(0, kinds.Length).Where(i => molecules[i] == 0 && Binds(i)).Select(i => new List<int> { i }),
+            .. Group(molecules).Where(molecule => molecule.Count > 1 || Binds(molecule[0])),
+        ];
         notes.Add("There are no bonds, so each molecule was taken for a linear chain of its particles in id order.");
         int[] parents = new int[kinds.Length];
         List<int> order = [];
@@ -31,7 +30,8 @@ internal static class MoleculeChains
         return new([.. order], parents);
     }
 
-    private static List<List<int>> Group(long[] molecules, BeadKind[] kinds)
+    /// <summary>By ascending id. LAMMPS gives the id 0 to atoms that are in no molecule.</summary>
+    public static IEnumerable<List<int>> Group(long[] molecules)
     {
         var members = new Dictionary<long, List<int>>();
         for (int i = 0; i < molecules.Length; i++)
@@ -40,21 +40,12 @@ internal static class MoleculeChains
                 members[molecules[i]] = molecule = [];
             molecule.Add(i);
         }
-        long[] ids = [.. members.Keys];
-        Array.Sort(ids);
-        List<List<int>> chains = [];
-        foreach (long id in ids)
-        {
-            // LAMMPS gives molecule 0 to atoms that are in none.
-            if (id != 0 && members[id].Count > 1 || members[id].Exists(i => kinds[i] != BeadKind.Linker))
-                chains.Add(members[id]);
-        }
-        return chains;
+        return members.Where(molecule => molecule.Key != 0).OrderBy(molecule => molecule.Key).Select(molecule => molecule.Value);
     }
 
     private static void MarkSideBeads(Particles particles, List<List<int>> chains, BeadKind[] kinds, int[] parents)
     {
-        int[] types = particles.Types;
+        int[] types = particles.Types!.Of;
         int type = -1;
         List<int> beads = [], hosts = [];
         foreach (var chain in chains)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using PercolationActors.Actors.Analysis;
 using PercolationActors.Formats.Trajectories;
 using PercolationActors.Host.Display;
@@ -8,29 +9,52 @@ namespace PercolationActors.Host.Commands;
 
 internal static class AnalyzeCommand
 {
-    private const int MostTypesListed = 50;
-
     public static Command Create(Terminal terminal)
     {
         var files = new Argument<string[]>("FILE")
         {
             Arity = ArgumentArity.OneOrMore,
-            Description = "HOOMD GSD files or LAMMPS text dumps (also gzipped). Each becomes a point.",
+            Description = "GSD, DCD or XTC files, or LAMMPS text dumps, also compressed. Each run becomes a point.",
         };
         var stickers = new Option<string?>("--stickers")
         {
             HelpName = "T[,T]",
-            Description = "The sticker type (homo), or two with the A side first (hetero). Without it, the types are listed.",
+            Description = "The sticker type (homo), or two with the A side first (hetero); 2+3 joins types. Without it, the types are listed.",
         };
         var output = new Option<string?>("--out")
         {
             HelpName = "DIR",
             Description = "Default: the first FILE's name with .results, here.",
         };
-        var topology = new Option<string?>("--topology")
+        var topology = new Option<string[]>("--topology")
         {
             HelpName = "DATAFILE",
-            Description = "A LAMMPS data file with the bonds.",
+            Description = "A LAMMPS data file with the bonds. Repeat it to give each run its own.",
+        };
+        var linkTypes = new Option<string?>("--link-types")
+        {
+            HelpName = "T[,T]",
+            Description = "The types of the bonds that are links between stickers. Distance then plays no part.",
+        };
+        var links = new Option<string[]>("--links")
+        {
+            HelpName = "FILE",
+            Description = "A LAMMPS dump local of each frame's bonds. Repeat it for each run.",
+        };
+        var valence = new Option<string?>("--valence")
+        {
+            HelpName = "N|any",
+            Description = "The partners that a sticker may have within the bond distance. Default: 1.",
+        };
+        var walls = new Option<string?>("--walls")
+        {
+            HelpName = "AXES",
+            Description = "Axes that are not periodic, such as z or xy, where the file does not say.",
+        };
+        var values = new Option<string?>("--values")
+        {
+            HelpName = "X,X,…",
+            Description = "A number for each run, along which to find the gel point. Default: the concentration.",
         };
         var skip = new Option<int>("--skip") { HelpName = "N", Description = "Leave out each file's first N frames." };
         var distance = new Option<double>("--bond-distance")
@@ -50,39 +74,52 @@ internal static class AnalyzeCommand
             Description = "Files to read side by side. Default: one for each core.",
         };
         var command = new ExampleCommand(
-            "analyze", "Find the networks in trajectories of HOOMD-blue or LAMMPS.",
+            "analyze", "Find the networks, and the gel point, in your own trajectories.",
             "analyze run.gsd --stickers A,B --out run.results",
-            "analyze traj.dump.gz --topology start.data --stickers 2 --skip 100")
+            "analyze traj.dump.gz --topology start.data --stickers 2 --skip 100",
+            "analyze traj.dump --topology start.data --stickers 2 --links bonds.dump --link-types 2")
         {
-            files, stickers, output, topology, skip, distance, timeStep, cores,
+            files, stickers, output, topology, skip, distance, valence, linkTypes, links, walls, values, timeStep, cores,
         };
 
         command.SetAction(
             async (parsed, _) =>
             {
                 string[] paths = [.. parsed.GetRequiredValue(files).Select(Path.GetFullPath).Distinct()];
-                foreach (string path in paths.Append(parsed.GetValue(topology)).OfType<string>())
+                string[] dataFiles = parsed.GetValue(topology) ?? [], bondDumps = parsed.GetValue(links) ?? [];
+                foreach (string path in paths.Concat(dataFiles).Concat(bondDumps))
                     TrajectoryFiles.Require(path);
                 Require(skip, parsed.GetValue(skip) >= 0, "0 or more");
                 Require(cores, parsed.GetValue(cores) is null or >= 1, "1 or more");
                 Require(distance, parsed.GetValue(distance) is > 0 and < 1e9, "a length above 0");
                 Require(timeStep, parsed.GetValue(timeStep) is null or (> 0 and < 1e9), "a time above 0");
                 string[] types = parsed.GetValue(stickers)?.Split(',', StringSplitOptions.TrimEntries)
-                    ?? throw ListTypes(paths[0], parsed.GetValue(topology));
+                    ?? throw ListTypes(paths[0], dataFiles.FirstOrDefault());
                 Require(
                     stickers, types is [not ""] || types is [not "" and var a, not "" and var b] && a != b,
                     "one type, or two that differ");
 
                 var options = new AnalysisOptions(
-                    paths, types, parsed.GetValue(topology), parsed.GetValue(distance), parsed.GetValue(skip),
-                    parsed.GetValue(timeStep));
+                    paths, types, dataFiles is [var only] ? only : null, parsed.GetValue(distance), parsed.GetValue(skip),
+                    parsed.GetValue(timeStep))
+                {
+                    Topologies = dataFiles.Length > 1 ? dataFiles : null,
+                    Links = bondDumps.Length > 0 ? bondDumps : null,
+                    LinkTypes = Items(parsed, linkTypes, "bond types, such as 2 or 2,3", name => name.Length > 0 ? name : null),
+                    Valence = Items(parsed, valence, "a whole number from 1, or any", ValenceOf, most: 1)?[0] as int?,
+                    Walls = parsed.GetValue(walls) is { } axes ? WallsOf(walls, axes) : null,
+                    Values = Items(parsed, values, "numbers with commas between them", NumberOf)?.Cast<double>().ToArray(),
+                };
+                Require(valence, options.Valence is null || options.LinkTypes is null,
+                    "it or --link-types, whose links all count");
                 var folder = new ResultsFolder(
                     parsed.GetValue(output) ?? Path.GetFileNameWithoutExtension(paths[0]) + ".results");
                 int side = parsed.GetValue(cores) ?? MachineOptions.Allowance(Environment.GetEnvironmentVariable).Cores;
                 int failed;
                 using (var progress = new ProgressView(terminal))
                     failed = await AnalysisRunner.RunAsync(options, folder, side, progress);
-                SummaryView.Print(folder, await Tables.ReadAsync(folder), sweptKeys: [], terminal);
+                var tables = await Tables.ReadAsync(folder);
+                SummaryView.Print(folder, tables, SweptKeys(tables), terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign: null, terminal.Output, terminal, CancellationToken.None);
                 return failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });
@@ -95,15 +132,39 @@ internal static class AnalyzeCommand
             throw new InputException($"{option.Name}: give {what}.");
     }
 
+    private static string[] SweptKeys(Tables tables) => [.. tables.Thresholds.Select(row => row.Text("variable")!).Distinct()];
+
+    /// <summary>The items of an option's list; null if it is not given.</summary>
+    /// <param name="read">Gives null for an item that is wrong.</param>
+    private static T[]? Items<T>(ParseResult parsed, Option<string?> option, string what, Func<string, T?> read, int most =
+        int.MaxValue)
+        where T : class
+    {
+        var items = parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries).Select(read).ToArray();
+        Require(option, items is null || items.Length <= most && !items.Contains(null), what);
+        return items?.OfType<T>().ToArray();
+    }
+
+    private static object? ValenceOf(string text) =>
+        text.Equals("any", StringComparison.OrdinalIgnoreCase) ? BindingRule.AnyValence
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int valence) && valence > 0 ? valence : null;
+
+    private static object? NumberOf(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
+    private static Axes WallsOf(Option option, string text)
+    {
+        int[] axes = [.. text.ToLowerInvariant().Where(letter => letter is not (',' or ' ')).Select(letter => letter - 'x')
+            .Distinct()];
+        Require(option, axes.Length > 0 && axes.All(axis => axis is >= 0 and <= 2), "axes, such as z or xy");
+        return (Axes)axes.Sum(axis => 1 << axis);
+    }
+
     private static InputException ListTypes(string path, string? topology)
     {
-        using var reader = TrajectoryFiles.Open(path, topology, warn: _ => { });
-        var census = ChainLayout
-            .Census(reader.Particles)
-            .Take(MostTypesListed)
-            .Select(type => $"{type.Type} ({type.Count} particles)");
+        using var reader = new Trajectory(FileSeries.Of(path), new ReadOptions(topology), warn: _ => { });
         return new InputException(
-            $"{path} has the types {string.Join(", ", census)}. Say which bind: --stickers T if one type binds itself, " +
+            $"{path} has the types {reader.Particles.Types!.Census(unit: " particles")}. Say which bind: --stickers T if one type binds itself, " +
             "or --stickers T,T for two that bind each other.");
     }
 }

@@ -57,6 +57,9 @@ internal static class RunCommand
                 var node = machine.Read(parsed, fewestCores: cluster.Listen is null ? 1 : 0);
                 string path = parsed.GetRequiredValue(file);
                 var campaign = CampaignFile.Load(path);
+                foreach (string heading in campaign.Table?.LeftOut ?? [])
+                    terminal.Error.WriteLine(
+                        $"The column \"{heading}\" of the table of points is no key, and is left out as remarks.");
                 if (parsed.GetValue(dryRun))
                 {
                     DryRunView.Print(campaign, node, terminal);

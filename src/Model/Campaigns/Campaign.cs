@@ -44,4 +44,8 @@ public sealed record Campaign(
 /// <summary>The table that lists a campaign's points.</summary>
 /// <param name="Keys">In the order of the columns.</param>
 /// <param name="Csv">Its distinct rows, with commas and decimal points however they were saved.</param>
-public sealed record PointTable(ImmutableArray<string> Keys, string Csv);
+public sealed record PointTable(ImmutableArray<string> Keys, string Csv)
+{
+    /// <summary>The headings of columns that hold remarks.</summary>
+    public ImmutableArray<string> LeftOut { get; init; } = [];
+}

@@ -15,6 +15,9 @@ public sealed record Snapshot(Box Box, uint[] X, uint[] Y, uint[] Z)
     /// <summary>One box edge, in units of the last bit.</summary>
     public const double Period = 4294967296.0;
 
+    /// <summary>For each bead, how much further than the minimum image it lies from its parent; null if none does.</summary>
+    public Image[]? ExtraEdges { get; init; }
+
     /// <summary>Wraps a coordinate given in box edges.</summary>
     public static uint ToFraction(double edges) => (uint)(long)Math.Round((edges - Math.Floor(edges)) * Period);
 }

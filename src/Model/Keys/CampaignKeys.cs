@@ -37,7 +37,7 @@ public static class CampaignKeys
     /// <param name="path">Such as <c>species.B.count</c>.</param>
     public static Key? Find(string path) =>
         path.Split('.') is var parts && parts.Length > 1 ? All.FirstOrDefault(key => key.Path == $"{parts[0]}.{parts[^1]}")
-        : Top.Keys.FirstOrDefault(key => key.Name == path);
+        : Top.Keys.Concat(SeriesKeys.Section.Keys).FirstOrDefault(key => key.Name == path);
 
     /// <summary>
     /// What those results' keys hash beside the point, which holds all that can be swept. A key at its default adds nothing,

@@ -1,7 +1,7 @@
 namespace PercolationActors.Model.Networks;
 
 /// <summary>Lengths in a box that may be tilted.</summary>
-internal readonly struct BoxMetric(Box box)
+public readonly struct BoxMetric(Box box)
 {
     private const double Unit = 1 / Snapshot.Period;
 
@@ -15,7 +15,16 @@ internal readonly struct BoxMetric(Box box)
         }
     }
 
+    public double Narrowest => Math.Min(Widths.X, Math.Min(Widths.Y, Widths.Z));
+
     /// <summary>From a snapshot's fractions of the edges to lengths along x, y and z.</summary>
     public (double X, double Y, double Z) ToCartesian(double a, double b, double c) =>
         ((a * box.Lx + b * box.Xy + c * box.Xz) * Unit, (b * box.Ly + c * box.Yz) * Unit, c * box.Lz * Unit);
+
+    /// <summary>Between two of a snapshot's beads, by the minimum image.</summary>
+    public double Distance(Snapshot at, int i, int j)
+    {
+        var (dx, dy, dz) = ToCartesian((int)(at.X[i] - at.X[j]), (int)(at.Y[i] - at.Y[j]), (int)(at.Z[i] - at.Z[j]));
+        return Math.Sqrt(dx * dx + dy * dy + dz * dz);
+    }
 }

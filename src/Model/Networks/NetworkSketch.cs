@@ -85,14 +85,9 @@ public sealed record NetworkSketch(Box Box, double Window, int Chains, int Chain
         if (topology.Beads <= MostVertices)
             return 1;
         var metric = new BoxMetric(snapshot.Box);
-        var (box, x, y, z) = snapshot;
-        double bond = Enumerable.Range(0, MostVertices).Where(bead => topology.Parents[bead] >= 0).Select(bead =>
-        {
-            int parent = topology.Parents[bead];
-            var (dx, dy, dz) =
-                metric.ToCartesian((int)(x[bead] - x[parent]), (int)(y[bead] - y[parent]), (int)(z[bead] - z[parent]));
-            return Math.Sqrt(dx * dx + dy * dy + dz * dz);
-        }).DefaultIfEmpty().Average();
+        var box = snapshot.Box;
+        double bond = Enumerable.Range(0, MostVertices).Where(bead => topology.Parents[bead] >= 0)
+            .Select(bead => metric.Distance(snapshot, bead, topology.Parents[bead])).DefaultIfEmpty().Average();
         return bond > 0 ? Math.Min(1, WidestWindow * bond / Math.Max(box.Lx, box.Ly)) : 1;
     }
 

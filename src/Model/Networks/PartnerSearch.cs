@@ -1,40 +1,49 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace PercolationActors.Model.Networks;
 
 /// <summary>
-/// Finds each sticker's partner. Cells are hashed into a table, so memory follows the stickers and not the box, and a
-/// sticker's search ends at its second partner, so a heap of stickers costs no more than a gas.
+/// Finds each sticker's partners. Cells are hashed into a table, so memory follows the stickers and not the box, and a
+/// sticker's search ends once it has too many, so a heap of stickers costs no more than a gas.
 /// </summary>
 internal sealed class PartnerSearch
 {
-    public const int None = -1;
-    public const int Crowded = -2;
+    private const int None = -1;
+
+    /// <summary>For each sticker, on average. No packing of beads has as many in contact.</summary>
+    private const int MostContacts = 200;
 
     private readonly int[] beads;
+    private readonly BindingRule rule;
     private readonly double distance;
     private readonly bool hetero;
     private readonly Sticker[] stickers;
     private readonly int[] heads;
-    private readonly int[] partners;
+
+    // Sticker i's contacts lie from starts[i] to starts[i + 1].
+    private readonly List<int> contacts = [];
+    private readonly int[] starts;
     private readonly int hashShift;
     private BoxMetric metric;
     private Axis x, y, z;
 
     /// <param name="beads">The stickers' bead indices.</param>
-    public PartnerSearch(Topology topology, int[] beads, double distance)
+    public PartnerSearch(Topology topology, int[] beads, BindingRule rule)
     {
-        (this.beads, this.distance, hetero) = (beads, distance, topology.Binding == Binding.Hetero);
+        (this.beads, this.rule, distance, hetero) = (beads, rule, rule.Distance, topology.Binding == Binding.Hetero);
         stickers = [.. beads.Select(bead => new Sticker { IsB = hetero && topology.Kinds[bead] == BeadKind.StickerB })];
-        partners = new int[beads.Length];
+        starts = new int[beads.Length + 1];
         heads = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * beads.Length, 2, 1 << 30))];
         hashShift = 64 - BitOperations.Log2((uint)heads.Length);
     }
 
-    /// <summary>
-    /// For each sticker, the only one in reach that it can bind, or <see cref="None"/> or <see cref="Crowded"/>.
-    /// </summary>
-    public ReadOnlySpan<int> Find(Snapshot snapshot)
+    /// <summary>The stickers in reach that it can bind, in ascending order; some are missing if it is crowded.</summary>
+    public ReadOnlySpan<int> ContactsOf(int sticker) => CollectionsMarshal.AsSpan(contacts)[starts[sticker]..starts[sticker + 1]];
+
+    public bool IsCrowded(int sticker) => starts[sticker + 1] - starts[sticker] > rule.Valence;
+
+    public void Find(Snapshot snapshot)
     {
         metric = new BoxMetric(snapshot.Box);
         var widths = metric.Widths;
@@ -48,12 +57,18 @@ internal sealed class PartnerSearch
             sticker.Next = head;
             head = i;
         }
+        contacts.Clear();
         for (int i = 0; i < stickers.Length; i++)
-            partners[i] = PartnerOf(i);
-        return partners;
+        {
+            AddContacts(i);
+            starts[i + 1] = contacts.Count;
+            CollectionsMarshal.AsSpan(contacts)[starts[i]..].Sort();
+            if (contacts.Count > Math.Min((long)MostContacts * stickers.Length, 1 << 30))
+                throw new InputException($"The stickers have over {MostContacts} partners each. Give a shorter bond distance.");
+        }
     }
 
-    private int PartnerOf(int i)
+    private void AddContacts(int i)
     {
         var sticker = stickers[i];
         bool wantsB = hetero && !sticker.IsB;
@@ -61,22 +76,25 @@ internal sealed class PartnerSearch
         var (y0, y1) = y.CellsInReach(sticker.Y);
         var (z0, z1) = z.CellsInReach(sticker.Z);
         int straddled = (x0 != x1 ? 1 : 0) | (y0 != y1 ? 2 : 0) | (z0 != z1 ? 4 : 0);
-        int partner = None;
+        Span<int> buckets = stackalloc int[8];
         // The subsets of the straddled axes are the cells in reach.
-        for (int corner = straddled; ; corner = (corner - 1) & straddled)
+        for (int corner = straddled, visited = 0; ; corner = (corner - 1) & straddled)
         {
             int bucket = Bucket((corner & 1) == 0 ? x0 : x1, (corner & 2) == 0 ? y0 : y1, (corner & 4) == 0 ? z0 : z1, wantsB);
-            for (int j = heads[bucket]; j != None; j = stickers[j].Next)
+            // Two cells may share a bucket.
+            int head = buckets[..visited].Contains(bucket) ? None : heads[bucket];
+            buckets[visited++] = bucket;
+            for (int j = head; j != None; j = stickers[j].Next)
             {
-                // Two cells may share a bucket, so the same partner can turn up twice.
-                if (j == i || j == partner || stickers[j].IsB != wantsB || !InReach(sticker, stickers[j]))
+                if (j == i || stickers[j].IsB != wantsB || !InReach(sticker, stickers[j])
+                    || rule.Fixed?.Invoke(beads[i], beads[j]) == true)
                     continue;
-                if (partner != None)
-                    return Crowded;
-                partner = j;
+                contacts.Add(j);
+                if (contacts.Count - starts[i] > rule.Valence)
+                    return;
             }
             if (corner == 0)
-                return partner;
+                return;
         }
     }
 

@@ -12,45 +12,48 @@ public sealed class SnapshotAnalyzer
     private readonly PartnerSearch search;
     private readonly ClusterForest forest;
     private readonly List<StickerBond> bonds = [];
+    private readonly bool[] isBound;
 
-    public SnapshotAnalyzer(Topology topology, double bondDistance = ForceField.WellRange)
+    public SnapshotAnalyzer(Topology topology, BindingRule? rule = null)
     {
+        rule ??= new();
+        bondDistance = rule.Distance;
         if (!(bondDistance > 0))
             throw new InputException($"The bond distance is {bondDistance}. Give a length above 0.");
         if (topology.Chains == 0)
             throw new InputException("The system has no chains, so it has no network. Give it at least one chain.");
-        (this.topology, this.bondDistance) = (topology, bondDistance);
+        this.topology = topology;
         stickerBeads = [.. Enumerable.Range(0, topology.Beads).Where(bead => IsSticker(topology.Kinds[bead]))];
         stickersB = topology.Binding == Binding.Hetero ? topology.Kinds.Count(kind => kind == BeadKind.StickerB) : 0;
         stickersA = stickerBeads.Length - stickersB;
         stickerImages = new (int, Image)[stickerBeads.Length];
         wholeChain =
             new (long, long, long)[topology.ChainStarts.Zip(topology.ChainStarts.Skip(1), (start, end) => end - start).Max()];
-        search = new PartnerSearch(topology, stickerBeads, bondDistance);
+        isBound = new bool[stickerBeads.Length];
+        search = new PartnerSearch(topology, stickerBeads, rule);
         forest = new ClusterForest(topology.Chains, stickerBeads.Length / 2, periodic: true);
     }
 
-    /// <param name="given">Bonds by ascending first bead, where distances do not tell them.</param>
+    /// <param name="given">Bonds in ascending order, where distances do not tell them.</param>
     public SnapshotNetwork Analyze(Snapshot snapshot, StickerBond[]? given = null)
     {
-        Check(snapshot);
+        Check(snapshot, byDistance: given is null);
         var (rgA, rgB) = MakeChainsWhole(snapshot);
-        var partners = given is null ? search.Find(snapshot) : [];
         forest.Reset();
         bonds.Clear();
-        for (int i = 0; i < partners.Length; i++)
-        {
-            if (partners[i] > i && partners[partners[i]] == i)
-                Bind(snapshot, i, partners[i]);
-        }
+        Array.Clear(isBound);
+        int crowded = given is null ? BindByDistance(snapshot) : 0;
         foreach (var (first, second) in given ?? [])
             Bind(snapshot, Array.BinarySearch(stickerBeads, first), Array.BinarySearch(stickerBeads, second));
-        double boundA = topology.Binding == Binding.Homo ? 2 * bonds.Count : bonds.Count, boundB = bonds.Count;
+        int boundB = 0;
+        for (int i = 0; stickersB > 0 && i < isBound.Length; i++)
+            boundB += isBound[i] && topology.Kinds[stickerBeads[i]] == BeadKind.StickerB ? 1 : 0;
+        int boundA = isBound.AsSpan().Count(true) - boundB;
         var sample = new Sample(forest.Counts, Ratio(boundA, stickersA), Ratio(boundB, stickersB))
         {
             RgA = rgA,
             RgB = rgB,
-            CrowdedStickers = partners.Count(PartnerSearch.Crowded),
+            CrowdedStickers = crowded,
         };
         return new(sample, [.. bonds], forest.Sizes());
     }
@@ -59,10 +62,24 @@ public sealed class SnapshotAnalyzer
 
     private static double? Ratio(double sum, int count) => count > 0 ? sum / count : null;
 
-    /// <summary>1 or −1 if the short way from one coordinate to the other leaves the box upwards or downwards, else 0.</summary>
-    private static int FacesCrossed(uint from, uint to) => (int)((from + (long)(int)(to - from)) >> 32);
+    /// <returns>How many stickers are crowded.</returns>
+    private int BindByDistance(Snapshot snapshot)
+    {
+        search.Find(snapshot);
+        int crowded = 0;
+        for (int i = 0; i < stickerBeads.Length; i++)
+        {
+            crowded += search.IsCrowded(i) ? 1 : 0;
+            foreach (int j in search.IsCrowded(i) ? [] : search.ContactsOf(i))
+            {
+                if (j > i && !search.IsCrowded(j))
+                    Bind(snapshot, i, j);
+            }
+        }
+        return crowded;
+    }
 
-    private void Check(Snapshot snapshot)
+    private void Check(Snapshot snapshot, bool byDistance)
     {
         if (snapshot.X.Length != topology.Beads || snapshot.Y.Length != topology.Beads || snapshot.Z.Length != topology.Beads)
         {
@@ -73,7 +90,7 @@ public sealed class SnapshotAnalyzer
         double width = Math.Min(x, Math.Min(y, z));
         if (!(width > 0) || !double.IsFinite(x + y + z))
             throw new InputException($"A snapshot's box is no periodic cell ({snapshot.Box}). Give finite edges above 0.");
-        if (bondDistance >= width / 2)
+        if (byDistance && bondDistance >= width / 2)
         {
             throw new InputException(
                 $"The bond distance {bondDistance} is not below half the box, which is {width:G6} wide at its narrowest. " +
@@ -104,6 +121,8 @@ public sealed class SnapshotAnalyzer
                     a += (int)(x[bead] - x[parent]);
                     b += (int)(y[bead] - y[parent]);
                     c += (int)(z[bead] - z[parent]);
+                    if (snapshot.ExtraEdges?[bead] is { } extra)
+                        (a, b, c) = (a + ((long)extra.X << 32), b + ((long)extra.Y << 32), c + ((long)extra.Z << 32));
                 }
                 wholeChain[bead - first] = (a, b, c);
                 if (kinds[bead] == BeadKind.SideBead)
@@ -130,10 +149,9 @@ public sealed class SnapshotAnalyzer
     private void Bind(Snapshot snapshot, int first, int second)
     {
         int from = stickerBeads[first], to = stickerBeads[second];
-        var (_, x, y, z) = snapshot;
-        var crossed = new Image(FacesCrossed(x[from], x[to]), FacesCrossed(y[from], y[to]), FacesCrossed(z[from], z[to]));
-        var shift = stickerImages[first].Image + crossed - stickerImages[second].Image;
+        var shift = stickerImages[first].Image + Image.Crossed(snapshot, from, to) - stickerImages[second].Image;
         forest.Add(stickerImages[first].Chain, stickerImages[second].Chain, shift);
         bonds.Add(new(from, to));
+        isBound[first] = isBound[second] = true;
     }
 }

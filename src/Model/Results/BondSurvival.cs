@@ -13,7 +13,7 @@ internal sealed class BondSurvival
     public BondSurvival(IReadOnlyList<IReadOnlyList<Sample>> replicas)
     {
         timed = replicas.All(samples => samples.Zip(samples.Skip(1))
-            .All(pair => pair.Second.Time - pair.First.Time is > 0 and < 1e100));
+            .All(pair => pair.Second.Time - pair.First.Time is > 0 and < 1e100 || FollowsBreak(pair.Second)));
         double Interval(IReadOnlyList<Sample> samples, int from, int to) =>
             timed ? samples[to].Time - samples[from].Time ?? 0 : to - from;
         foreach (var samples in replicas)
@@ -26,7 +26,8 @@ internal sealed class BondSurvival
                 (watched, survived, exposure) = (watched + bonds, survived + surviving, exposure + bonds * steps[^1].Interval);
             }
         }
-        double run = replicas.Min(samples => Interval(samples, 0, samples.Count - 1));
+        double run = replicas.Min(samples => Interval(samples, 0, samples.Count - 1)
+            - Enumerable.Range(1, samples.Count - 1).Where(i => FollowsBreak(samples[i])).Sum(i => Interval(samples, i - 1, i)));
         double? lifetime = survived > 0 && survived < watched ? Solve() : null;
         Lifetime = timed ? lifetime : null;
         RunInLifetimes = watched > 0 && survived >= watched ? 0 : run / lifetime;
@@ -68,6 +69,9 @@ internal sealed class BondSurvival
         return $"No bond lasted from one sample to the next, so the bond lifetime is below {Time(longest)} (95% bound)"
             + (advises ? "; lower md.sample_every to measure it." : ".");
     }
+
+    /// <summary>The clock of an analysed file may start again.</summary>
+    private static bool FollowsBreak(Sample sample) => sample is { Time: not null, SurvivingBonds: null };
 
     /// <summary>
     /// The lifetime at which as many bonds are expected to survive as did. With even intervals that is −Δt / ln(share);

@@ -26,9 +26,10 @@ public sealed class SampleSeries
 
     public PartResult ToResult() => new(samples, histogram.ToArray()) { SampleSizes = [.. sampleSizes ?? []] };
 
-    public void Add(SnapshotNetwork network, double? time, Thermo? thermo)
+    /// <param name="follows">False after a break in time, across which no survival is counted.</param>
+    public void Add(SnapshotNetwork network, double? time, Thermo? thermo, bool follows = true)
     {
-        int? surviving = samples.Count > 0 ? CountShared(LastBonds, network.Bonds) : null;
+        int? surviving = samples.Count > 0 && follows ? CountShared(LastBonds, network.Bonds) : null;
         samples.Add(network.Sample with { Time = time, Thermo = thermo, SurvivingBonds = surviving });
         histogram.Add(network.Sizes);
         if (sampleSizes is not null)
@@ -36,13 +37,13 @@ public sealed class SampleSeries
         LastBonds = network.Bonds;
     }
 
-    /// <summary>Both are sorted, and a sticker has one bond at most.</summary>
+    /// <summary>Both are in ascending order.</summary>
     private static int CountShared(StickerBond[] before, StickerBond[] after)
     {
         int shared = 0, next = 0;
         foreach (var bond in before)
         {
-            while (next < after.Length && after[next].First < bond.First)
+            while (next < after.Length && StickerBond.Rank(after[next]) < StickerBond.Rank(bond))
                 next++;
             if (next < after.Length && after[next] == bond)
                 shared++;

@@ -46,7 +46,8 @@ public static class Summaries
         var unbound = means.PA?.Mean != 0 ? default : Remark.Of(Flag.NoBonds,
             "no sample has a bond, so none shows that binding has settled"
             + (advises ? " (to get some, raise system.binding_energy or the concentrations)" : ""));
-        var (flags, message) = Remark.Join(verdict, unbound, survival?.Note(advises), Crowding(replicas.SelectMany(s => s)));
+        var (flags, message) =
+            Remark.Join(verdict, unbound, survival?.Note(advises), Crowding(replicas.SelectMany(s => s), advises));
         return means.With(Quantities.BondLifetime, survival?.Estimate) with
         {
             Equilibrated = (flags & (Flag.NotEquilibrated | Flag.NoBonds)) == 0,
@@ -60,12 +61,13 @@ public static class Summaries
             new PointSummary(PointStatus.Done) { Samples = samples }, (summary, quantity) =>
                 summary.With(quantity, mean(quantity.Of)));
 
-    private static Remark Crowding(IEnumerable<Sample> samples)
+    private static Remark Crowding(IEnumerable<Sample> samples, bool advises)
     {
         double crowded = samples.Sum(s => (double)(s.CrowdedStickers ?? 0)), bound = samples.Sum(s => 2.0 * s.Network.Bonds);
         return crowded > RareCrowding * (bound + crowded)
             ? Remark.Of(Flag.Crowded, $"{Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers have several "
-                + "partners, and their bonds are left out (lower the concentration, the binding energy or the bond distance)")
+                + "partners, and their bonds are left out"
+                + (advises ? " (lower the concentration, the binding energy or the bond distance)" : ""))
             : default;
     }
 }

@@ -46,7 +46,8 @@ internal sealed class SweptKey
         ];
         double closest = sorted.Zip(sorted.Skip(1), (low, high) => 1 - low / high).DefaultIfEmpty(1).Min();
         Column = Column with { Digits = Math.Max(Column.Digits, (int)Math.Ceiling(1 - Math.Log10(closest))) };
-        Concentration = Kind == KeyKind.Amount ? Column.Of(KeyNames.Column(SpeciesKeys.Concentration.PathFor(species)),
+        Concentration = declared == SeriesKeys.Concentration ? Column
+            : Kind == KeyKind.Amount ? Column.Of(KeyNames.Column(SpeciesKeys.Concentration.PathFor(species)),
             SpeciesKeys.Concentration.Axis!, index) : null;
         if (declared == SpeciesKeys.Concentration)
             (asked, countColumn) = (sorted, KeyNames.Column(SpeciesKeys.Count.PathFor(species)));

@@ -15,6 +15,8 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
     /// <summary>For each column, its distinct sequences in the order of the rows; none in a column of numbers.</summary>
     private IReadOnlyList<string>[] Sequences { get; init; } = [];
 
+    private ImmutableArray<string> LeftOut { get; init; } = [];
+
     /// <summary>Without a table, one row that sets nothing.</summary>
     public static PointRows None { get; } = new("", 0, [], [new PointRow(0, [])]);
 
@@ -24,12 +26,18 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var file = TextFile.Read(path, Limits.TableBytes);
         var known = new TableKeys(root);
         var sheet = Sheet.Read(file.Text, path, heading => known.Find(heading) is not null, Limits.TableRows);
-        var columns = ReadHeader(sheet.Header, known, path, file.IsLegacy);
+        int[] remarks = [.. Enumerable.Range(0, sheet.Header.Cells.Length).Where(column => HoldsRemarks(sheet, column, known))];
+        var columns = ReadHeader(sheet.Header, remarks, known, path, file.IsLegacy);
         if (sheet.Rows.Count == 0)
             throw new InputException($"{path}:{sheet.Header.Line}: no rows below the header; add one for each point");
 
-        var numbers = new SheetNumbers(sheet);
-        var named = columns.Select(column => column.Index).ToHashSet();
+        // A comma in a remark says nothing of how the numbers are written.
+        var numbers = new SheetNumbers(sheet with
+        {
+            Rows = [.. sheet.Rows.Select(row =>
+                row with { Cells = [.. row.Cells.Select((cell, i) => remarks.Contains(i) ? "" : cell)] })],
+        });
+        var named = columns.Select(column => column.Index).Concat(remarks).ToHashSet();
         var rows = ImmutableArray.CreateBuilder<PointRow>(sheet.Rows.Count);
         foreach (var row in sheet.Rows)
         {
@@ -48,6 +56,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var table = new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable())
         {
             Sequences = [.. columns.Select(column => column.Sequences.Keys)],
+            LeftOut = [.. remarks.Select(column => ErrorText.Excerpt(sheet.Header.Cells[column]))],
         };
         foreach (var (k, (_, key, heading)) in columns.Index())
         {
@@ -72,7 +81,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             for (int k = 0; k < cells.Length; k++)
                 line[Keys[k].ReplaceLineEndings(" ")].Set(cells[k]);
         }
-        return new PointTable(Keys, writer.ToString().ReplaceLineEndings("\n"));
+        return new PointTable(Keys, writer.ToString().ReplaceLineEndings("\n")) { LeftOut = LeftOut };
     }
 
     /// <summary>How messages name the rows, whatever the order of rows and columns.</summary>
@@ -93,10 +102,25 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
     private string Spell(PointRow row, int column) => Sequences[column].Count > 0
         ? Sequences[column][(int)row.Values[column]] : row.Values[column].ToString("R", CultureInfo.InvariantCulture);
 
-    private static List<Column> ReadHeader(Sheet.Row header, TableKeys known, string path, bool isLegacy)
+    /// <summary>
+    /// A column of numbers under an unknown heading may be a key's, so it is an error unless it is called remarks.
+    /// </summary>
+    private static bool HoldsRemarks(Sheet sheet, int column, TableKeys known)
+    {
+        string heading = sheet.Header.Cells[column];
+        if (heading.Length == 0 || known.Find(heading) is not null
+            || !sheet.Header.Cells.Any(other => known.Find(other) is not null))
+            return false;
+        string[] cells = [.. sheet.Rows.Select(row => row.Cells.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0)];
+        return heading.ToLowerInvariant().TrimEnd('s') is "remark" or "note" or "comment" or "label" or "description"
+            || !known.IsNearlyKey(heading)
+                && (cells.Length == 0 || cells.Any(cell => cell.Any(c => char.IsLetter(c) && c is not ('e' or 'E'))));
+    }
+
+    private static List<Column> ReadHeader(Sheet.Row header, int[] remarks, TableKeys known, string path, bool isLegacy)
     {
         var columns = new List<Column>();
-        foreach (var (index, name) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
+        foreach (var (index, name) in header.Cells.Index().Where(cell => cell.Item.Length > 0 && !remarks.Contains(cell.Index)))
         {
             var heading = new Setting(path, header.Line, $"column {index + 1} ({ErrorText.Excerpt(name)})", null);
             var key = known.Find(name) ?? throw heading.Error(isLegacy && !System.Text.Ascii.IsValid(name)

@@ -62,6 +62,17 @@ internal sealed class TableKeys
 
     public TableKey? Find(string heading) => bySpelling.GetValueOrDefault(Plain(heading));
 
+    /// <summary>Whether a heading was probably meant for a key, such as a misspelt one or one that a table cannot set.</summary>
+    public bool IsNearlyKey(string heading)
+    {
+        string plain = Plain(heading);
+        string[] keys =
+            [.. bySpelling.Keys, .. bySpelling.Values.Select(key => key.Key.Name), .. Fixed.Where(name => name != "name")];
+        return plain is "p" or "p_a" or "n_a" or "n_b" or "c_a" or "c_b"
+            || CampaignKeys.Sections.Any(section => heading.StartsWith(section.Name + ".", StringComparison.OrdinalIgnoreCase))
+            || ErrorText.Nearest(plain, keys).Edits <= Math.Max(1, plain.Length / 4);
+    }
+
     /// <summary>Why a heading is no key, and what to do.</summary>
     public string Explain(string heading)
     {

@@ -8,7 +8,7 @@ internal static class SystemColumns
         this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line)
     {
         if (campaign.Points[0].Source is not null)
-            return columns.Analysed(row => line(row).Point);
+            return columns.Analysed(line);
         if (campaign.Values[SystemKeys.Box.Path][0] == SystemKeys.Box.Words[0])
             line = WithAutomaticBox(line);
         var keys = campaign.Points[0].System.Species.ToDictionary(s => s.Name, s => new SpeciesAmount(campaign, s.Name));

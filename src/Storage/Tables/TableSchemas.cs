@@ -36,6 +36,8 @@ internal static class TableSchemas
             : columns.Number(quantity.Column, row => row.Summary[quantity]?.Mean))
         .Text("flags", row => FlagCodes.Spell(row.Summary.Flags))
         .Dispersities(campaign, row => (row.Point, []))
+        .Each(campaign.SweptKeys.Intersect([SeriesKeys.Parameter.Path]), (columns, key) =>
+            columns.Number(key, row => row.Point.Coordinates[0]))
         // Where version 0.1 had it, for scripts that count columns.
         .Boolean("equilibrated", row => row.Summary.Equilibrated, after: Quantities.BondLifetime.Column);
 

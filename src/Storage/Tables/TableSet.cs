@@ -26,7 +26,8 @@ public sealed class TableSet(ResultsFolder folder)
     private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
     private readonly TableShard[] clusterSizes = ShardsOf(folder, TableNames.ClusterSizes);
 
-    public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished)
+    /// <param name="line">The points that thresholds are found among, where they are not the finished ones.</param>
+    public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished, IReadOnlyList<PointResult>? line = null)
     {
         var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
         string StampOf(IEnumerable<IPointRows> rows) =>
@@ -54,7 +55,7 @@ public sealed class TableSet(ResultsFolder folder)
         }
         string all = StampOf(finished);
         var results = new Lazy<PointResult[]>(() => Method.Compare([.. finished.Select(rows => rows.Result())]));
-        await Update(thresholds, all, TableSchemas.Thresholds(campaign), () => Thresholds.Find(campaign, results.Value));
+        await Update(thresholds, all, TableSchemas.Thresholds(campaign), () => Thresholds.Find(campaign, line ?? results.Value));
         await Update(points, all, TableSchemas.Points(campaign), () => results.Value);
     }
 

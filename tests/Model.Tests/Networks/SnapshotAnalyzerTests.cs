@@ -68,19 +68,20 @@ public class SnapshotAnalyzerTests
                 beads[i] = topology.Parents[i] < 0 ? 30 * step : beads[topology.Parents[i]] + step;
             }
             double distance = Between(0.4, 1.3);
+            int valence = random.GetItems([1, 1, 2, BindingRule.AnyValence], 1)[0];
 
-            var found = new SnapshotAnalyzer(topology, distance).Analyze(Wrap(box, beads));
+            var found = new SnapshotAnalyzer(topology, new(distance, valence)).Analyze(Wrap(box, beads));
 
             var contacts = Contacts(topology, box, beads, distance);
-            var bonds = contacts.Where(c => c.Count() == 1).Select(c => (From: c.Key, c.First().To, c.First().Shift))
-                .Where(b => b.From < b.To && contacts[b.To].Count() == 1).ToList();
+            var bonds = contacts.Where(c => c.Count() <= valence).SelectMany(c => c.Select(b => (From: c.Key, b.To, b.Shift)))
+                .Where(b => b.From < b.To && contacts[b.To].Count() <= valence).OrderBy(b => (b.From, b.To)).ToList();
             int Chain(int bead) => Array.FindLastIndex(topology.ChainStarts, start => start <= bead);
             var (counts, sizes) =
                 BruteForceNetwork.Of(topology.Chains, [.. bonds.Select(b => (Chain(b.From), Chain(b.To), b.Shift))]);
             Assert.Equal(bonds.Select(b => new StickerBond(b.From, b.To)), found.Bonds);
             Assert.Equal(counts, found.Sample.Network);
             Assert.Equal(sizes, found.Sizes);
-            Assert.Equal(contacts.Count(c => c.Count() > 1), found.Sample.CrowdedStickers);
+            Assert.Equal(contacts.Count(c => c.Count() > valence), found.Sample.CrowdedStickers);
             double radius = Enumerable.Range(0, beads.Length)
                 .Where(i => topology.Kinds[i] != BeadKind.SideBead && topology.ChainSides[Chain(i)] == Side.A)
                 .GroupBy(Chain, i => beads[i])

@@ -26,8 +26,9 @@ public sealed class TrajectoryFileTests
         foreach (var (index, positions) in written.Index())
             file.Put(new TrajectoryFrame(Md.StepOfFrame(index), positions, ChainHeads.Follow([], topology, positions)));
 
-        using var reader = TrajectoryFiles.Open(scratch.PathOf("a.gsd"), topologyPath: null, warn: Assert.Fail);
-        var layout = ChainLayout.Of(reader.Particles, homo ? ["S"] : ["A", "B"]);
+        using var reader = TrajectoryFiles.Open(scratch.PathOf("a.gsd"), Axes.None, warn: Assert.Fail);
+        var layout = new ChainLayout(reader.Particles, reader.Particles.Bonds.Ends,
+            new(reader.Particles, homo ? ["S"] : ["A", "B"]));
 
         Assert.Equal(topology.Kinds, layout.Topology.Kinds);
         Assert.Equal(topology.Parents, layout.Topology.Parents);
@@ -35,7 +36,7 @@ public sealed class TrajectoryFileTests
         foreach (var (index, expected) in written.Index())
         {
             var frame = reader.Read()!;
-            var found = layout.Arrange(frame.Positions);
+            var found = layout.Arrange(frame);
             Assert.Equal((400L + 200 * index, 2.0 + index, expected.Box), (frame.Step, frame.Time, found.Box));
             Assert.Equal<uint[]>([expected.X, expected.Y, expected.Z], [found.X, found.Y, found.Z]);
         }

@@ -42,9 +42,9 @@ public sealed class DumpReaderTests : IDisposable
         using (var zip = new GZipStream(File.Create(folder.PathOf("dump")), CompressionLevel.Fastest))
             zip.Write(Encoding.ASCII.GetBytes(dump));
 
-        using var reader = new DumpReader(folder.PathOf("dump"), bonds ? folder.Write("data", data) : null, warnings.Add);
-        var layout = ChainLayout.Of(reader.Particles, binding == Binding.Homo ? ["2"] : ["2", "3"]);
-        var found = new SnapshotAnalyzer(layout.Topology).Analyze(layout.Arrange(reader.Read()!.Positions));
+        using var reader = Open(folder.PathOf("dump"), bonds ? data : null);
+        var layout = LayOut(reader, binding == Binding.Homo ? ["2"] : ["2", "3"]);
+        var found = new SnapshotAnalyzer(layout.Topology).Analyze(layout.Arrange(reader.Read()!));
 
         var expected = new SnapshotAnalyzer(topology).Analyze(at);
         Assert.Equal(topology.Kinds, layout.Topology.Kinds);
@@ -93,7 +93,7 @@ public sealed class DumpReaderTests : IDisposable
             zip.Write(Encoding.ASCII.GetBytes(Text(0) + Text(1) + Text(2)));
         File.WriteAllBytes(folder.PathOf("dump.gz"), packed.ToArray()[..^(Text(2).Length / 2)]);
 
-        using var reader = new DumpReader(folder.PathOf("dump.gz"), topologyPath: null, warnings.Add);
+        using var reader = new DumpReader(folder.PathOf("dump.gz"), warnings.Add);
 
         Assert.Equal((0L, 1L, null), (reader.Read()?.Step, reader.Read()?.Step, reader.Read()?.Step));
         Assert.Contains("the last frame is cut off", Assert.Single(warnings));
@@ -106,7 +106,7 @@ public sealed class DumpReaderTests : IDisposable
         const string Dump = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n1\nITEM: BOX BOUNDS abc origin pp pp pp\n"
             + "6 8 0 1\n-6.8 7.6 0 -2\n3 -1 8 3\nITEM: ATOMS id type x y z\n1 1 1.35 3.05 9\n";
 
-        using var reader = new DumpReader(folder.Write("dump", Dump), topologyPath: null, warnings.Add);
+        using var reader = new DumpReader(folder.Write("dump", Dump), warnings.Add);
         var (box, x, y, z) = reader.Read()!.Positions;
 
         double[] found =
@@ -122,9 +122,9 @@ public sealed class DumpReaderTests : IDisposable
         const string Ring = "title\n4 atoms\n4 bonds\nAtoms # bond\n1 1 1 0 0 0\n2 1 2 0 0 0\n3 1 1 0 0 0\n4 1 2 0 0 0\n"
             + "Bonds\n1 1 1 2\n2 1 2 3\n3 1 3 4\n4 1 4 1\n";
 
-        using var reader = new DumpReader(folder.Write("dump", Dump), folder.Write("data", Ring), warnings.Add);
-        var layout = ChainLayout.Of(reader.Particles, ["2"]);
-        var sample = new SnapshotAnalyzer(layout.Topology).Analyze(layout.Arrange(reader.Read()!.Positions)).Sample;
+        using var reader = Open(folder.Write("dump", Dump), Ring);
+        var layout = LayOut(reader, ["2"]);
+        var sample = new SnapshotAnalyzer(layout.Topology).Analyze(layout.Arrange(reader.Read()!)).Sample;
 
         Assert.Equal((1, 0, 0), (sample.Network.Chains, sample.Network.Cycles, sample.Network.Spanning));
         Assert.Equal(Math.Sqrt(0.5), sample.RgA!.Value, 1e-8);
@@ -132,10 +132,9 @@ public sealed class DumpReaderTests : IDisposable
     }
 
     [Theory]
-    [InlineData("pp pp pp", "pp pp ff", "not periodic")]
+    [InlineData("pp pp pp", "pp pp pf", "the boundaries should be")]
     [InlineData("0.125", "nan", "no finite number for zs")]
     [InlineData("70 2", "3 1", "appears twice")]
-    [InlineData("70 2", "70 1", "another type")]
     [InlineData("ATOMS\n2", "ATOMS\n1", "number of atoms changes")]
     public void Faults_are_named(string old, string changed, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Steps(Text(0) + Text(1).Replace(old, changed), Data)).Message);
@@ -155,9 +154,15 @@ public sealed class DumpReaderTests : IDisposable
     private static string Text(int step) => $"ITEM: TIMESTEP\n{step}\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS pp pp pp\n"
         + "0 8\n0 8\n0 8\nITEM: ATOMS id type xs ys zs\n70 2 0.5 0.5 0.5\n3 1 0.5 -0.25 0.125\n";
 
+    private static ChainLayout LayOut(Trajectory reader, string[] stickers) =>
+        new(reader.Particles, reader.Particles.Bonds.Ends, new(reader.Particles, stickers));
+
+    private Trajectory Open(string path, string? data) =>
+        new(FileSeries.Of(path), new(data is null ? null : folder.Write("data", data)), warnings.Add);
+
     private List<long> Steps(string dump, string data)
     {
-        using var reader = new DumpReader(folder.Write("dump", dump), folder.Write("data", data), warnings.Add);
+        using var reader = Open(folder.Write("dump", dump), data);
         List<long> steps = [];
         while (reader.Read() is { } frame)
             steps.Add(frame.Step);
