@@ -32,7 +32,8 @@ internal static class BindingAdvice
         {
             null => $"{none}, or even within half the box. Check --stickers",
             { ShellEnd: not null } => $"{none}; the closest are {pairs.Closest:G3} apart. Try {shell}",
-            _ => $"{none}; the closest are {pairs.Closest:G3} apart, and their distances show no clear peak. If they do bind, give "
+            _ => $"{none}; the closest are {pairs.Closest:G3} apart, and their distances show no clear peak. If they "
+                + "do bind, give "
                 + "the range of their attraction as --bond-distance, or the types of their bonds as --link-types",
         };
     }

@@ -81,7 +81,8 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
         if (Layout.Topology.Chains == First.Chains || warnedOfChains)
             return;
         warnedOfChains = true;
-        warn($"the backbone joins {First.Chains:N0} chains in the first frame and {Layout.Topology.Chains:N0} at step {step}; n_a, n_b and "
+        warn($"the backbone joins {First.Chains:N0} chains in the first frame and {Layout.Topology.Chains:N0} at step "
+            + $"{step}; n_a, n_b and "
             + $"the sizes for each chain go by the first. If the bonds that change are links, name their types with --link-types "
             + $"(there are: {KnownBondTypes})");
     }

@@ -27,7 +27,8 @@ internal sealed class DcdReader(string path, Action<string> warn, Axes walls) : 
         if (Control(19) == 0 || Control(10) == 0)
             throw Error("is a DCD file without unit cells, so the box is unknown. Write it with them");
         if (Control(8) != 0)
-            throw Error("is a DCD file with fixed atoms, which later frames leave out. Convert it, for example with VMD's catdcd");
+            throw Error("is a DCD file with fixed atoms, which later frames leave out. Convert it, for example with "
+                + "VMD's catdcd");
         Record(length: null);
         return Integer(Record(4));
     }

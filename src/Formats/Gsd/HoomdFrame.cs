@@ -55,7 +55,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         // Some writers store them without a sign.
         int[] bodies = Array.ConvertAll(Values<long>(HoomdSchema.Body, Count, 1) ?? [], body => (int)body);
         if (Array.FindIndex(bodies, body => body >= bodies.Length) is >= 0 and var bad)
-            throw Error($"particle {bad} is in the body {bodies[bad]}, but there are only {Count} particles. Correct {HoomdSchema.Body}.");
+            throw Error($"particle {bad} is in the body {bodies[bad]}, but there are only {Count} particles. Correct "
+                + $"{HoomdSchema.Body}.");
         return (bodies.Any(body => body >= 0) ? bodies : null,
             bodies.Any(body => body < -1) ? Array.ConvertAll(bodies, body => Math.Max(0, -1L - body)) : null);
     }
@@ -128,7 +129,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         int[] ends = Values<int>(groupChunk, count, 2)
             ?? throw Error($"{countChunk} is {count}, but there is no {groupChunk}. Write the file with it.");
         if (ends.AsSpan().IndexOfAnyExceptInRange(0, Count - 1) is >= 0 and var bad)
-            throw Error($"pair {bad / 2} joins particle {Item(groupChunk, bad)}, but there are only {Count}. Correct {groupChunk}.");
+            throw Error($"pair {bad / 2} joins particle {Item(groupChunk, bad)}, but there are only {Count}. Correct "
+                + $"{groupChunk}.");
         return ends;
     }
 

@@ -87,7 +87,8 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
             if (text[..text.IndexOf((byte)'\n')].IndexOf("ITEM: "u8) is >= 0 and var item)
             {
                 lines.Advance(item, 0);
-                warn($"{path}: the frame at step {header.Step} is cut off by another in line {lines.Line + 1}, so it is left out");
+                warn($"{path}: the frame at step {header.Step} is cut off by another in line {lines.Line + 1}, so it "
+                    + "is left out");
                 return;
             }
             lines.Next(out text, out length);
@@ -128,7 +129,8 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
         bool partial = data is null && particles.IdOf(particles.Count - 1) > particles.Count;
         int Number(long id) => NumberOf(id) is >= 0 and var known ? known : partial && id > 0 ? particles.Count : -1;
         return BondColumns.Of(header!.Columns.Length == width ? header.Columns : [], rows, Number, at) ?? throw lines.Error(
-            "no two of its columns hold the ids of bonded atoms; dump btype batom1 batom2 of compute property/local, from this run");
+            "no two of its columns hold the ids of bonded atoms; dump btype batom1 batom2 of compute property/local, "
+                + "from this run");
     }
 
     private int NumberOf(long id) =>

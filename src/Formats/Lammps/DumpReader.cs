@@ -34,7 +34,8 @@ public sealed class DumpReader : ITrajectoryReader
             if (lines.LastLineCompleted)
                 Warn("its only frame ends without a line break; if the file was cut off there, its last number is wrong");
             if (unread.Units is not (null or "lj"))
-                Warn($"its units are {ErrorText.Excerpt(unread.Units)}, not lj; the bond distance and the results are in those units");
+                Warn($"its units are {ErrorText.Excerpt(unread.Units)}, not lj; the bond distance and the results are "
+                    + "in those units");
             ids = new AtomIds([.. rows.Rows.ToArray().Select(row => row.Id)], lines);
             (placed, typeKeys) = (new bool[ids.Count], ByAtom(row => row.Type));
             Particles = new(ids.Count)

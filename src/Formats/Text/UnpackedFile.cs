@@ -121,7 +121,8 @@ internal sealed class UnpackedFile : Stream
             ended = true;
             IsCutOff = error is not InvalidDataException && unpacked > 0 && packed.Position >= file.Length;
             return IsCutOff ? 0 : throw new InputException(
-                $"{path}: the {Packer} data is damaged after {unpacked:N0} bytes; copy the file again, or save what {Packer} can read");
+                $"{path}: the {Packer} data is damaged after {unpacked:N0} bytes; copy the file again, or save what "
+                    + $"{Packer} can read");
         }
     }
 

@@ -87,7 +87,8 @@ internal sealed class Joins
             joined += unbonded.Count;
         }
         if (joined > 0)
-            notes.Add($"{joined:N0} atoms have no bonds, and were joined to the others of their molecule id, as in a rigid body.");
+            notes.Add($"{joined:N0} atoms have no bonds, and were joined to the others of their molecule id, as in a "
+                + "rigid body.");
     }
 
     private void Join(int one, int other)

@@ -96,7 +96,8 @@ public sealed class Trajectory : IDisposable
     private void WarnOfLeftOut()
     {
         if (!ended && repeated > 0)
-            Warn($"left out {repeated:N0} {(repeated == 1 ? "frame that repeats" : "frames that repeat")} earlier ones, as after a restart");
+            Warn($"left out {repeated:N0} {(repeated == 1 ? "frame that repeats" : "frames that repeat")} earlier "
+                + "ones, as after a restart");
         if (!ended && unmatched > 0)
             Warn($"left out {unmatched:N0} frame(s) whose steps are not in {options.Links}; dump atoms and bonds equally often");
         ended = true;

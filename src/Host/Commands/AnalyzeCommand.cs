@@ -19,7 +19,8 @@ internal static class AnalyzeCommand
         var stickers = new Option<string?>("--stickers")
         {
             HelpName = "T[,T]",
-            Description = "The sticker type (homo), or two with the A side first (hetero); 2+3 joins types. Without it, the types are listed.",
+            Description = "The sticker type (homo), or two with the A side first (hetero); 2+3 joins types. Without "
+                + "it, the types are listed.",
         };
         var output = new Option<string?>("--out")
         {
@@ -164,7 +165,8 @@ internal static class AnalyzeCommand
     {
         using var reader = new Trajectory(FileSeries.Of(path), new ReadOptions(topology), warn: _ => { });
         return new InputException(
-            $"{path} has the types {reader.Particles.Types!.Census(unit: " particles")}. Say which bind: --stickers T if one type binds itself, " +
+            $"{path} has the types {reader.Particles.Types!.Census(unit: " particles")}. Say which bind: --stickers T "
+                + "if one type binds itself, " +
             "or --stickers T,T for two that bind each other.");
     }
 }

@@ -37,7 +37,7 @@ internal static partial class ThresholdView
         if (thresholds.Min(found => found.Box) is { } box)
         {
             terminal.Output.WriteLine($"From molecular dynamics in a box of {box:F0} σ. The interval leaves out the effect of so "
-                + "small a box, which has been up to 5% in a concentration and 1% in the binding energy.");
+                + "small a box, which for the paper's chains is up to 5% in a concentration and 2% in p.");
         }
     }
 
