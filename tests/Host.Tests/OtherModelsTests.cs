@@ -68,6 +68,7 @@ public sealed class OtherModelsTests : IDisposable
     [Theory]
     [InlineData("bond-swap-stale-topology", D + R, "bonds are far too long")]
     [InlineData("multivalent-stickers", D + R, "--valence any")]
+    [InlineData("types-change", "run.lammpstrj --stickers 1,2" + R, "--stickers 1,2+3")]
     [InlineData("explicit-bonds-gsd", "run.gsd --stickers S", "--link-types (there are: ")]
     [InlineData("explicit-bonds-lammps", D + " --link-types 2", "with --links")]
     [InlineData("explicit-bonds-lammps", D + " --links bonds.dump --link-types 7", "no bond has the type 7")]
@@ -153,6 +154,24 @@ public sealed class OtherModelsTests : IDisposable
                 ? string.Format(null, format, type, first, second, number - 8)
             : line);
         string links = scratch.Write("links", string.Join('\n', lines) + "\n");
+
+        await AnalyzeAsync("explicit-bonds-lammps", $"{D} --link-types 2 --links {links}");
+
+        Assert.Equal("11/6/5/0 14/4/6/1 16/3/7/2", Frames);
+    }
+
+    [Theory]
+    [InlineData("type")]
+    [InlineData("atoms")]
+    public async Task Bonds_that_a_dump_does_not_list_are_the_data_files(string listed)
+    {
+        // Only the links, or only the bonds of the first chains and the links.
+        bool Stays(string[] row) => row[0] == "2" || listed == "atoms" && row[1].Length == 1 && row[2].Length == 1;
+        string links = scratch.Write("links", string.Concat(
+            from frame in File.ReadAllText(PathOf("explicit-bonds-lammps", "bonds.dump")).Split("ITEM: TIMESTEP\n")[1..]
+            let lines = frame.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            let rows = lines[8..].Where(row => Stays(row.Split(' '))).ToArray()
+            select string.Join('\n', ["ITEM: TIMESTEP", .. lines[..2], $"{rows.Length}", .. lines[3..8], .. rows, ""])));
 
         await AnalyzeAsync("explicit-bonds-lammps", $"{D} --link-types 2 --links {links}");
 

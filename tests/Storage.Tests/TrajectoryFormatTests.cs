@@ -120,6 +120,7 @@ public sealed class TrajectoryFormatTests : IDisposable
     [InlineData("0:0 1:10 2:20 3:30 2:21 3:32 4:40", "0 1 2 3 4")]
     [InlineData("0:0 1:10 2:20 1:25 2:35", "0 1 2 |1 2")]
     [InlineData("0:0 1:10 2:20 0:20 1:30", "0 1 2 |1")]
+    [InlineData("0:0 5:10 9:20 1:20 2:30", "0 5 9 |2")]
     [InlineData("5:0 6:10 0:20 1:30", "5 6 |0 1")]
     [InlineData("0:0 0:10 0:20", "0 0 0")]
     public void A_restart_is_told_from_a_reset_of_the_step(string frames, string kept)
@@ -130,6 +131,33 @@ public sealed class TrajectoryFormatTests : IDisposable
 
         Assert.Equal(kept,
             string.Join(' ', Read(scratch.Write("dump", dump), new()).Select(f => $"{(f.AfterBreak ? "|" : "")}{f.Step}")));
+    }
+
+    [Fact]
+    public void Bonds_follow_the_steps_when_only_their_own_file_was_written_again()
+    {
+        string[] frames = File.ReadAllText(PathOf("explicit-bonds-lammps/bonds.dump")).Split("ITEM: TIMESTEP")[1..];
+        string again = string.Concat("01012".Select(frame => "ITEM: TIMESTEP" + frames[frame - '0']));
+
+        Assert.Equal([95, 98, 100], ReadWithBonds(scratch.Write("bonds", again)).Select(frame => frame.Bonds!.Count));
+    }
+
+    [Fact]
+    public void Bonds_may_have_a_file_for_each_frame()
+    {
+        foreach (string frame in File.ReadAllText(PathOf("explicit-bonds-lammps/bonds.dump")).Split("ITEM: TIMESTEP\n")[1..])
+            scratch.Write($"bonds.{frame.Split('\n')[0]}", "ITEM: TIMESTEP\n" + frame);
+
+        Assert.Equal([95, 98, 100], ReadWithBonds(scratch.PathOf("bonds.*")).Select(frame => frame.Bonds!.Count));
+    }
+
+    [Fact]
+    public void Files_of_one_frame_are_joined_by_the_number_that_is_their_step()
+    {
+        string[] paths = [.. from run in "56" from step in "90"
+            select scratch.Write($"dump.{step}.eps{run}.0", File.ReadAllText(PathOf("file-per-frame/dump.8000.lammpstrj")).Replace("\n8000\n", $"\n{step}\n"))];
+
+        Assert.Equal([[paths[1], paths[0]], [paths[3], paths[2]]], FileSeries.Group(paths).Select(series => series.Paths.ToArray()));
     }
 
     private static string PathOf(string file) => Checkout.PathOf($"tests/Reference/trajectories/{file}");

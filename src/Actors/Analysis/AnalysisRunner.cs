@@ -68,7 +68,9 @@ public static class AnalysisRunner
             : FileSeries.Group(options.Files);
         return lists.FirstOrDefault(list => list.Count is { } count && count != all.Count) is not (string option, int given) ? all
             : throw new InputException(
-                $"{option}: give one for each of the {all.Count} trajectories, in their order, not {given}.");
+                $"{option}: give one for each of the {all.Count} trajectories, in their order, not {given}."
+                + (option == "--links"
+                    ? " For a file of bonds for each frame, put the name in quotes, as in 'bonds.*.dump'." : ""));
     }
 
     /// <summary>An earlier analysis may be redone or added to, but no row of another file or of a campaign is given up.</summary>

@@ -103,6 +103,8 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
                 return await AnalyseAsync(analysts, WithLaterFrames(stickers, reader));
             (last, (positions, var given)) = (frame, chains.Arrange(frame));
             space.Add(frame);
+            if (frame.AfterBreak)
+                Note("The step or the time starts again. The frames differ from the earlier ones, so all of them count.");
             catalysed |= frame.Partners is not null;
             double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
             var pending =
@@ -141,7 +143,8 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
         if (stickers.Doubt() is { } doubt)
             Warn($"{Path}: {doubt}");
         if (options.LinkTypes is not null && reader.HasFixedBonds && series.Samples.Count > 1)
-            Warn($"{Path}: every frame has the links of the data file. Give each frame's own with --links");
+            Warn($"{Path}: every frame has the links of the first, or of the data file. Store each frame's own, or "
+                + "give them with --links");
     }
 
     private PointSummary Summarize(PolymerSystem system, FrameChains chains, Snapshot last)

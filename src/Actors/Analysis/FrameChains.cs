@@ -10,6 +10,7 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
     private readonly HashSet<string> bondTypes = [];
     private Bonds? bonds;
     private int[] links = [];
+    private StickerBond[] linkedBeads = [];
     private ulong backbone;
     private long frames;
     private bool warnedOfChains, warnedOfLengths;
@@ -41,9 +42,6 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
         if (!ReferenceEquals(bonds, frame.Bonds ?? particles.Bonds))
             TakeBonds(bonds = frame.Bonds ?? particles.Bonds, frame.Step);
         var positions = Layout.Arrange(frame);
-        // Wrong bonds stay wrong, so ever fewer frames need the check.
-        if (++frames <= 8 || long.IsPow2(frames))
-            CheckLengths(frame, positions);
         int[]? given = frame.Partners ?? (options.LinkTypes is null ? null : links);
         var found = given is null ? null : Layout.BondsOf(given) ?? throw NotStickers(frame, given);
         bool Binds(StickerBond bond) =>
@@ -51,12 +49,16 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
         if (frame.Partners is not null && !found!.All(Binds))
             throw NotStickers(frame, frame.Partners);
         HasSeveralLinks |= found?.SelectMany(bond => new[] { bond.First, bond.Second }).Distinct().Count() < 2 * found?.Length;
+        linkedBeads = frame.Partners is null ? found ?? [] : [];
+        // Wrong bonds stay wrong, so ever fewer frames need the check.
+        if (++frames <= 8 || long.IsPow2(frames))
+            CheckLengths(frame, positions);
         return (positions, found);
     }
 
     public void CheckLengths(Frame frame, Snapshot positions)
     {
-        if (warnedOfLengths || Layout.Lengths.Doubt(positions, hasImages: frame.Images is not null) is not { } doubt)
+        if (warnedOfLengths || Layout.Lengths.Doubt(positions, hasImages: frame.Images is not null, linkedBeads) is not { } doubt)
             return;
         warnedOfLengths = true;
         warn($"at step {frame.Step}, {doubt}");
@@ -77,6 +79,10 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
         Analyzer = new SnapshotAnalyzer(Layout.Topology, Rule);
         foreach (string assumed in First is null ? Layout.Notes : [])
             note(assumed);
+        if (First is null && ends.Length == 0 && Layout.Topology.Beads == Layout.Topology.Chains
+            && Layout.Topology.Beads < particles.Count)
+            warn("nothing tells of a backbone, so each sticker counts as a chain. If there is one, give its bonds "
+                + "with --topology");
         First ??= Layout.Topology;
         if (Layout.Topology.Chains == First.Chains || warnedOfChains)
             return;
@@ -95,12 +101,16 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
                 $"at step {frame.Step} its partners are not pairs of the stickers named. Give --stickers A,B "
                 + "for a hetero run of percolate, and S for a homo one.");
         }
-        int stranger = ends.First(end => end >= particles.Count || stickers.Kinds[end] == BeadKind.Linker);
+        int place = Array.FindIndex(ends, end => end >= particles.Count || stickers.Kinds[end] == BeadKind.Linker);
+        int stranger = ends[place], partner = ends[place ^ 1];
         if (stranger >= particles.Count)
             return new InputException(
                 $"at step {frame.Step} a link ends on an atom that is not in the trajectory. Dump all stickers.");
-        string type = ErrorText.Excerpt((frame.Types ?? particles.Types!).NameOf(stranger));
-        return new InputException($"at step {frame.Step} a link ends on a particle of type {type}, which is no sticker. Check "
-            + $"--link-types, or add that type to --stickers, as in {ErrorText.Excerpt(options.Stickers[0])}+{type}.");
+        string type = (frame.Types ?? particles.Types!).NameOf(stranger);
+        bool onB = stickers.Binding == Binding.Hetero && stickers.Kinds.ElementAtOrDefault(partner) == BeadKind.StickerA;
+        return new InputException(
+            $"at step {frame.Step} a link ends on a particle of type {ErrorText.Excerpt(type)}, which is no sticker. Check "
+            + $"--link-types, or name that type too, as in "
+                + $"{stickers.OptionWith(type, onB ? BeadKind.StickerB : BeadKind.StickerA)}.");
     }
 }

@@ -66,7 +66,8 @@ internal sealed class HoomdFrame(GsdFile file, long number, Dictionary<string, G
         int count = Count;
         var cell = ReadCell().WithWalls(walls);
         var box = cell.Box;
-        int[]? flags = withImages ? Values<int>(HoomdSchema.Images, count, 3) : null;
+        // HOOMD-blue writes images only into frame 0 unless told otherwise, and those are wrong for later frames.
+        int[]? flags = withImages && Has(HoomdSchema.Images) ? Values<int>(HoomdSchema.Images, count, 3) : null;
         var images = flags is null ? null : new Image[count];
         var chunk = Find(HoomdSchema.Position, count, 3, whole: false);
         var remainders = Has(HoomdSchema.Remainder) ? Find(HoomdSchema.Remainder, count, 3, whole: true) : null;

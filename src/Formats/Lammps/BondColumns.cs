@@ -9,7 +9,8 @@ internal sealed record BondColumns(int First, int Second, int Type)
     /// <summary>The atoms are the two columns of ids that lie nearest to each other. Null if no two can be.</summary>
     /// <param name="rows">A frame's, or some of them.</param>
     /// <param name="numberOf">A particle's place, a higher number for an atom that is not dumped, and else negative.</param>
-    public static BondColumns? Of(string[] names, List<double[]> rows, Func<long, int> numberOf, Snapshot at)
+    /// <param name="types">The bond types that are known to be there.</param>
+    public static BondColumns? Of(string[] names, List<double[]> rows, Func<long, int> numberOf, Snapshot at, string[] types)
     {
         int Named(string end) => Array.FindIndex(names, name => name.EndsWith(end, StringComparison.OrdinalIgnoreCase));
         if (Named("atom1") >= 0 && Named("atom2") >= 0)
@@ -22,21 +23,25 @@ internal sealed record BondColumns(int First, int Second, int Type)
         double? MeanLength(int one, int other) => rows.Select(row => (I: numberOf((long)row[one]), J: numberOf((long)row[other])))
             .Average(ends => Math.Max(ends.I, ends.J) < at.X.Length ? metric.Distance(at, ends.I, ends.J) : null);
         int[] ids = [.. whole.Where(column => rows.All(row => numberOf((long)row[column]) >= 0))];
+        string Compute(int column) => (names.ElementAtOrDefault(column) ?? "").Split('[')[0];
+        bool IsKnownType(double value) => value <= 0 || types.Contains($"{value}");
+        int Misfit(int column) => column < 0 ? 2 : rows.All(row => IsKnownType(row[column])) ? 0
+            : rows.Any(row => IsKnownType(row[column])) ? 1 : 2;
+        int TypeBeside(int one, int other) => (
+            from column in whole.Except([one, other])
+            let highest = rows.Max(row => row[column])
+            where highest is >= 1 and <= 10_000
+            orderby Compute(column) != Compute(one), Misfit(column), highest
+            select column).FirstOrDefault(-1);
         // Where atoms are missing, lengths are too, and the columns that vary most must do.
         bool measured = rows.All(row => ids.All(column => numberOf((long)row[column]) < at.X.Length));
-        var pairs = from one in ids
-                    from other in ids
-                    where one < other && rows.All(row => row[one] != row[other])
-                    orderby measured ? MeanLength(one, other) : -Math.Min(Distinct(one), Distinct(other)), other - one
-                    select (one, other);
-        if (pairs.Take(1).ToList() is not [var (first, second)])
-            return null;
-        string Compute(int column) => (names.ElementAtOrDefault(column) ?? "").Split('[')[0];
-        var types = from column in whole.Except([first, second])
-                    let highest = rows.Max(row => row[column])
-                    where highest is >= 1 and <= 10_000
-                    orderby Compute(column) != Compute(first), highest
-                    select column;
-        return new(first, second, types.FirstOrDefault(-1));
+        var readings = from one in ids
+                       from other in ids
+                       where one < other && rows.All(row => row[one] != row[other])
+                       let type = TypeBeside(one, other)
+                       orderby Misfit(type), measured ? MeanLength(one, other) : -Math.Min(Distinct(one), Distinct(other)),
+                           other - one
+                       select new BondColumns(one, other, type);
+        return readings.FirstOrDefault();
     }
 }

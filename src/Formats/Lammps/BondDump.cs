@@ -11,36 +11,39 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
     /// <summary>The type of all bonds where no column gives one.</summary>
     private const string Untyped = "unknown";
 
-    private const int RowsToJudgeBy = 2000;
+    /// <summary>The columns are told from up to so many rows, and anew until a frame has had a few.</summary>
+    private const int RowsToJudgeBy = 2000, FewRows = 8;
 
-    private readonly LineReader lines = new(path);
+    private readonly Queue<string> files = FilesOf(path);
     private readonly List<double> values = [];
 
     // Atoms that neither the trajectory nor a data file has, by id.
     private readonly Dictionary<long, int> strangers = [];
     private readonly HashSet<string> listed = [.. linkTypes];
+    private readonly HashSet<int> named = [];
+    private LineReader lines = null!;
     private BondColumns? columns;
     private DumpHeader? header;
     private int width;
-    private bool ended;
+    private bool ended, settled;
 
-    // A step, and how often steps have failed to rise before it: of the trajectory, and of this file.
-    private (int Run, long Step) wanted = (0, long.MinValue), reached = (0, long.MinValue);
+    // The step that this file has reached, and how often it has gone back since the last frame that was matched.
+    private long reached = long.MinValue;
+    private int returns, resetsMatched;
 
-    public void Dispose() => lines.Dispose();
+    public void Dispose() => lines?.Dispose();
 
-    public void Pass(long step) => wanted = Next(wanted, step);
-
-    /// <summary>Null if the file has no bonds for the frame's step.</summary>
-    public Bonds? Read(Frame frame)
+    /// <summary>Null if the file has no bonds for the frame's step. Frames that a restart wrote again are passed over.</summary>
+    /// <param name="resets">How often the trajectory's step has been reset so far.</param>
+    public Bonds? Read(Frame frame, int resets)
     {
-        Pass(frame.Step);
-        while (!ended && reached.CompareTo(wanted) < 0)
+        while (!ended && (reached < frame.Step || returns < resets - resetsMatched))
             ReadFrame();
-        if (reached != wanted)
+        if (reached != frame.Step || ended)
             return null;
-        if (values.Count > 0)
-            columns ??= Infer(frame.Positions);
+        (returns, resetsMatched) = (0, resets);
+        if (values.Count > 0 && !settled)
+            (columns, settled) = (Infer(frame.Positions), values.Count >= FewRows * width);
         if (columns?.Type < 0 && linkTypes.Any())
             throw lines.Error("has no column of bond types, so --link-types cannot tell the links; dump btype too");
         List<int> ends = [];
@@ -64,29 +67,45 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
         return own.Concat(Unlisted(own));
     }
 
-    private static (int, long) Next((int Run, long Step) last, long step) => (last.Run + (step <= last.Step ? 1 : 0), step);
+    /// <summary>A star in the name stands for the step, as in LAMMPS's own dump command.</summary>
+    private static Queue<string> FilesOf(string path)
+    {
+        string name = Path.GetFileName(path), folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string[] found = name.Contains('*') && Directory.Exists(folder) ? Directory.GetFiles(folder, name) : [];
+        return new(found.Length > 0 ? found.OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal) : [path]);
+    }
 
-    /// <summary>The file may list only some types, such as the links. The others stay as the data file has them.</summary>
+    /// <summary>The file may list only some types, or the bonds of some atoms. The others stay as the data file has them.</summary>
     private Bonds Unlisted(Bonds own)
     {
         listed.UnionWith(own.TypeNames.SelectMany(names => names));
+        named.UnionWith(own.Ends);
         var start = particles.Bonds;
-        bool[] known = start.Named(listed);
-        return listed.Contains(Untyped) ? Bonds.None
-            : new(start.EndsOf(known, marked: false), [.. start.Types.Where(type => !known[type])], start.TypeNames);
+        bool[] isListed = start.Named(listed), isLink = start.Named(linkTypes);
+        bool untyped = listed.Contains(Untyped);
+        int[] kept = [.. Enumerable.Range(0, start.Count).Where(i => !isLink[start.Types[i]]
+            && (!untyped && !isListed[start.Types[i]] || !named.Contains(start.Ends[2 * i]) || !named.Contains(start.Ends[2 * i + 1])))];
+        return new([.. kept.SelectMany(i => start.Ends[(2 * i)..(2 * i + 2)])], [.. kept.Select(i => start.Types[i])], start.TypeNames);
     }
 
     private void ReadFrame()
     {
-        header = DumpHeader.Read(lines, out bool begun, local: true);
+        bool begun = false;
+        header = lines is null ? null : DumpHeader.Read(lines, out begun, local: true);
+        while (header is null && files.TryDequeue(out string? next))
+        {
+            lines?.Dispose();
+            header = DumpHeader.Read(lines = new LineReader(next), out begun, local: true);
+        }
         values.Clear();
         int rows = 0;
-        while (rows < header?.Rows && lines.Ahead(out int length) is var text && length > 0)
+        while (rows < header?.Rows && lines!.Ahead(out int length) is var text && length > 0)
         {
             // A restarted run may begin its first frame in the middle of a row.
             if (text[..text.IndexOf((byte)'\n')].IndexOf("ITEM: "u8) is >= 0 and var item)
             {
                 lines.Advance(item, 0);
+                values.Clear();
                 warn($"{path}: the frame at step {header.Step} is cut off by another in line {lines.Line + 1}, so it "
                     + "is left out");
                 return;
@@ -96,9 +115,9 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
         }
         ended = header is null || rows < header.Rows;
         if (!ended)
-            reached = Next(reached, header!.Step);
-        else if (reached.Step == long.MinValue)
-            throw lines.Error("holds no whole frame of a LAMMPS dump local; give --links a dump of bonds");
+            (returns, reached) = (returns + (header!.Step <= reached ? 1 : 0), header.Step);
+        else if (reached == long.MinValue)
+            throw lines!.Error("holds no whole frame of a LAMMPS dump local; give --links a dump of bonds");
         else if (begun)
             warn($"{path}: the last frame is cut off, so it is left out");
     }
@@ -125,10 +144,10 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
     {
         int every = 1 + values.Count / width / RowsToJudgeBy;
         List<double[]> rows = [.. values.Chunk(width).Where((_, row) => row % every == 0)];
-        // Gaps in the ids show that atoms are missing, which only a data file could confirm.
-        bool partial = data is null && particles.IdOf(particles.Count - 1) > particles.Count;
-        int Number(long id) => NumberOf(id) is >= 0 and var known ? known : partial && id > 0 ? particles.Count : -1;
-        return BondColumns.Of(header!.Columns.Length == width ? header.Columns : [], rows, Number, at) ?? throw lines.Error(
+        // Without a data file, any other id may be an atom that was not dumped.
+        int Number(long id) => NumberOf(id) is >= 0 and var known ? known : data is null && id > 0 ? particles.Count : -1;
+        string[] types = [.. particles.Bonds.TypeNames.SelectMany(names => names), .. linkTypes];
+        return BondColumns.Of(header!.Columns.Length == width ? header.Columns : [], rows, Number, at, types) ?? throw lines.Error(
             "no two of its columns hold the ids of bonded atoms; dump btype batom1 batom2 of compute property/local, "
                 + "from this run");
     }

@@ -45,8 +45,8 @@ public sealed class ChainLayout
         if (forest.Order.Length < kinds.Length)
             notes.Add($"Left out, since they are in no chain (solvent or ions): type {types.Census(i => beadOf[i] < 0)}.");
         Topology = Build(forest, beadOf, kinds, stickers.Binding, notes);
-        Lengths = new JoinLengths(Topology, bead =>
-            joins?.Bonded[ParticleOf(bead)].Contains(forest.Parents[ParticleOf(bead)]) == true);
+        Lengths = new JoinLengths(
+            Topology, isBond: bead => joins?.Bonded[ParticleOf(bead)].Contains(forest.Parents[ParticleOf(bead)]) == true);
     }
 
     public Topology Topology { get; }

@@ -18,12 +18,14 @@ public sealed partial record FileSeries(string Name, IReadOnlyList<string> Paths
         var alike = paths.ToLookup(path => Digits().Replace(path, "0"));
         var frames = paths.ToDictionary(path => path, path =>
             alike[Digits().Replace(path, "0")].Skip(1).Any() ? Peek(path) : null);
-        var byName = paths.Where(path => frames[path] is not null).ToLookup(path => Pattern(path, frames[path]!.Value.Step));
+        var names = alike.SelectMany(group => Patterns([.. group.Where(path => frames[path] is not null)], path => frames[path]!.Value.Step))
+            .ToDictionary();
+        var byName = names.Keys.ToLookup(path => names[path]);
         List<FileSeries> all = [];
         HashSet<string> taken = [];
         foreach (string path in paths.Where(path => !taken.Contains(path)))
         {
-            string name = frames[path] is { } own ? Pattern(path, own.Step) : path;
+            string name = names.GetValueOrDefault(path, path);
             string[] members = [.. byName[name].OrderBy(member => frames[member]?.Step)];
             bool series = members.Length > 1 && members.DistinctBy(member => frames[member]?.Step).Count() == members.Length
                 && members.All(member => frames[member]?.Count == frames[path]?.Count);
@@ -33,14 +35,18 @@ public sealed partial record FileSeries(string Name, IReadOnlyList<string> Paths
         return all;
     }
 
-    /// <summary>The number is the one that spells the step, or else the last, in the file's own name.</summary>
-    private static string Pattern(string path, long step)
+    /// <summary>Each path with a star for the number that spells the steps, or else for the last that differs.</summary>
+    /// <param name="alike">Paths that differ only in numbers.</param>
+    private static IEnumerable<(string Path, string Pattern)> Patterns(string[] alike, Func<string, long> stepOf)
     {
-        int name = path.Length - Path.GetFileName(path).Length;
-        var numbers = Digits().Matches(path, name).Where(match => !path.AsSpan(0, match.Index).EndsWith(".bz")).ToList();
-        var number = numbers.FindLast(match => long.TryParse(match.Value, CultureInfo.InvariantCulture, out long n) && n == step)
-            ?? numbers.LastOrDefault();
-        return number is null ? path : $"{path[..number.Index]}*{path[(number.Index + number.Length)..]}";
+        var numbers = alike.ToDictionary(path => path, path => Digits().Matches(path, path.Length - Path.GetFileName(path).Length));
+        int[] varying = [.. Enumerable.Range(0, numbers.Values.FirstOrDefault()?.Count ?? 0)
+            .Where(k => numbers.Values.DistinctBy(found => found[k].Value).Skip(1).Any())];
+        bool SpellsSteps(int k) =>
+            alike.All(path => long.TryParse(numbers[path][k].Value, CultureInfo.InvariantCulture, out long n) && n == stepOf(path));
+        int star = varying.LastOrDefault(SpellsSteps, varying.LastOrDefault(-1));
+        return alike.Select(path => (path, star >= 0 && numbers[path][star] is var number
+            ? $"{path[..number.Index]}*{path[(number.Index + number.Length)..]}" : path));
     }
 
     /// <summary>Null unless the file has exactly one frame. One that cannot be read fails later, alone.</summary>

@@ -57,10 +57,16 @@ internal sealed class Joins
 
     private void JoinBodies()
     {
-        foreach (var (particle, centre) in (particles.Bodies ?? []).Index().Where(entry => entry.Item >= 0))
+        int[] labels = particles.Bodies ?? [];
+        // HOOMD-blue names a body by its central particle, but scripts may just number them.
+        foreach (var body in Enumerable.Range(0, labels.Length).Where(i => labels[i] >= 0).GroupBy(i => labels[i]))
         {
-            Bodies[particle] = centre;
-            Join(centre, particle);
+            int centre = labels[body.Key] == body.Key ? body.Key : body.First();
+            foreach (int particle in body)
+            {
+                Bodies[particle] = centre;
+                Join(centre, particle);
+            }
         }
     }
 

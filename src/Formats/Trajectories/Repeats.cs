@@ -40,8 +40,11 @@ internal sealed class Repeats
         }
         (lastStep, lastPlaces) = (step, now);
         BreakIsDue |= verdict == Verdict.Reset && !still;
+        Resets += verdict == Verdict.Reset ? 1 : 0;
         return same ? Verdict.Repeat : verdict;
     }
+
+    public int Resets { get; private set; }
 
     /// <summary>Whether the step has gone back since the caller last cleared this.</summary>
     public bool BreakIsDue { get; set; }
@@ -52,7 +55,7 @@ internal sealed class Repeats
         if (found >= 0 && Distance(now, places[found]) is { } fromEarlier)
             return fromEarlier == 0 || step != lastStep && fromEarlier < Distance(now, lastPlaces) / 3;
         // With nothing to compare, a step that lies among the earlier ones is more often a restart.
-        return step > steps[0] || step == lastStep && step > 0;
+        return step > steps[0] && (step == lastStep || Distance(now, lastPlaces) != 0) || step == lastStep && step > 0;
     }
 
     private static ushort[] Places(Snapshot at)

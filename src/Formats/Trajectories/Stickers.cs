@@ -39,8 +39,8 @@ public sealed class Stickers
 
     private HashSet<string> Seen { get; } = [];
 
-    /// <summary>The types that stickers have had, other than those named.</summary>
-    private HashSet<string> OtherStates { get; } = [];
+    /// <summary>The types that stickers have had, other than those named, with their side.</summary>
+    private Dictionary<string, BeadKind> OtherStates { get; } = [];
 
     /// <summary>Takes in a frame's types, and says whether they show a new sticker.</summary>
     public bool Add(ParticleTypes types, Func<int, bool>? counts = null)
@@ -56,7 +56,7 @@ public sealed class Stickers
             else if (Kinds[i] != BeadKind.Linker && kind == BeadKind.Linker && counts is null)
             {
                 changed[i] = true;
-                OtherStates.Add(types.NameOf(i));
+                OtherStates.TryAdd(types.NameOf(i), Kinds[i]);
             }
         }
         return grown;
@@ -80,12 +80,16 @@ public sealed class Stickers
     public string? Doubt()
     {
         var types = particles.Types!;
-        bool InOtherState(int i) => Kinds[i] == BeadKind.Linker && OtherStates.Contains(types.NameOf(i));
+        bool InOtherState(int i) => Kinds[i] == BeadKind.Linker && OtherStates.ContainsKey(types.NameOf(i));
         int first = Enumerable.Range(0, Kinds.Length).FirstOrDefault(InOtherState, -1);
         return first < 0 ? null : $"{changed.Count(was => was):N0} stickers take another type for a time, and count throughout. "
             + $"Other particles of that type do not: {types.Census(InOtherState)}. If they are stickers too, name both types, "
-            + $"as in --stickers {ErrorText.Excerpt(sides[0])}+{ErrorText.Excerpt(types.NameOf(first))}";
+            + $"as in {OptionWith(types.NameOf(first), OtherStates[types.NameOf(first)])}";
     }
+
+    /// <summary>The option that makes one more type a sticker of that kind.</summary>
+    public string OptionWith(string type, BeadKind kind) => "--stickers " + ErrorText.Excerpt(string.Join(',',
+        sides.Select((side, index) => index == (kind == BeadKind.StickerB ? 1 : 0) ? $"{side}+{type}" : side)));
 
     private BeadKind[] KindsOf(ParticleTypes types) => Array.ConvertAll(types.Names, names =>
     {

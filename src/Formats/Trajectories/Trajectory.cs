@@ -16,9 +16,9 @@ public sealed class Trajectory : IDisposable
     private readonly Particles first;
     private ITrajectoryReader reader;
     private int file, warnings;
-    private long repeated, unmatched;
-    private double? lastTime;
-    private bool ended;
+    private long repeated, unmatched, framesWithBonds;
+    private (long Step, double? Time) kept;
+    private bool begun, ended;
 
     public Trajectory(FileSeries files, ReadOptions options, Action<string> warn)
     {
@@ -42,18 +42,20 @@ public sealed class Trajectory : IDisposable
 
     public Particles Particles { get; }
 
-    /// <summary>Whether the bonds are a data file's, and so the same in every frame.</summary>
-    public bool HasFixedBonds => links is null && first.Bonds.TypeNames.Length == 0;
+    /// <summary>Whether the frames so far all have the bonds of a data file, or of the first of them.</summary>
+    public bool HasFixedBonds => framesWithBonds < 2;
 
     public double Progress => (file + reader.Progress) / files.Paths.Count;
 
     /// <summary>Passes over a frame. False after the last.</summary>
     public bool Skip()
     {
-        while (FromAnyFile(() => reader.Skip()) is { } step)
+        // The first is read, to know a restart from the very beginning by.
+        Frame? start = null;
+        while (FromAnyFile(() => begun ? reader.Skip() : (start = reader.Read())?.Step) is { } step)
         {
-            links?.Pass(step);
-            if (repeats.Judge(step, at: null) != Repeats.Verdict.Repeat)
+            begun = true;
+            if (repeats.Judge(step, start?.Positions) != Repeats.Verdict.Repeat)
                 return true;
             repeated++;
         }
@@ -65,15 +67,19 @@ public sealed class Trajectory : IDisposable
     {
         while (FromAnyFile(() => reader.Read(images)) is { } frame)
         {
-            var bonds = links is null ? frame.Bonds : links.Read(frame);
-            if (repeats.Judge(frame.Step, frame.Positions) == Repeats.Verdict.Repeat)
+            bool repeat = repeats.Judge(frame.Step, frame.Positions) == Repeats.Verdict.Repeat;
+            var bonds = links is null || repeat ? frame.Bonds : links.Read(frame, repeats.Resets);
+            // Frames that are written again have earlier times, but those must fit their steps.
+            repeats.BreakIsDue |= repeat ? frame.Step == kept.Step && frame.Time != kept.Time : frame.Time < kept.Time;
+            if (repeat)
                 repeated++;
             else if (links is not null && bonds is null)
                 unmatched++;
             else
             {
-                bool afterBreak = repeats.BreakIsDue || frame.Time < lastTime;
-                (repeats.BreakIsDue, lastTime) = (false, frame.Time);
+                bool afterBreak = repeats.BreakIsDue;
+                (repeats.BreakIsDue, kept, begun) = (false, (frame.Step, frame.Time), true);
+                framesWithBonds += bonds is not null || file > 0 && reader.Particles.Bonds.Count > 0 ? 1 : 0;
                 var types = frame.Types ?? (file > 0 ? reader.Particles.Types : null);
                 return frame with
                 {
@@ -99,7 +105,7 @@ public sealed class Trajectory : IDisposable
             Warn($"left out {repeated:N0} {(repeated == 1 ? "frame that repeats" : "frames that repeat")} earlier "
                 + "ones, as after a restart");
         if (!ended && unmatched > 0)
-            Warn($"left out {unmatched:N0} frame(s) whose steps are not in {options.Links}; dump atoms and bonds equally often");
+            Warn($"left out {unmatched:N0} frame(s) whose steps were not found in {options.Links}; dump both at the same steps");
         ended = true;
     }
 

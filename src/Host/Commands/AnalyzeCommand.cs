@@ -88,7 +88,7 @@ internal static class AnalyzeCommand
             {
                 string[] paths = [.. parsed.GetRequiredValue(files).Select(Path.GetFullPath).Distinct()];
                 string[] dataFiles = parsed.GetValue(topology) ?? [], bondDumps = parsed.GetValue(links) ?? [];
-                foreach (string path in paths.Concat(dataFiles).Concat(bondDumps))
+                foreach (string path in paths.Concat(dataFiles).Concat(bondDumps.Where(path => !path.Contains('*'))))
                     TrajectoryFiles.Require(path);
                 Require(skip, parsed.GetValue(skip) >= 0, "0 or more");
                 Require(cores, parsed.GetValue(cores) is null or >= 1, "1 or more");
