@@ -155,9 +155,11 @@ public sealed class TrajectoryFormatTests : IDisposable
     public void Files_of_one_frame_are_joined_by_the_number_that_is_their_step()
     {
         string[] paths = [.. from run in "56" from step in "90"
-            select scratch.Write($"dump.{step}.eps{run}.0", File.ReadAllText(PathOf("file-per-frame/dump.8000.lammpstrj")).Replace("\n8000\n", $"\n{step}\n"))];
+            select scratch.Write($"dump.{step}.eps{run}.0",
+                File.ReadAllText(PathOf("file-per-frame/dump.8000.lammpstrj")).Replace("\n8000\n", $"\n{step}\n"))];
 
-        Assert.Equal([[paths[1], paths[0]], [paths[3], paths[2]]], FileSeries.Group(paths).Select(series => series.Paths.ToArray()));
+        Assert.Equal([[paths[1], paths[0]], [paths[3], paths[2]]],
+            FileSeries.Group(paths).Select(series => series.Paths.ToArray()));
     }
 
     private static string PathOf(string file) => Checkout.PathOf($"tests/Reference/trajectories/{file}");

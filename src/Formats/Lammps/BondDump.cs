@@ -75,7 +75,9 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
         return new(found.Length > 0 ? found.OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal) : [path]);
     }
 
-    /// <summary>The file may list only some types, or the bonds of some atoms. The others stay as the data file has them.</summary>
+    /// <summary>
+    /// The file may list only some types, or the bonds of some atoms. The others stay as the data file has them.
+    /// </summary>
     private Bonds Unlisted(Bonds own)
     {
         listed.UnionWith(own.TypeNames.SelectMany(names => names));
@@ -84,8 +86,10 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
         bool[] isListed = start.Named(listed), isLink = start.Named(linkTypes);
         bool untyped = listed.Contains(Untyped);
         int[] kept = [.. Enumerable.Range(0, start.Count).Where(i => !isLink[start.Types[i]]
-            && (!untyped && !isListed[start.Types[i]] || !named.Contains(start.Ends[2 * i]) || !named.Contains(start.Ends[2 * i + 1])))];
-        return new([.. kept.SelectMany(i => start.Ends[(2 * i)..(2 * i + 2)])], [.. kept.Select(i => start.Types[i])], start.TypeNames);
+            && (!untyped && !isListed[start.Types[i]] || !named.Contains(start.Ends[2 * i])
+                || !named.Contains(start.Ends[2 * i + 1])))];
+        return new([.. kept.SelectMany(i => start.Ends[(2 * i)..(2 * i + 2)])], [.. kept.Select(i => start.Types[i])],
+            start.TypeNames);
     }
 
     private void ReadFrame()
@@ -147,7 +151,8 @@ internal sealed class BondDump(string path, Particles particles, DataFile? data,
         // Without a data file, any other id may be an atom that was not dumped.
         int Number(long id) => NumberOf(id) is >= 0 and var known ? known : data is null && id > 0 ? particles.Count : -1;
         string[] types = [.. particles.Bonds.TypeNames.SelectMany(names => names), .. linkTypes];
-        return BondColumns.Of(header!.Columns.Length == width ? header.Columns : [], rows, Number, at, types) ?? throw lines.Error(
+        return BondColumns.Of(header!.Columns.Length == width ? header.Columns : [], rows, Number, at, types)
+            ?? throw lines.Error(
             "no two of its columns hold the ids of bonded atoms; dump btype batom1 batom2 of compute property/local, "
                 + "from this run");
     }

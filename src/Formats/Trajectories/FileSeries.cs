@@ -18,7 +18,8 @@ public sealed partial record FileSeries(string Name, IReadOnlyList<string> Paths
         var alike = paths.ToLookup(path => Digits().Replace(path, "0"));
         var frames = paths.ToDictionary(path => path, path =>
             alike[Digits().Replace(path, "0")].Skip(1).Any() ? Peek(path) : null);
-        var names = alike.SelectMany(group => Patterns([.. group.Where(path => frames[path] is not null)], path => frames[path]!.Value.Step))
+        var names = alike.SelectMany(group =>
+            Patterns([.. group.Where(path => frames[path] is not null)], path => frames[path]!.Value.Step))
             .ToDictionary();
         var byName = names.Keys.ToLookup(path => names[path]);
         List<FileSeries> all = [];
@@ -39,11 +40,13 @@ public sealed partial record FileSeries(string Name, IReadOnlyList<string> Paths
     /// <param name="alike">Paths that differ only in numbers.</param>
     private static IEnumerable<(string Path, string Pattern)> Patterns(string[] alike, Func<string, long> stepOf)
     {
-        var numbers = alike.ToDictionary(path => path, path => Digits().Matches(path, path.Length - Path.GetFileName(path).Length));
+        var numbers =
+            alike.ToDictionary(path => path, path => Digits().Matches(path, path.Length - Path.GetFileName(path).Length));
         int[] varying = [.. Enumerable.Range(0, numbers.Values.FirstOrDefault()?.Count ?? 0)
             .Where(k => numbers.Values.DistinctBy(found => found[k].Value).Skip(1).Any())];
         bool SpellsSteps(int k) =>
-            alike.All(path => long.TryParse(numbers[path][k].Value, CultureInfo.InvariantCulture, out long n) && n == stepOf(path));
+            alike.All(path =>
+                long.TryParse(numbers[path][k].Value, CultureInfo.InvariantCulture, out long n) && n == stepOf(path));
         int star = varying.LastOrDefault(SpellsSteps, varying.LastOrDefault(-1));
         return alike.Select(path => (path, star >= 0 && numbers[path][star] is var number
             ? $"{path[..number.Index]}*{path[(number.Index + number.Length)..]}" : path));
