@@ -109,7 +109,7 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
             double? time = frame.Time ?? (double?)(frame.Step * (decimal?)options.TimeStep);
             var pending =
                 analysts.Ask<AnalysisActor.Analysed>(new AnalysisActor.Analyse(chains.Analyzer, positions, given, time, null));
-            frame = reader.Read(chains.Layout.Lengths.NeedImages);
+            frame = reader.Read(chains.Layout.Lengths.NeedImages(positions));
             var network = (await pending).Network;
             series.Add(network with { Bonds = chains.Layout.InFileOrder(bonds = network.Bonds) }, time, null,
                 follows: !last.AfterBreak);

@@ -7,6 +7,7 @@ namespace PercolationActors.Formats.Trajectories;
 public sealed class JoinLengths
 {
     private readonly int[] parents, bonded, loose;
+    private bool? needImages;
 
     internal JoinLengths(Topology topology, Func<int, bool> isBond)
     {
@@ -15,7 +16,9 @@ public sealed class JoinLengths
         (bonded, loose) = ([.. joins[true]], [.. joins[false]]);
     }
 
-    public bool NeedImages => loose.Length > 0;
+    /// <summary>Whether later frames' images are worth reading: not where all joins are far shorter than the box.</summary>
+    public bool NeedImages(Snapshot first) =>
+        needImages ??= first.ExtraEdges?.Any(extra => !extra.IsZero) == true || loose.Any(bead => Share(first, bead) > 0.1);
 
     /// <summary>Why the chains may not be whole; null if there is no reason to think so.</summary>
     public string? Doubt(Snapshot at, bool hasImages, StickerBond[] links)
