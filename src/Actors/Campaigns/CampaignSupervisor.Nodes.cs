@@ -10,6 +10,8 @@ internal sealed partial class CampaignSupervisor
 {
     private readonly HashSet<string> tooSmall = [], dismissed = [];
 
+    private long uncollected;
+
     private void ServeNodes()
     {
         Command<NodeReport>(Answer);
@@ -76,6 +78,12 @@ internal sealed partial class CampaignSupervisor
 
     private void Take(UploadChunk chunk, Attempt attempt)
     {
+        // Left alone, the runtime frees the copies of large uploads so late that memory passes its bound.
+        if (run.Options.Network.Listen is not null && (uncollected += chunk.Bytes.Length) > run.TransferBytes / 4)
+        {
+            uncollected = 0;
+            GC.Collect();
+        }
         if (!attempt.Transfer.TryAdd(chunk, out var whole))
         {
             Sender.Tell(new Refused());

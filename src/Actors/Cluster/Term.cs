@@ -31,8 +31,7 @@ internal sealed class Term(
         var log = new RunLog(fenced, observer, journal.Redact);
         var run = new CampaignRun(plan, fenced, id, options, journal, systems.NodeSilence, log)
         {
-            TransferBytes =
-            systems.TransferBytes
+            TransferBytes = systems.TransferBytes,
         };
         var system = listen is null
             ? systems.StartLocal(journal.Settings, log)

@@ -103,8 +103,9 @@ public sealed class PostgresTests
 
     private static string[] Listing(string folder) =>
     [
-        // A writer that was frozen in mid-file removes its own temporary file.
-        .. new DirectoryInfo(folder).GetFiles("*", SearchOption.AllDirectories).Where(file => file.Extension != ".tmp")
+        // A writer that was frozen in mid-file removes its own temporary file, and each run keeps its own claim.
+        .. new DirectoryInfo(folder).GetFiles("*", SearchOption.AllDirectories)
+            .Where(file => file.Extension != ".tmp" && !file.Name.StartsWith("claim-", StringComparison.Ordinal))
             .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal),
     ];
 }
