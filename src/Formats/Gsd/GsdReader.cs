@@ -26,8 +26,14 @@ public sealed class GsdReader : ITrajectoryReader
         {
             first = OpenFirstFrame();
             var (rigid, floppy) = first.ReadBodies();
-            Particles = new(first.Count) { Types = first.ReadTypes(), Bonds = first.ReadBonds().Bonds, Bodies = rigid, Molecules =
-                floppy };
+            Particles = new(first.Count)
+            {
+                Types = first.ReadTypes(),
+                Bonds = first.ReadBonds().Bonds,
+                Bodies = rigid,
+                Molecules =
+                floppy
+            };
         }
         catch
         {
