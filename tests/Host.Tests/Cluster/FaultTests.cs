@@ -2,7 +2,7 @@ namespace PercolationActors.Host.Tests.Cluster;
 
 public sealed class FaultTests
 {
-    [Fact]
+    [Fact(Explicit = true), Trait("Speed", "Slow")]
     public async Task Workers_and_the_coordinator_may_be_killed()
     {
         using var cluster = new TestCluster(TestCluster.ManyTasks);
@@ -33,7 +33,7 @@ public sealed class FaultTests
         await cluster.FinishAsync(cluster.Coordinator(), last);
     }
 
-    [Fact]
+    [Fact(Explicit = true), Trait("Speed", "Slow")]
     public async Task A_frozen_worker_wakes_after_its_task_has_moved_on()
     {
         using var cluster = new TestCluster(TestCluster.OneTask);

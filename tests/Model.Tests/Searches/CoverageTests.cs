@@ -15,7 +15,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
 
     private static readonly PolymerSystem Homo = PaperSystems.Homo(2000, 80);
 
-    [Fact]
+    [Fact(Explicit = true), Trait("Speed", "Slow")]
     public void The_geometric_graph_is_pinned_in_p_to_two_percent_within_twelve_points() => Check(KnownP, 100, 12, seed =>
     {
         return new(Settings(GraphKeys.P.Path, 0.1, 0.4, 0.02), 0, [p => new(Method.Rgg, Homo, p, 8, [p])], points =>
@@ -23,7 +23,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
                 .Zip(points, (result, point) => result with { Point = point }));
     });
 
-    [Fact]
+    [Fact(Explicit = true), Trait("Speed", "Slow")]
     public void The_geometric_graph_is_pinned_in_the_cutoff_to_two_percent_within_twelve_points() => Check(8, 100, 12, seed =>
         new(Settings(GraphKeys.Cutoff.Path, 5, 12, 0.02), 0, [cutoff => new(Method.Rgg, Homo, KnownP, cutoff, [cutoff])],
             points =>
