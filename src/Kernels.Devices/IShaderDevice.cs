@@ -32,6 +32,9 @@ public enum Store
 
     /// <summary>Those potentials. Four floats a knot: the push, its slope, the energy, and one unused.</summary>
     Knots,
+
+    /// <summary>A float for each two types of bead; see <see cref="PairCode"/>.</summary>
+    Pairs,
 }
 
 /// <summary>

@@ -27,8 +27,8 @@ public struct Settings
     /// <summary>Cells along an edge, and rows of neighbours.</summary>
     public int CellsAcross, Capacity;
 
-    /// <summary>Bit 4a + b is set if unbonded beads of kinds a and b act so.</summary>
-    public int Repels, Binds;
+    /// <summary>Types of bead, and 1 while the wells are on.</summary>
+    public int Types, WellsOn;
 
     /// <summary>1 or 0. While measuring, nothing moves and <see cref="Store.Measurements"/> is written.</summary>
     public int Fene, Measuring;
@@ -45,7 +45,7 @@ public struct Settings
     /// <summary>Squares of a list's reach, of the displacement that makes lists stale, and of the longest sane step.</summary>
     public float Reach2, MaxDisplacement2, Longest2;
 
-    public float RepulsionRange, SoftCore2, WellRange2, BindingEnergy, Spring, FeneLength2, Stiffness, KnotsPerLength;
+    public float RepulsionRange, SoftCore2, WellRange2, Spring, FeneLength2, Stiffness, KnotsPerLength;
 
     /// <summary>Velocity per summed force, the thermostat's two factors, and half a time step.</summary>
     public float Kick, Loss, Spread, HalfStep;
@@ -67,6 +67,12 @@ public static class Signal
     public const int Overflow = 3;
 
     public const int OutOfRange = 4, TooFast = 5, Count = 6;
+}
+
+/// <summary>What <see cref="Store.Pairs"/> holds for two types that do not bind. For those that do, it holds ε.</summary>
+public static class PairCode
+{
+    public const float Repels = -1f, Ignores = -2f;
 }
 
 /// <summary>What measuring writes: rows of a word for each bead. Pair terms count half for each of their beads.</summary>

@@ -15,6 +15,10 @@ internal static class EngineCheck
     private static readonly PolymerSystem Homo =
         new(Binding.Homo, 8, 26, 0, BondModel.Fene, [new("A", "LSLLL", 12, Side.A), new("B", "S", 60, Side.A)]);
 
+    /// <summary>R binds Y and D, and W itself.</summary>
+    private static readonly PolymerSystem Typed = (Homo with { Box = 9, Species = [new("A", "RGYWDGR", 24, Side.A)] })
+        .With(new([.. "DRWY".Select(letter => new BeadType($"{letter}", $"{letter}"))], [new(1, 2), new(2, 4), new(3, 3)]), [9, 12, 24]);
+
     private static readonly Lazy<(SimulationSpec Spec, BeadState State)[]> Cases = new(() =>
         [
             .. Prepare(Homo),
@@ -23,7 +27,8 @@ internal static class EngineCheck
                 new(
                     Binding.Hetero, 11, 8, 5, BondModel.Harmonic,
                     [new("A", "LLSLLS", 8, Side.A, Arms: 3), new("B", "SLLLS", 24, Side.B)])),
-        ]);
+        Prepare(Typed)[^1],
+    ]);
 
     /// <summary>Each system early in its start-up, and again with stickers bound; one also with partners.</summary>
     internal static IReadOnlyList<(SimulationSpec Spec, BeadState State)> States => Cases.Value;

@@ -113,7 +113,7 @@ public sealed class Simulation : IDisposable
 
     private static void Check(SimulationSpec spec)
     {
-        if (spec.System.BindingEnergy is null)
+        if (spec.System is { BindingEnergy: null, Declared: null })
             throw new InputException("Molecular dynamics needs system.binding_energy. Set it.");
         if (spec.System.Beads is < 1 or > CpuEngine.MostBeads)
             throw new InputException(

@@ -115,22 +115,27 @@ public sealed class ResultsFolder(string path, Action? fence = null)
                 AtomicFile.Write(copy, Encoding.UTF8.GetBytes(text), Fence);
         }
 
+        var inputs = campaign.Fastas.ToDictionary(fasta => InputCopy(campaign.Text, fasta.Key), fasta => fasta.Value);
         if (campaign.Table is { } table)
-            Keep(PointsCopy(campaign.Text), table.Csv);
+            inputs[InputCopy(campaign.Text, null)] = table.Csv;
+        foreach (var (copy, text) in inputs)
+            Keep(copy, text);
         Keep(CampaignCopy, campaign.Text);
-        foreach (string stale in Directory.GetFiles(State, "points-*.csv").Except([PointsCopy(campaign.Text)]))
+        foreach (string stale in Directory.GetFiles(State, "points-*.csv").Concat(Directory.GetFiles(State, "sequences-*.fasta")).Except(inputs.Keys))
         {
             Fence();
             File.Delete(stale);
         }
     }
 
-    public Campaign LoadCampaign() => CampaignFile.LoadCopy(CampaignCopy, PointsCopy);
+    public Campaign LoadCampaign() => CampaignFile.LoadCopy(CampaignCopy, InputCopy);
 
     /// <summary>
     /// Named after the campaign's text, so that a kill between the two writes leaves a pair that belongs together.
     /// </summary>
-    private string PointsCopy(string campaignText) => Path.Combine(State, $"points-{ContentId.Of($"{campaignText}")}.csv");
+    /// <param name="fasta">Its name in the campaign; null for the table of points.</param>
+    private string InputCopy(string campaignText, string? fasta) => Path.Combine(State, fasta is null
+        ? $"points-{ContentId.Of($"{campaignText}")}.csv" : $"sequences-{ContentId.Of($"{campaignText} {fasta}")}.fasta");
 
     private sealed record Identity(int FormatVersion, string Id);
 }

@@ -29,6 +29,16 @@ public sealed class KeyTests
     private static readonly Dictionary<string, string> Automatic =
         new(Base.Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal)));
 
+    private static readonly Dictionary<string, string> Typed = new(
+        Base.Where(key => !key.Key.Contains("binding") && !key.Key.EndsWith("side", StringComparison.Ordinal) && key.Key != "species.B.sequence"))
+    {
+        ["beads.S.binds.S"] = "6",
+        ["species.B.fasta"] = "'b.fasta'",
+        ["species.B.record"] = "'one'",
+    };
+
+    private static readonly Key[] TypedKeys = [BeadKeys.Binds, SpeciesKeys.Fasta, SpeciesKeys.Record];
+
     private static readonly Key[] AutomaticKeys = [MdKeys.Precision, MdKeys.Longest];
 
     /// <summary>For the keys whose other value cannot be told from their declaration.</summary>
@@ -42,6 +52,10 @@ public sealed class KeyTests
         [SystemKeys.Bond] = ["system.bond", "'fene'"],
         [SpeciesKeys.Sequence] = ["species.B.sequence", "'S L S S'"],
         [SpeciesKeys.Side] = ["species.C.side", "'B'"],
+        [SystemKeys.BeadSize] = ["system.bead_size", "'0.6 nm'"],
+        [BeadKeys.Binds] = ["beads.S.binds.S", "7"],
+        [SpeciesKeys.Fasta] = ["species.B.fasta", "'./b.fasta'"],
+        [SpeciesKeys.Record] = ["species.B.record", "'same'"],
         [SearchKeys.First] = ["search.first", "[40]"],
         [MdKeys.Catalyst] = ["md.catalyst", "true"],
         [MdKeys.TrajectoryEvery] = ["md.trajectory_every", "50"],
@@ -54,7 +68,7 @@ public sealed class KeyTests
     public void Exactly_the_results_that_depend_on_a_key_change_with_it(string path)
     {
         var key = CampaignKeys.Find(path)!;
-        Dictionary<string, string> before = new(AutomaticKeys.Contains(key) ? Automatic : Base);
+        Dictionary<string, string> before = new(AutomaticKeys.Contains(key) ? Automatic : TypedKeys.Contains(key) ? Typed : Base);
         if (key.Section == SearchKeys.Section)
             (before["search.vary"], before["search.between"], before["search.max_points"]) =
                 ("'species.B.count'", "[30, 60]", "40");
@@ -111,6 +125,7 @@ public sealed class KeyTests
     private static ILookup<Dependents, string> ResultKeys(Dictionary<string, string> values)
     {
         using var scratch = new ScratchFolder();
+        scratch.Write("b.fasta", ">one\nSLS\n>same\nsls");
         scratch.Write("points.csv", "box\n20\n");
         Plan PlanOf(Dictionary<string, string> keys) => new(CampaignFile.Parse(
             string.Join('\n', keys.Select(key => $"{key.Key} = {key.Value}")), scratch.PathOf("test.toml")));

@@ -4,6 +4,7 @@ using PercolationActors.Benchmarks;
 var benchmarks = new Dictionary<string, (string Usage, Func<string[], int> Run)>
 {
     ["md"] = (MdBenchmark.Usage, MdBenchmark.Run),
+    ["types"] = (TypesBenchmark.Usage, TypesBenchmark.Run),
     ["coverage"] = (CoverageBenchmark.Usage, CoverageBenchmark.Run),
     ["loops"] = (LoopsBenchmark.Usage, LoopsBenchmark.Run),
     ["graphs"] = (GraphBenchmark.Usage, GraphBenchmark.Run),

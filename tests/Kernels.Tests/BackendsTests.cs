@@ -44,7 +44,7 @@ public sealed class BackendsTests
     {
         var faulty = ShaderEngine.Factory(() => new WatchedDevice(s => fault switch
         {
-            "well" => s with { BindingEnergy = 1.01f * s.BindingEnergy },
+            "well" => s with { WellRange2 = 0 },
             "bending" => s with { Stiffness = 1.01f * s.Stiffness },
             "soft core" => s with { SoftCore2 = 0.99f * s.SoftCore2 },
             "noise" => s with { Key1 = 0 },

@@ -15,7 +15,7 @@ public sealed partial class DeclarationTests
     public void The_table_of_keys_is_that_of_the_declarations() =>
         HoldTable("docs/campaigns.md", "| key | default | allowed | meaning |",
         CampaignKeys.Sections.SelectMany(section => section.Keys.Select(RowOf).Prepend(
-            $"| **`[{section.Name}{(section == SpeciesKeys.Section ? ".NAME" : "")}]`** | | | |")).Skip(1));
+            $"| **`{section.Heading}`** | | | |")).Skip(1));
 
     [Fact]
     public void The_table_of_quantities_is_that_of_the_declarations() =>
@@ -48,6 +48,7 @@ public sealed partial class DeclarationTests
         Assert.Equal(TableSchemas.Samples.Names.Except(measured).Order(), Listed("samples"));
         Assert.Equal(TableSchemas.ClusterSizes.Names.Order(), Listed("cluster_sizes"));
         Assert.Equal(TableSchemas.Thresholds(campaign).Names.Except(held[1..^1]).Order(), Listed("thresholds"));
+        Assert.Equal(TableSchemas.Pairs(campaign).Names.Order(), Listed("pairs"));
         Assert.Equal(FlagCodes.Each(~Flag.None).Select(Names.Of).Order(), Listed("Flags"));
     }
 

@@ -54,7 +54,8 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
         var first = alike[0].Result();
         if (alike.Count == 1)
             return first;
-        var summary = Summaries.OfTrajectories([.. alike.Select(file => file.Kept)], advises: false, alike[0].catalysed);
+        var summary = Summaries.OfTrajectories([.. alike.Select(file => file.Kept)], advises: false, alike[0].catalysed)
+            .WithPairs(first.Point.System, [.. alike.Select(file => file.Kept)], SeriesMean.Pool, areExclusive: false);
         summary = summary with { Flags = alike.Aggregate(summary.Flags, (flags, file) => flags | file.Result().Summary.Flags) };
         return first with
         {
@@ -74,7 +75,8 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
             when (error is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             Failure = error.Message.StartsWith(Path, StringComparison.Ordinal) ? error.Message : $"{Path}: {error.Message}";
-            var unknown = new PolymerSystem(options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero, 1, null, 0, default, []);
+            var unknown = new PolymerSystem(
+                options.Declared()?.Binding ?? (options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero), 1, null, 0, default, []);
             result = new PointResult(PointOf(unknown, null), new PointSummary(PointStatus.Failed) { Message = Failure });
         }
         Progress = 1;
@@ -84,7 +86,7 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
     private async Task<PointResult> AnalyseAsync(IActorRef analysts, Stickers? known)
     {
         using var reader = new Trajectory(files, options.Reading(index), Warn);
-        var stickers = known ?? new Stickers(reader.Particles, options.Stickers);
+        var stickers = known ?? new Stickers(reader.Particles, options.Stickers, options.Declared());
         int skipped = 0;
         while (skipped < options.Skip && reader.Skip())
             skipped++;
@@ -149,9 +151,11 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
 
     private PointSummary Summarize(PolymerSystem system, FrameChains chains, Snapshot last)
     {
-        var summary = Summaries.OfTrajectories([series.Samples], advises: false, catalysed);
-        // The theory knows only one bond for each sticker.
-        if (!chains.HasSeveralLinks && (options.LinkTypes is not null || chains.Rule.Valence == 1))
+        // The theory and the dissociation constant know only one bond for each sticker.
+        bool areExclusive = !chains.HasSeveralLinks && (options.LinkTypes is not null || chains.Rule.Valence == 1);
+        var summary = Summaries.OfTrajectories([series.Samples], advises: false, catalysed)
+            .WithPairs(system, [series.Samples], SeriesMean.Pool, areExclusive);
+        if (areExclusive)
             summary = FloryStockmayer.WithBranching(system, summary);
         string? advice = catalysed ? null : BindingAdvice.Of(summary.Flags, options, chains, last);
         if (advice is not null)

@@ -34,7 +34,7 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
 
     /// <summary>Whether a link of the frame ends on a particle that is not known as a sticker, or not yet.</summary>
     public bool LinksStranger(Frame frame) => options.LinkTypes is { } types && (frame.Bonds ?? particles.Bonds) is var all
-        && all.EndsOf(all.Named(types), marked: true).Any(end => end < particles.Count && stickers.Kinds[end] == BeadKind.Linker);
+        && all.EndsOf(all.Named(types), marked: true).Any(end => end < particles.Count && stickers.TypeOf[end] == BeadTypes.Linker);
 
     /// <returns>The positions by bead, and the bonds unless distances must tell them.</returns>
     public (Snapshot Positions, StickerBond[]? Bonds) Arrange(Frame frame)
@@ -45,7 +45,7 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
         int[]? given = frame.Partners ?? (options.LinkTypes is null ? null : links);
         var found = given is null ? null : Layout.BondsOf(given) ?? throw NotStickers(frame, given);
         bool Binds(StickerBond bond) =>
-            ForceField.Binds(stickers.Binding, Layout.Topology.Kinds[bond.First], Layout.Topology.Kinds[bond.Second]);
+            Layout.Topology.PairOf(bond.First, bond.Second) != BeadTypes.NoPair;
         if (frame.Partners is not null && !found!.All(Binds))
             throw NotStickers(frame, frame.Partners);
         HasSeveralLinks |= found?.SelectMany(bond => new[] { bond.First, bond.Second }).Distinct().Count() < 2 * found?.Length;
@@ -99,18 +99,19 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
         {
             return new InputException(
                 $"at step {frame.Step} its partners are not pairs of the stickers named. Give --stickers A,B "
-                + "for a hetero run of percolate, and S for a homo one.");
+                + "for a hetero run of percolate, S for a homo one, and otherwise all the campaign's pairs with --binds.");
         }
-        int place = Array.FindIndex(ends, end => end >= particles.Count || stickers.Kinds[end] == BeadKind.Linker);
+        int place = Array.FindIndex(ends, end => end >= particles.Count || stickers.TypeOf[end] == BeadTypes.Linker);
         int stranger = ends[place], partner = ends[place ^ 1];
         if (stranger >= particles.Count)
             return new InputException(
                 $"at step {frame.Step} a link ends on an atom that is not in the trajectory. Dump all stickers.");
         string type = (frame.Types ?? particles.Types!).NameOf(stranger);
-        bool onB = stickers.Binding == Binding.Hetero && stickers.Kinds.ElementAtOrDefault(partner) == BeadKind.StickerA;
+        int held = stickers.TypeOf.ElementAtOrDefault(partner);
+        int fitting = stickers.Types.Stickers.FirstOrDefault(other => stickers.Types.Binds(held, other), 1);
         return new InputException(
             $"at step {frame.Step} a link ends on a particle of type {ErrorText.Excerpt(type)}, which is no sticker. Check "
             + $"--link-types, or name that type too, as in "
-                + $"{stickers.OptionWith(type, onB ? BeadKind.StickerB : BeadKind.StickerA)}.");
+                + $"{stickers.OptionWith(type, fitting)}.");
     }
 }

@@ -22,12 +22,7 @@ internal static class HoomdChunks
         return
         [
             .. withPartners ? [] : new[] { TypeNames(topology) },
-            Integers(HoomdSchema.TypeIds, topology.Beads, 1, topology.Kinds.Select(kind => kind switch
-            {
-                BeadKind.Linker => 0,
-                BeadKind.StickerA => 1,
-                _ => 2,
-            })),
+            Integers(HoomdSchema.TypeIds, topology.Beads, 1, topology.TypeOf.Select(type => (int)type)),
             .. withPartners || topology.Beads == topology.Chains ? [] : Bonds(topology, partners: null),
             .. angles.Length == 0 ? [] : Groups("angles", ["backbone"], angles.Length, 3, angles.Select(_ => 0),
                 angles.SelectMany(bead => new[] { parents[parents[bead]], parents[bead], bead })),
@@ -68,13 +63,13 @@ internal static class HoomdChunks
     ];
 
     private static GsdChunk TypeNames(Topology topology) =>
-        Names(HoomdSchema.TypeNames, topology.Binding == Binding.Homo ? ["L", "S", "C"] : ["L", "A", "B"]);
+        Names(HoomdSchema.TypeNames, [.. topology.Types.Names]);
 
     /// <summary>Those of the chains, and then those of the partners.</summary>
     private static GsdChunk[] Bonds(Topology topology, StickerBond[]? partners)
     {
-        var (binding, kinds, parents, _, _) = topology;
-        string[] types = binding == Binding.Homo ? ["backbone", "side"] : ["backbone"];
+        var (kinds, parents) = (topology.Kinds, topology.Parents);
+        string[] types = topology.Types.HasSideBeads ? ["backbone", "side"] : ["backbone"];
         var ends = Enumerable.Range(0, topology.Beads).Where(bead => parents[bead] >= 0);
         StickerBond[] links = partners ?? [];
         int permanent = topology.Beads - topology.Chains;
@@ -83,7 +78,7 @@ internal static class HoomdChunks
             ends.Select(bead => kinds[bead] == BeadKind.SideBead ? 1 : 0).Concat(links.Select(_ => types.Length)),
             ends.SelectMany(bead => new[] { parents[bead], bead })
                 .Concat(links.SelectMany(link => new[] { link.First, link.Second })));
-        int room = permanent + (partners is null ? 0 : kinds.Count(kind => kind is BeadKind.StickerA or BeadKind.StickerB) / 2);
+        int room = permanent + (partners is null ? 0 : topology.StickerBeads().Length / 2);
         return [chunks[0], chunks[1], chunks[2] with { Room = room }, chunks[3] with { Room = room }];
     }
 
@@ -117,9 +112,10 @@ internal static class HoomdChunks
 
     private static GsdChunk Names(string name, string[] names)
     {
-        int width = names.Max(text => text.Length) + 1;
+        byte[][] texts = [.. names.Select(Encoding.UTF8.GetBytes)];
+        int width = texts.Max(text => text.Length) + 1;
         return new(name, GsdType.Int8, names.Length, width,
-            () => Encoding.ASCII.GetBytes(string.Concat(names.Select(text => text.PadRight(width, '\0')))));
+            () => [.. texts.SelectMany(text => text.Concat(new byte[width - text.Length]))]);
     }
 
     private static byte[] BytesOf<T>(T[] values) where T : unmanaged => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();

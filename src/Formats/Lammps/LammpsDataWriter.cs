@@ -14,11 +14,11 @@ internal static class LammpsDataWriter
         var angles = beads.Where(bead => forces.HasAngles && topology.EndsAngle(bead));
 
         file.WriteLine($"System {system.Id}, written by percolate\n");
-        file.WriteLine($"{topology.Beads} atoms\n3 atom types\n{bonds.Count()} bonds\n1 bond types");
+        file.WriteLine($"{topology.Beads} atoms\n{topology.Types.Names.Length} atom types\n{bonds.Count()} bonds\n1 bond types");
         if (forces.HasAngles)
             file.WriteLine($"{angles.Count()} angles\n1 angle types");
         file.WriteLine($"\n0 {system.Box} xlo xhi\n0 {system.Box} ylo yhi\n0 {system.Box} zlo zhi");
-        WriteSection(file, "Masses", [1, 2, 3], _ => "1");
+        WriteSection(file, "Masses", Enumerable.Range(1, topology.Types.Names.Length), _ => "1");
         WriteAtoms(file, $"Atoms # {forces.AtomStyle}", topology, state.Positions, system.Box);
         WriteSection(file, "Velocities", beads, bead => $"{state.Vx[bead]} {state.Vy[bead]} {state.Vz[bead]}");
         WriteSection(file, "Bonds", bonds, bead => $"1 {parents[bead] + 1} {bead + 1}");
@@ -34,7 +34,7 @@ internal static class LammpsDataWriter
         {
             for (int i = topology.ChainStarts[chain]; i < topology.ChainStarts[chain + 1]; i++)
             {
-                file.WriteLine($"{i + 1} {chain + 1} {LammpsForceField.TypeOf(topology.Kinds[i])} "
+                file.WriteLine($"{i + 1} {chain + 1} {topology.TypeOf[i] + 1} "
                     + $"{at.X[i] * unit} {at.Y[i] * unit} {at.Z[i] * unit} "
                     + $"{images[3 * i]} {images[3 * i + 1]} {images[3 * i + 2]}");
             }

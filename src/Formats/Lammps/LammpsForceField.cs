@@ -8,17 +8,17 @@ internal sealed class LammpsForceField(PolymerSystem system)
     private const double TableFrom = 0.5, TableTo = 4;
     private const int TablePoints = 7001;
 
-    private readonly double bindingEnergy =
-        system.BindingEnergy ?? throw new ArgumentException("A deck needs a binding energy.", nameof(system));
+    private readonly BeadTypes types = system is { BindingEnergy: null, Declared: null }
+        ? throw new ArgumentException("A deck needs a binding energy.", nameof(system)) : system.Types;
 
     /// <summary>Flexible chains list no angles, which LAMMPS would spend time on.</summary>
     public bool HasAngles => system.Stiffness > 0;
 
     /// <summary>
-    /// A homo sticker has WCA with a sticker or a side bead only if they are bonded, so that WCA must be part of the bond,
+    /// A sticker has WCA with a partner or a side bead only if they are bonded, so that WCA must be part of the bond,
     /// and LAMMPS has no harmonic style that includes it.
     /// </summary>
-    public bool HasBondTable => system is { Binding: Binding.Homo, Bond: BondModel.Harmonic };
+    public bool HasBondTable => system.Bond == BondModel.Harmonic && (types.HasSideBeads || !system.ChainsHaveSides);
 
     public string AtomStyle => HasAngles ? "angle" : "bond";
 
@@ -31,13 +31,6 @@ internal sealed class LammpsForceField(PolymerSystem system)
     /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
     public double GhostReach(double skin) =>
         Math.Round(system.Bond == BondModel.Fene ? FeneLength + skin : Math.Max(2.6, 1.7 + skin), 2);
-
-    public static int TypeOf(BeadKind kind) => kind switch
-    {
-        BeadKind.Linker => 1,
-        BeadKind.StickerA => 2,
-        _ => 3,
-    };
 
     public static void WriteBondTable(TextWriter file)
     {
@@ -58,14 +51,19 @@ internal sealed class LammpsForceField(PolymerSystem system)
     }
 
     private string Pairs => $"""
-        # Types: 1 linker, {(system.Binding == Binding.Homo ? "2 sticker, 3 side bead" : "2 sticker A, 3 sticker B")}.
+        # Types: {string.Join(", ", types.Names.Select((name, type) => $"{type + 1} {name}"))}.
         # One style serves every pair, which spares the extra neighbour lists of a hybrid style.
         # With `wca` and its cutoff at its minimum, it is WCA: 4 (r^-12 - r^-6) + 1. LAMMPS's warning says as much.
         pair_style cosine/squared {ExactRepulsionRange}
         pair_coeff * * 1 {ExactRepulsionRange} {ExactRepulsionRange} wca
-        # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), with eps = {bindingEnergy}, and no WCA.
-        pair_coeff 2 {(system.Binding == Binding.Homo ? 2 : 3)} {2 * bindingEnergy} 1e-9 {WellRange}
-        """ + (system.Binding == Binding.Homo ? "\n# Stickers do not feel side beads.\npair_coeff 2 3 0 1e-9 2e-9" : "");
+        # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), and no WCA. The first coefficient is 2 eps.
+        """ + string.Concat(Wells) + (types.HasSideBeads ? "\n# Stickers with side beads do not feel those." : "") + string.Concat(Blind);
+
+    private IEnumerable<string> Wells => types.Pairs.Select((pair, index) =>
+        $"\npair_coeff {pair.First + 1} {pair.Second + 1} {2 * system.EnergyOf(index)} 1e-9 {WellRange}");
+
+    private IEnumerable<string> Blind =>
+        types.Stickers.Where(types.CarriesSideBeads).Select(type => $"\npair_coeff {type + 1} {types.SideBead + 1} 0 1e-9 2e-9");
 
     private string Bonds =>
         system.Bond == BondModel.Fene ? $"bond_style fene\nbond_coeff 1 {Spring} {FeneLength} 1 1"

@@ -4,11 +4,11 @@ namespace PercolationActors.Formats.Trajectories;
 internal static class BondedChains
 {
     /// <param name="kinds">By particle; side beads are marked in it.</param>
-    public static Forest Find(Particles particles, Joins joins, BeadKind[] kinds, Binding binding, List<string> notes)
+    public static Forest Find(Particles particles, Joins joins, BeadKind[] kinds, Stickers stickers, List<string> notes)
     {
         var graph = joins.All;
         var forest = graph.Span(Enumerable.Range(0, kinds.Length).Where(i => graph[i].Length > 0 || kinds[i] != BeadKind.Linker));
-        NoteCrossLinks(particles, joins.Bonded, kinds, binding, notes);
+        NoteCrossLinks(particles, joins.Bonded, stickers, notes);
 
         long ends = 0, treeBonds = 0;
         foreach (int particle in forest.Order)
@@ -18,18 +18,18 @@ internal static class BondedChains
             notes.Add($"Permanent bonds close {ends / 2 - treeBonds:N0} rings. These do not count as cycles, and a ring of "
                 + "permanent bonds that winds round the box does not count as spanning.");
         }
-        if (binding == Binding.Homo)
-            MarkSideBeads(particles.Types!, joins.Bonded, kinds);
+        if (stickers.Types.HasSideBeads)
+            MarkSideBeads(particles.Types!, joins.Bonded, kinds, stickers.MayCarrySideBeads);
         return forest;
     }
 
-    private static void MarkSideBeads(ParticleTypes named, BondGraph graph, BeadKind[] kinds)
+    private static void MarkSideBeads(ParticleTypes named, BondGraph graph, BeadKind[] kinds, Predicate<int> carries)
     {
         int[] types = named.Of, hanging = new int[named.Names.Length], pairs = new int[hanging.Length];
         int stickers = 0;
         for (int i = 0; i < kinds.Length; i++)
         {
-            if (kinds[i] != BeadKind.StickerA)
+            if (!carries(i))
                 continue;
             // With only two neighbours, those are the backbone.
             if (graph[i].Length < 3)
@@ -51,22 +51,22 @@ internal static class BondedChains
         }
     }
 
-    private static void NoteCrossLinks(
-        Particles particles, BondGraph graph, BeadKind[] kinds, Binding binding, List<string> notes)
+    private static void NoteCrossLinks(Particles particles, BondGraph graph, Stickers stickers, List<string> notes)
     {
-        var partner = binding == Binding.Homo ? BeadKind.StickerA : BeadKind.StickerB;
+        byte[] types = stickers.TypeOf;
         long[]? molecules = MoleculeChains.TellApart(particles.Molecules) ? particles.Molecules : null;
         int links = 0;
-        for (int i = 0; i < kinds.Length; i++)
+        for (int i = 0; i < types.Length; i++)
         {
-            foreach (int j in kinds[i] == BeadKind.StickerA ? graph[i] : [])
+            foreach (int j in types[i] != BeadTypes.Linker ? graph[i] : [])
             {
-                if (kinds[j] == partner && (binding == Binding.Hetero || i < j)
+                if (i < j && stickers.Types.Binds(types[i], types[j])
                     && (molecules is null || molecules[i] != molecules[j]))
                     links++;
             }
         }
-        if (links > 0)
+        // Along a real sequence, stickers that could bind are often neighbours.
+        if (links > 0 && (molecules is not null || !stickers.AreDeclared))
         {
             notes.Add(
                 $"{links:N0} permanent bonds join two stickers{(molecules is null ? "" : " of different molecules")}, and were "

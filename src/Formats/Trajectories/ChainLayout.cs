@@ -21,14 +21,14 @@ public sealed class ChainLayout
     public ChainLayout(Particles particles, int[] backbone, Stickers stickers, bool linked = false)
     {
         this.particles = particles;
-        BeadKind[] kinds = [.. stickers.Kinds];
+        BeadKind[] kinds = Array.ConvertAll(stickers.TypeOf, type => stickers.Types.KindOf(type));
         if (backbone.Length > 0 || linked || particles.Bodies is not null)
             joins = new Joins(particles, backbone, kinds, notes);
         else if (!MoleculeChains.TellApart(particles.Molecules))
             joins = kinds.Contains(BeadKind.Linker) ? throw UnknownChains() : new Joins(particles, [], kinds, notes);
         var forest = joins is null
-            ? MoleculeChains.Find(particles, kinds, stickers.Binding, notes)
-            : BondedChains.Find(particles, joins, kinds, stickers.Binding, notes);
+            ? MoleculeChains.Find(particles, kinds, stickers, notes)
+            : BondedChains.Find(particles, joins, kinds, stickers, notes);
 
         beadOf = new int[kinds.Length];
         Array.Fill(beadOf, -1);
@@ -44,7 +44,7 @@ public sealed class ChainLayout
             notes.Add($"Taken for side beads, two on each sticker, which R_g leaves out: type {sideBeads}.");
         if (forest.Order.Length < kinds.Length)
             notes.Add($"Left out, since they are in no chain (solvent or ions): type {types.Census(i => beadOf[i] < 0)}.");
-        Topology = Build(forest, beadOf, kinds, stickers.Binding, notes);
+        Topology = Build(forest, beadOf, kinds, stickers, notes);
         Lengths = new JoinLengths(
             Topology, isBond: bead => joins?.Bonded[ParticleOf(bead)].Contains(forest.Parents[ParticleOf(bead)]) == true);
     }
@@ -85,7 +85,7 @@ public sealed class ChainLayout
     public StickerBond[]? BondsOf(int[] ends)
     {
         bool IsSticker(int particle) => particle < beadOf.Length && beadOf[particle] >= 0
-            && Topology.Kinds[beadOf[particle]] is BeadKind.StickerA or BeadKind.StickerB;
+            && Topology.IsSticker(beadOf[particle]);
         return !ends.All(IsSticker) ? null :
         [
             .. ends.Chunk(2).Where(pair => pair[0] != pair[1])
@@ -113,22 +113,24 @@ public sealed class ChainLayout
         return picked;
     }
 
-    private static Topology Build(Forest forest, int[] beadOf, BeadKind[] kindOfParticle, Binding binding, List<string> notes)
+    private static Topology Build(Forest forest, int[] beadOf, BeadKind[] kindOfParticle, Stickers stickers, List<string> notes)
     {
         var kinds = new BeadKind[forest.Order.Length];
-        int[] parents = new int[kinds.Length];
+        var (parents, types) = (new int[kinds.Length], new byte[kinds.Length]);
         List<int> starts = [];
         for (int bead = 0; bead < kinds.Length; bead++)
         {
             int particle = forest.Order[bead], parent = forest.Parents[particle];
             (kinds[bead], parents[bead]) = (kindOfParticle[particle], parent < 0 ? -1 : beadOf[parent]);
+            types[bead] = kinds[bead] == BeadKind.SideBead ? (byte)stickers.Types.SideBead : stickers.TypeOf[particle];
             if (parent < 0)
                 starts.Add(bead);
         }
         starts.Add(kinds.Length);
 
         var sides = new Side[starts.Count - 1];
-        if (binding == Binding.Hetero && !(kinds.Contains(BeadKind.StickerA) && kinds.Contains(BeadKind.StickerB)))
+        if (stickers.Types is { Binding: Binding.Hetero, HasSideBeads: false }
+            && !(kinds.Contains(BeadKind.StickerA) && kinds.Contains(BeadKind.StickerB)))
             notes.Add("No particle has the sticker type of one side, so nothing can bind.");
         int mixed = 0, bare = 0, lone = 0;
         for (int chain = 0; chain < sides.Length; chain++)
@@ -136,12 +138,12 @@ public sealed class ChainLayout
             int a = 0, b = 0;
             for (int bead = starts[chain]; bead < starts[chain + 1]; bead++)
                 (a, b) = (a + (kinds[bead] == BeadKind.StickerA ? 1 : 0), b + (kinds[bead] == BeadKind.StickerB ? 1 : 0));
-            sides[chain] = b > a ? Side.B : Side.A;
+            sides[chain] = stickers.AreDeclared && a > 0 && b > 0 ? Side.Both : b > a ? Side.B : Side.A;
             mixed += a > 0 && b > 0 ? 1 : 0;
             bare += a + b == 0 ? 1 : 0;
             lone += starts[chain + 1] - starts[chain] == 1 ? 1 : 0;
         }
-        if (mixed > 0)
+        if (mixed > 0 && !stickers.AreDeclared)
         {
             notes.Add(
                 $"{mixed:N0} chains have stickers of both types, and may bind themselves. For chain counts and R_g each is on "
@@ -152,6 +154,6 @@ public sealed class ChainLayout
                 $"{bare:N0} chains have no sticker. They count as chains of side A, in its R_g too, and as clusters of one.");
         if (lone > 0)
             notes.Add($"{lone:N0} stickers are joined to nothing, and count as chains of one bead.");
-        return new Topology(binding, kinds, parents, [.. starts], sides);
+        return new Topology(stickers.Types, types, parents, [.. starts], sides);
     }
 }

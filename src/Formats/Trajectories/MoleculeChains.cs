@@ -7,7 +7,7 @@ internal static class MoleculeChains
         molecules is [long first, ..] && molecules.AsSpan().ContainsAnyExcept(first);
 
     /// <param name="kinds">By particle; side beads are marked in it.</param>
-    public static Forest Find(Particles particles, BeadKind[] kinds, Binding binding, List<string> notes)
+    public static Forest Find(Particles particles, BeadKind[] kinds, Stickers stickers, List<string> notes)
     {
         long[] molecules = particles.Molecules!;
         bool Binds(int i) => kinds[i] != BeadKind.Linker;
@@ -25,8 +25,8 @@ internal static class MoleculeChains
                 parents[chain[i]] = i == 0 ? -1 : chain[i - 1];
             order.AddRange(chain);
         }
-        if (binding == Binding.Homo)
-            MarkSideBeads(particles, chains, kinds, parents);
+        if (stickers.Types.HasSideBeads)
+            MarkSideBeads(particles, chains, kinds, parents, stickers.MayCarrySideBeads);
         return new([.. order], parents);
     }
 
@@ -43,14 +43,15 @@ internal static class MoleculeChains
         return members.Where(molecule => molecule.Key != 0).OrderBy(molecule => molecule.Key).Select(molecule => molecule.Value);
     }
 
-    private static void MarkSideBeads(Particles particles, List<List<int>> chains, BeadKind[] kinds, int[] parents)
+    private static void MarkSideBeads(
+        Particles particles, List<List<int>> chains, BeadKind[] kinds, int[] parents, Predicate<int> carries)
     {
         int[] types = particles.Types!.Of;
         int type = -1;
         List<int> beads = [], hosts = [];
         foreach (var chain in chains)
         {
-            var stickers = chain.FindAll(i => kinds[i] == BeadKind.StickerA);
+            var stickers = chain.FindAll(carries);
             if (chain.Count <= 3L * stickers.Count)
                 return;
             for (int k = 0, first = chain.Count - 2 * stickers.Count; first + k < chain.Count; k++)

@@ -5,67 +5,72 @@ namespace PercolationActors.Formats.Trajectories;
 /// <summary>Which particles are stickers. One that has a sticker's type in any frame is a sticker throughout.</summary>
 public sealed class Stickers
 {
-    private readonly IReadOnlyList<string> sides;
+    private readonly IReadOnlyList<string> names;
     private readonly Particles particles;
     private readonly bool[] changed;
 
-    /// <param name="sides">The type that binds itself, or the A and the B side's. A side of several has them as 2+3.</param>
-    public Stickers(Particles particles, IReadOnlyList<string> sides)
+    /// <param name="names">The file's name for each declared type. One of several is spelled as 2+3.</param>
+    /// <param name="declared">Null for one type that binds itself, or the A and the B side's.</param>
+    public Stickers(Particles particles, IReadOnlyList<string> names, BeadTypes? declared = null)
     {
-        (this.particles, this.sides) = (particles, sides);
-        (Kinds, changed) = (new BeadKind[particles.Count], new bool[particles.Count]);
+        (this.particles, this.names, AreDeclared) = (particles, names, declared is not null);
+        (TypeOf, changed) = (new byte[particles.Count], new bool[particles.Count]);
         var types = particles.Types!;
-        if (sides.Count is not (1 or 2) || sides is [var a, var b] && a == b)
+        if (declared is null && (names.Count is not (1 or 2) || names is [var a, var b] && a == b))
             throw Refusal("Give one sticker type that binds itself, or two different ones with the A side first.");
+        Types = declared ?? (names.Count == 1 ? BeadTypes.Homo : BeadTypes.Hetero);
         Add(types);
         if (particles.StartTypes is not { } start)
             return;
         // A sticker that the run has since made a plain bead is none; one in a state of its own, such as bound, still is.
-        Seen.UnionWith(start.Names.SelectMany(names => names));
-        var kinds = KindsOf(start);
-        var plain = start.Names.Where((_, type) => kinds[type] == BeadKind.Linker).SelectMany(names => names).ToHashSet();
+        Seen.UnionWith(start.Names.SelectMany(aliases => aliases));
+        var ours = OursOf(start);
+        var plain = start.Names.Where((_, type) => ours[type] == BeadTypes.Linker).SelectMany(aliases => aliases).ToHashSet();
         Add(start, i => !plain.Contains(types.NameOf(i)));
-        Retyped = Enumerable.Range(0, Kinds.Length)
-            .Count(i => kinds[start.Of[i]] != BeadKind.Linker && Kinds[i] == BeadKind.Linker);
+        Retyped = Enumerable.Range(0, TypeOf.Length)
+            .Count(i => ours[start.Of[i]] != BeadTypes.Linker && TypeOf[i] == BeadTypes.Linker);
     }
 
-    public Binding Binding => sides.Count == 1 ? Binding.Homo : Binding.Hetero;
+    public BeadTypes Types { get; }
+
+    /// <summary>Whether they were given pair by pair, so that a chain need not have one side.</summary>
+    public bool AreDeclared { get; }
 
     /// <summary>By particle.</summary>
-    public BeadKind[] Kinds { get; }
+    public byte[] TypeOf { get; }
 
     /// <summary>How many of the data file's stickers are plain beads in the trajectory.</summary>
     public int Retyped { get; }
 
     private HashSet<string> Seen { get; } = [];
 
-    /// <summary>The types that stickers have had, other than those named, with their side.</summary>
-    private Dictionary<string, BeadKind> OtherStates { get; } = [];
+    /// <summary>The types that stickers have had, other than those named, with the type that they count as.</summary>
+    private Dictionary<string, byte> OtherStates { get; } = [];
 
     /// <summary>Takes in a frame's types, and says whether they show a new sticker.</summary>
     public bool Add(ParticleTypes types, Func<int, bool>? counts = null)
     {
-        Seen.UnionWith(types.Names.SelectMany(names => names));
-        var kinds = KindsOf(types);
+        Seen.UnionWith(types.Names.SelectMany(aliases => aliases));
+        var ours = OursOf(types);
         bool grown = false;
-        for (int i = 0; i < Kinds.Length; i++)
+        for (int i = 0; i < TypeOf.Length; i++)
         {
-            var kind = kinds[types.Of[i]];
-            if (Kinds[i] == BeadKind.Linker && kind != BeadKind.Linker && counts?.Invoke(i) != false)
-                (Kinds[i], grown) = (kind, true);
-            else if (Kinds[i] != BeadKind.Linker && kind == BeadKind.Linker && counts is null)
+            var type = ours[types.Of[i]];
+            if (TypeOf[i] == BeadTypes.Linker && type != BeadTypes.Linker && counts?.Invoke(i) != false)
+                (TypeOf[i], grown) = (type, true);
+            else if (TypeOf[i] != BeadTypes.Linker && type == BeadTypes.Linker && counts is null)
             {
                 changed[i] = true;
-                OtherStates.TryAdd(types.NameOf(i), Kinds[i]);
+                OtherStates.TryAdd(types.NameOf(i), TypeOf[i]);
             }
         }
         return grown;
     }
 
     /// <summary>Whether a type that was named has not been met, or no particle is a sticker.</summary>
-    public bool IsIncomplete => Missing is not null || !Kinds.AsSpan().ContainsAnyExcept(BeadKind.Linker);
+    public bool IsIncomplete => Missing is not null || !TypeOf.AsSpan().ContainsAnyExcept((byte)BeadTypes.Linker);
 
-    private string? Missing => sides.FirstOrDefault(side => !Seen.Contains(side) && !side.Split('+').Any(Seen.Contains));
+    private string? Missing => names.FirstOrDefault(name => !Seen.Contains(name) && !name.Split('+').Any(Seen.Contains));
 
     public void RequireComplete()
     {
@@ -80,27 +85,33 @@ public sealed class Stickers
     public string? Doubt()
     {
         var types = particles.Types!;
-        bool InOtherState(int i) => Kinds[i] == BeadKind.Linker && OtherStates.ContainsKey(types.NameOf(i));
-        int first = Enumerable.Range(0, Kinds.Length).FirstOrDefault(InOtherState, -1);
+        bool InOtherState(int i) => TypeOf[i] == BeadTypes.Linker && OtherStates.ContainsKey(types.NameOf(i));
+        int first = Enumerable.Range(0, TypeOf.Length).FirstOrDefault(InOtherState, -1);
         return first < 0 ? null : $"{changed.Count(was => was):N0} stickers take another type for a time, and count throughout. "
             + $"Other particles of that type do not: {types.Census(InOtherState)}. If they are stickers too, name both types, "
             + $"as in {OptionWith(types.NameOf(first), OtherStates[types.NameOf(first)])}";
     }
 
-    /// <summary>The option that makes one more type a sticker of that kind.</summary>
-    public string OptionWith(string type, BeadKind kind) => "--stickers " + ErrorText.Excerpt(string.Join(',',
-        sides.Select((side, index) => index == (kind == BeadKind.StickerB ? 1 : 0) ? $"{side}+{type}" : side)));
+    public bool MayCarrySideBeads(int particle) => Types.CarriesSideBeads(TypeOf[particle]);
 
-    private BeadKind[] KindsOf(ParticleTypes types) => Array.ConvertAll(types.Names, names =>
+    /// <summary>The option that makes one more of the file's types count as that one of ours.</summary>
+    public string OptionWith(string name, int type)
+    {
+        string[] all = [.. names.Select((given, index) => index + 1 == type ? $"{given}+{name}" : given)];
+        return AreDeclared
+            ? "--binds " + ErrorText.Excerpt(string.Join(',', Types.Pairs.Select(pair => $"{all[pair.First - 1]}:{all[pair.Second - 1]}")))
+            : "--stickers " + ErrorText.Excerpt(string.Join(',', all));
+    }
+
+    private byte[] OursOf(ParticleTypes types) => Array.ConvertAll(types.Names, aliases =>
     {
         // A name may hold a plus itself, as Na+ does.
-        bool On(string side) => names.Contains(side) || !Seen.Contains(side) && side.Split('+').Intersect(names).Any();
-        return (On(sides[0]), sides is [_, var b] && On(b)) switch
+        bool Covers(string name) => aliases.Contains(name) || !Seen.Contains(name) && name.Split('+').Intersect(aliases).Any();
+        return Enumerable.Range(1, names.Count).Where(type => Covers(names[type - 1])).ToList() switch
         {
-            (true, true) => throw Refusal($"The type {ErrorText.Excerpt(names[0])} is named for both sides."),
-            (true, _) => BeadKind.StickerA,
-            (_, true) => BeadKind.StickerB,
-            _ => BeadKind.Linker,
+            [] => (byte)BeadTypes.Linker,
+            [var type] => (byte)type,
+            _ => throw Refusal($"The type {ErrorText.Excerpt(aliases[0])} is named {(AreDeclared ? "in two ways" : "for both sides")}."),
         };
     });
 

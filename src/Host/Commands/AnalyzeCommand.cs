@@ -22,6 +22,11 @@ internal static class AnalyzeCommand
             Description = "The sticker type (homo), or two with the A side first (hetero); 2+3 joins types. Without "
                 + "it, the types are listed.",
         };
+        var binds = new Option<string?>("--binds")
+        {
+            HelpName = "T:T[,T:T…]",
+            Description = "In place of --stickers: each pair of types that binds, such as 2:3,2:4,5:5.",
+        };
         var output = new Option<string?>("--out")
         {
             HelpName = "DIR",
@@ -80,7 +85,7 @@ internal static class AnalyzeCommand
             "analyze traj.dump.gz --topology start.data --stickers 2 --skip 100",
             "analyze traj.dump --topology start.data --stickers 2 --links bonds.dump --link-types 2")
         {
-            files, stickers, output, topology, skip, distance, valence, linkTypes, links, walls, values, timeStep, cores,
+            files, stickers, binds, output, topology, skip, distance, valence, linkTypes, links, walls, values, timeStep, cores,
         };
 
         command.SetAction(
@@ -94,16 +99,22 @@ internal static class AnalyzeCommand
                 Require(cores, parsed.GetValue(cores) is null or >= 1, "1 or more");
                 Require(distance, parsed.GetValue(distance) is > 0 and < 1e9, "a length above 0");
                 Require(timeStep, parsed.GetValue(timeStep) is null or (> 0 and < 1e9), "a time above 0");
-                string[] types = parsed.GetValue(stickers)?.Split(',', StringSplitOptions.TrimEntries)
+                string[][]? pairs = Items(parsed, binds, "pairs of types, such as 2:3,2:4,5:5", pair =>
+                    pair.Split(':', StringSplitOptions.TrimEntries) is [not "", not ""] ends ? ends : null);
+                Require(binds, pairs is null || parsed.GetValue(stickers) is null, "it or --stickers");
+                string[] types = pairs?.SelectMany(ends => ends).Distinct().Order(StringComparer.Ordinal).ToArray()
+                    ?? parsed.GetValue(stickers)?.Split(',', StringSplitOptions.TrimEntries)
                     ?? throw ListTypes(paths[0], dataFiles.FirstOrDefault());
+                Require(binds, pairs is null || types.Length <= BeadTypes.MostDeclared, $"at most {BeadTypes.MostDeclared} types");
                 Require(
-                    stickers, types is [not ""] || types is [not "" and var a, not "" and var b] && a != b,
-                    "one type, or two that differ");
+                    stickers, pairs is not null || types is [not ""] || types is [not "" and var a, not "" and var b] && a != b,
+                    "one type, or two that differ; for more, use --binds");
 
                 var options = new AnalysisOptions(
                     paths, types, dataFiles is [var only] ? only : null, parsed.GetValue(distance), parsed.GetValue(skip),
                     parsed.GetValue(timeStep))
                 {
+                    Binds = pairs?.Select(ends => string.Join(':', ends)).ToArray(),
                     Topologies = dataFiles.Length > 1 ? dataFiles : null,
                     Links = bondDumps.Length > 0 ? bondDumps : null,
                     LinkTypes = Items(parsed, linkTypes, "bond types, such as 2 or 2,3", name => name.Length > 0 ? name : null),
@@ -120,7 +131,7 @@ internal static class AnalyzeCommand
                 using (var progress = new ProgressView(terminal))
                     failed = await AnalysisRunner.RunAsync(options, folder, side, progress);
                 var tables = await Tables.ReadAsync(folder);
-                SummaryView.Print(folder, tables, SweptKeys(tables), terminal);
+                SummaryView.Print(folder, tables, SweptKeys(tables), campaign: null, terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign: null, terminal.Output, terminal, CancellationToken.None);
                 return failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });
@@ -167,6 +178,6 @@ internal static class AnalyzeCommand
         return new InputException(
             $"{path} has the types {reader.Particles.Types!.Census(unit: " particles")}. Say which bind: --stickers T "
                 + "if one type binds itself, " +
-            "or --stickers T,T for two that bind each other.");
+            "or --stickers T,T for two that bind each other, or several pairs as --binds T:T,T:T.");
     }
 }

@@ -63,7 +63,7 @@ internal static class ExportCommand
             return campaign;
         var values = (await TableReader.ReadAllAsync(folder, TableNames.Points))
             .Where(row => Method.Named(row.Text("method"))?.Simulates == true)
-            .Select(row => row.Number(KeyNames.Column(search.Settings.Key))).OfType<double>();
+            .Select(row => row.Number(campaign.Units.ColumnOf(search.Settings.Key))).OfType<double>();
         return campaign.With(Choices.None.With(values.Select(search.ForEveryLine)));
     }
 

@@ -12,9 +12,9 @@ internal static class NewCommand
     {
         var kind = new Argument<string>("KIND")
         {
-            Description = "homo: any two stickers bind. hetero: A binds only B. slurm: write job scripts.",
+            Description = "homo: any two stickers bind. hetero: A binds only B. protein: types of bead, in mM. slurm: write job scripts.",
         };
-        kind.AcceptOnlyFromAmong("homo", "hetero", Slurm);
+        kind.AcceptOnlyFromAmong([.. CampaignTemplates.Kinds, Slurm]);
         var output = new Option<string?>("--out") { HelpName = "DIR", Description = "Where the job scripts go. Default: here." };
         var command = new ExampleCommand(
             "new", "Print a commented campaign file to start from, or write SLURM job scripts.", "new hetero > gel.toml",
@@ -27,7 +27,7 @@ internal static class NewCommand
             if (parsed.GetRequiredValue(kind) == Slurm)
                 WriteScripts(parsed.GetValue(output) ?? ".", terminal);
             else if (parsed.GetValue(output) is null)
-                terminal.Output.Write(CampaignTemplates.For(Names.Parse<Binding>(parsed.GetRequiredValue(kind))!.Value));
+                terminal.Output.Write(CampaignTemplates.For(parsed.GetRequiredValue(kind)));
             else
                 throw new InputException("--out is for the job scripts. A campaign is printed: add > FILE.");
         });

@@ -20,6 +20,7 @@ internal static class PredictCommand
             "predict --chain \"(L5 S)10 L5\" --concentration 0.254 --find binding-energy --between 8:14",
             "predict --chain \"(L5 S)10 L5\" --concentration 0.032 --partner \"(S L10)2 S\" --binding-energy 6 "
             + "--find partner-concentration --between 0.005:0.07 --out linkers",
+            "predict --fasta protein.fasta --binds R:FYW=6 --bead-size 0.6nm",
             "predict --chain \"(L5 S)10 L5\" --concentration 0.1:0.4:4 --json");
         var options = new PredictOptions(command);
         command.Add(output);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using PercolationActors.Host.Prediction;
+using static PercolationActors.Host.Commands.SolutionOptions;
 
 namespace PercolationActors.Host.Commands;
 
@@ -12,24 +13,13 @@ internal sealed class PredictOptions
     /// <summary>A step of 1.5% in ε changes p about as much as one of 15% in a concentration.</summary>
     private const double ConcentrationTolerance = 0.05, EnergyTolerance = 0.015;
 
-    private readonly Option<string> chain = new("--chain")
-    {
-        Required = true,
-        HelpName = "SEQ",
-        Description = "The chain's sequence, such as \"(L5 S)10 L5\".",
-    };
+    private readonly SolutionOptions solution;
 
     private readonly Option<string[]> concentration = new("--concentration", "-c")
     {
         AllowMultipleArgumentsPerToken = true,
         HelpName = "C",
-        Description = "Its backbone beads per σ³: one value, several, or FROM:TO:POINTS.",
-    };
-
-    private readonly Option<string?> partner = new("--partner")
-    {
-        HelpName = "SEQ",
-        Description = "A second chain; each then binds only the other.",
+        Description = "Its backbone beads per σ³, or chains with a unit, as in 0.5mM: one value, several, or FROM:TO:POINTS.",
     };
 
     private readonly Option<string[]> partnerConcentration = new("--partner-concentration")
@@ -37,25 +27,6 @@ internal sealed class PredictOptions
         AllowMultipleArgumentsPerToken = true,
         HelpName = "C",
         Description = "The second chain's, in the same forms.",
-    };
-
-    private readonly Option<int> arms = new("--arms")
-    {
-        DefaultValueFactory = _ => 1,
-        HelpName = "N",
-        Description = "Above 1, the chain is a star of that many copies of its sequence.",
-    };
-
-    private readonly Option<double> stiffness = new("--stiffness")
-    {
-        HelpName = "K",
-        Description = "The bending constant k_a. Default: 0.",
-    };
-
-    private readonly Option<BondModel?> bond = new("--bond")
-    {
-        HelpName = "fene|harmonic",
-        Description = "Default: fene for one chain, harmonic for two.",
     };
 
     private readonly Option<long> seed = new("--seed")
@@ -71,7 +42,7 @@ internal sealed class PredictOptions
         Description = "Find the gel points in this variable, by molecular dynamics. Without it, a graph estimates p in seconds.",
     };
 
-    private readonly Option<string?> between = new("--between") { HelpName = "LO:HI", Description = "Where --find looks." };
+    private readonly Option<string?> between = new("--between") { HelpName = "LO:HI", Description = "Where --find looks. Default: from the chains." };
 
     private readonly Option<string?> bindingEnergy = new("--binding-energy")
     {
@@ -88,67 +59,102 @@ internal sealed class PredictOptions
 
     public PredictOptions(Command command)
     {
-        Option[] all =
-            [chain, concentration, partner, partnerConcentration, find, between, bindingEnergy, tolerance, arms, stiffness, bond,
-                seed];
-        foreach (var option in all)
+        solution = new(command);
+        foreach (var option in (Option[])[concentration, partnerConcentration, find, between, bindingEnergy, tolerance, seed])
             command.Add(option);
     }
 
+    /// <summary>By <see cref="Variable"/>.</summary>
+    private Option[] Variables => [concentration, partnerConcentration, bindingEnergy];
+
     public Question Read(ParseResult parsed)
     {
-        double[] Values(Option<string[]> option) =>
-            Naming(option, () => Sweep.List([.. (parsed.GetValue(option) ?? []).SelectMany(Concentrations)]).ToArray());
-        var question = new Question(ReadSolution(parsed), Values(concentration), Values(partnerConcentration),
-            parsed.GetValue(bindingEnergy) is { } energy ? [Naming(bindingEnergy, () => Number(energy))] : [],
-                parsed.GetValue(seed));
-        if (ReadBounds(parsed) is { } bounds)
+        var chains = solution.Read(parsed);
+        var variable = ReadVariable(parsed, chains);
+        var unit = ReadUnit(parsed, chains, variable);
+        var question = new Question(chains, [], [], [], parsed.GetValue(seed)) { Unit = unit };
+        double[] Values(Option<string[]> option, Species? species) => Naming(option, () =>
+            Sweep.List([.. (parsed.GetValue(option) ?? []).SelectMany(text => Concentrations(text, question, species ?? chains.A))]).ToArray());
+        question = question with
         {
-            Option rival = new Option[] { concentration, partnerConcentration, bindingEnergy }[(int)bounds.Variable];
-            if (parsed.GetResult(rival) is not null)
-                throw new InputException($"{rival.Name} is what --find looks for. Leave it out; --between gives its bounds.");
-            question = question.With(bounds.Variable, bounds.From, bounds.To) with { Bounds = bounds };
-            if (question.BindingEnergies.Length == 0)
-                throw new InputException(
-                    $"--find {rival.Name[2..]} needs --binding-energy, such as 6 with a partner or 11 without.");
+            Concentrations = Values(concentration, chains.A),
+            PartnerConcentrations = Values(partnerConcentration, chains.B),
+            BindingEnergies = parsed.GetValue(bindingEnergy) is { } energy ? [Naming(bindingEnergy, () => Number(energy))] : [],
+        };
+        RequireHeld(question, variable);
+        return variable is { } sought && ReadBounds(parsed, question, sought) is var bounds
+            ? question.With(sought, bounds.From, bounds.To) with { Bounds = bounds } : question;
+    }
+
+    private static void RequireHeld(Question question, Variable? sought)
+    {
+        var (chains, open) = (question.Solution, question.Solution.Binds?.Open.Count() ?? 1);
+        if (sought == Variable.BindingEnergy && open != 1)
+            throw new InputException("--find binding-energy needs one pair without its energy, as in --binds R:FYW,D:R=4.");
+        if (sought is not (null or Variable.BindingEnergy) && open > 0 && question.BindingEnergies.Length == 0)
+        {
+            throw new InputException(chains.Binds is not null ? "--binds: give each pair its energy, as in R:FYW=6."
+                : $"--find {Names.Of(sought.Value).Replace('_', '-')} needs --binding-energy, such as 6 with a partner or 11 without.");
         }
-        if (question.Concentrations.Length == 0)
+
+        if (open == 0 && question.BindingEnergies.Length > 0)
+            throw new InputException("--binding-energy: --binds gives every pair its own. Leave it out.");
+        if (sought != Variable.Concentration && question.Concentrations.Length == 0)
             throw new InputException("--concentration is missing. Give the chain's backbone beads per σ³, such as 0.25.");
-        return (question.Solution.Partner is null) == (question.PartnerConcentrations.Length == 0) ? question
-            : throw new InputException(question.Bounds?.Variable == Variable.PartnerConcentration
-                ? "--find partner-concentration needs --partner, the second chain's sequence."
-                : "--partner and --partner-concentration go together. Give both, or neither.");
+        if (sought == Variable.PartnerConcentration && chains.Partner is null)
+            throw new InputException("--find partner-concentration needs --partner, the second chain's sequence.");
+        if (sought != Variable.PartnerConcentration && chains.Partner is null != (question.PartnerConcentrations.Length == 0))
+            throw new InputException("--partner and --partner-concentration go together. Give both, or neither.");
     }
 
-    private Solution ReadSolution(ParseResult parsed)
+    /// <summary>With --binds there is no quick estimate, so it is the one that was left out unless --find names it.</summary>
+    private Variable? ReadVariable(ParseResult parsed, Solution chains)
     {
-        if (parsed.GetValue(arms) is < 1 or > Limits.MdArms)
-            throw new InputException($"--arms: {parsed.GetValue(arms)} is out of range. Give 1 to {Limits.MdArms}.");
-        if (SystemKeys.Stiffness.Numbers is { } allowed && !allowed.Contains(parsed.GetValue(stiffness)))
-            throw new InputException($"--stiffness: give a number from {allowed.Min} to {allowed.Max}.");
-        if (!Enum.IsDefined(parsed.GetValue(bond) ?? default))
-            throw new InputException("--bond: give fene or harmonic.");
-        return new(
-            Naming(chain, () => Sticky(parsed.GetRequiredValue(chain))), parsed.GetValue(arms),
-            parsed.GetValue(partner) is { } second ? Naming(partner, () => Sticky(second)) : null, parsed.GetValue(stiffness),
-            parsed.GetValue(bond));
-    }
-
-    private Bounds? ReadBounds(ParseResult parsed)
-    {
-        const string Variables = "concentration, partner-concentration or binding-energy";
-        if (parsed.GetValue(find) is not { } name)
+        const string Known = "concentration, partner-concentration or binding-energy";
+        bool Has(Option option) => parsed.GetResult(option) is not null;
+        if (parsed.GetValue(find) is { } name)
         {
-            return new Option[] { between, bindingEnergy, tolerance }.FirstOrDefault(option =>
-                parsed.GetResult(option) is not null)
-                is { } idle ? throw new InputException($"{idle.Name} goes with --find. Add --find with {Variables}.") : null;
+            var variable = Names.Parse<Variable>(name.ToLowerInvariant().Replace('-', '_'))
+                ?? throw new InputException($"--find: '{name}' is not known. Give {Known}.");
+            return !Has(Variables[(int)variable]) ? variable : throw new InputException(
+                $"{Variables[(int)variable].Name} is what --find looks for. Leave it out; --between gives its bounds.");
         }
-        var variable = Names.Parse<Variable>(name.ToLowerInvariant().Replace('-', '_'))
-            ?? throw new InputException($"--find: '{name}' is not known. Give {Variables}.");
+
+        if (chains.Binds is null)
+        {
+            return new Option[] { between, bindingEnergy, tolerance }.FirstOrDefault(Has) is { } idle
+                ? throw new InputException($"{idle.Name} goes with --find. Add --find with {Known}.") : null;
+        }
+
+        return !Has(concentration) ? Variable.Concentration
+            : chains.Partner is not null && !Has(partnerConcentration) ? Variable.PartnerConcentration
+            : chains.Binds.Open.Any() && !Has(bindingEnergy) ? Variable.BindingEnergy
+            : throw new InputException("Nothing is left to find. Leave out --concentration, or one pair's energy, as in --binds R:FYW.");
+    }
+
+    /// <summary>The first that is written. With a bead size and no concentration at all it is mM.</summary>
+    private MolarUnit? ReadUnit(ParseResult parsed, Solution chains, Variable? sought)
+    {
+        string[] texts =
+        [
+            .. sought != Variable.BindingEnergy && parsed.GetValue(between) is { } bounds ? [bounds] : Array.Empty<string>(),
+            .. parsed.GetValue(concentration) ?? [], .. parsed.GetValue(partnerConcentration) ?? [],
+        ];
+        var unit = texts.SelectMany(text => text.Split(':')).Select(part => MolarUnit.Split(part).Unit).FirstOrDefault(each => each is not null);
+        return unit is not null && chains.BeadSize is null
+            ? throw new InputException($"{unit.Name} needs --bead-size, such as 0.6nm. It has no default: a residue's bond length, "
+                + "0.39 nm, and its diameter, 0.6 nm, give results 3.6 times apart.")
+            : texts.Length == 0 && chains.BeadSize is not null ? MolarUnit.Millimolar : unit;
+    }
+
+    private Bounds ReadBounds(ParseResult parsed, Question question, Variable variable)
+    {
         bool isEnergy = variable == Variable.BindingEnergy;
-        string example = isEnergy ? "8:14" : "0.01:0.1";
-        double[] ends = Naming(between, () => (parsed.GetValue(between)?.Split(':') ?? []) is { Length: 2 } parts
-            ? parts.Select(part => isEnergy ? Number(part) : Concentrations(part).Single()).Order().ToArray()
+        var (from, to) = DefaultBounds.Of(question, variable);
+        string example = $"{from}:{to}{(isEnergy ? null : question.Unit?.Name)}";
+        var species = variable == Variable.PartnerConcentration ? question.Solution.B! : question.Solution.A;
+        double[] ends = parsed.GetValue(between) is not { } text ? [from, to] : Naming(between, () => text.Split(':') is { Length: 2 } parts
+            ? (isEnergy ? parts.Select(Number) : Ends(parts, question, species)).Order().ToArray()
             : throw new InputException($"give the two bounds of --find, like {example}."));
         if (ends[0] == ends[1])
             throw new InputException($"--between: the two bounds are equal. Give a lower and a higher one, like {example}.");
@@ -157,41 +163,31 @@ internal sealed class PredictOptions
             : throw new InputException($"--tolerance: give {SearchKeys.Tolerance.Numbers}.");
     }
 
-    private static T Naming<T>(Option option, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{option.Name}: {error.Message}");
-        }
-    }
+    private static double Number(string text) => NumberUpTo(MostValues, text);
 
-    private static string Sticky(string text) =>
-        Sequence.Expand(text) is var beads && beads.Contains('S')
-            ? beads
-            : throw new InputException("the chain has no sticker (S), so it cannot gel.");
-
-    private static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, null, out double value) && value is >= 1e-6 and <= MostValues
+    private static double NumberUpTo(double most, string text) =>
+        double.TryParse(text, NumberStyles.Float, null, out double value) && value >= 1e-6 && value <= most
             ? value
-            : throw new InputException(
-                $"'{text}' is not a number from 0.000001 to {MostValues}. Write it like 0.25.");
+            : throw new InputException($"'{text}' is not a number from 0.000001 to {most}. Write it like 0.25.");
 
-    private static IEnumerable<double> Concentrations(string text)
+    /// <summary>One concentration or two, in the question's unit. A unit after the second holds for both.</summary>
+    private static double[] Ends(string[] parts, Question question, Species species) => Array.ConvertAll(parts, part =>
     {
-        double[] parts = Array.ConvertAll(text.Split(':'), Number);
-        if (parts.Take(2).Max() > Limits.MdDensity)
-            throw new InputException($"'{text}' is denser than beads can pack. Give a concentration up to {Limits.MdDensity}.");
-        return parts switch
-        {
-            [var one] => [one],
-            [var from, var to, >= 2 and var points] when double.IsInteger(points) => Sweep.Points(
-                from, to, (int)points, log: false),
-            _ => throw new InputException(
-                $"'{text}' is not a range. Write FROM:TO:POINTS with 2 or more points, like 0.1:0.4:4."),
-        };
-    }
+        var (number, written) = MolarUnit.Split(part);
+        var unit = written ?? MolarUnit.Split(parts[^1]).Unit;
+        if (unit is null && question.Unit is not null)
+            throw new InputException($"'{part}' has no unit, but another concentration has. Write it like {number}{question.Unit.Name}.");
+        double value = question.Unit?.From(NumberUpTo(SpeciesKeys.Concentration.Numbers!.Value.Max, number), unit!) ?? Number(number);
+        double densest = Limits.MdDensity * question.PerReduced(species);
+        return value <= densest ? value : throw new InputException(
+            $"'{part}' is denser than beads can pack. Give a concentration up to {Wording.Number(densest)}{question.Unit?.Name}.");
+    });
+
+    private static IEnumerable<double> Concentrations(string text, Question question, Species species) => text.Split(':') switch
+    {
+        [_] one => Ends(one, question, species),
+        [_, _, var count] parts when Number(count) is >= 2 and var points && double.IsInteger(points)
+            && Ends(parts[..2], question, species) is [var from, var to] => Sweep.Points(from, to, (int)points, log: false),
+        _ => throw new InputException($"'{text}' is not a range. Write FROM:TO:POINTS with 2 or more points, like 0.1:0.4:4."),
+    };
 }

@@ -88,7 +88,7 @@ internal static class RunCommand
                     return ExitCode.Resumable;
                 }
                 var tables = await Tables.ReadAsync(folder);
-                SummaryView.Print(folder, tables, campaign.SweptKeys, terminal);
+                SummaryView.Print(folder, tables, campaign.SweptKeys, campaign, terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign, terminal.Output, terminal, stop.Overdue);
                 return strict.Fails(parsed, tables, terminal) || status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });

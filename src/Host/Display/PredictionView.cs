@@ -31,8 +31,8 @@ internal static class PredictionView
                 Printing.Table(
                     predictions,
                     [
-                        (homo ? "c" : "c_A", row => Rounding.Number(row.Concentration)),
-                        ("c_B", row => Rounding.Number(row.PartnerConcentration)),
+                        (homo ? "c" : "c_A", row => $"{Rounding.Number(row.Concentration)} {row.Unit}".TrimEnd()),
+                        ("c_B", row => homo ? null : $"{Rounding.Number(row.PartnerConcentration)} {row.Unit}".TrimEnd()),
                         (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"),
                         ("R_g,B", row => $"{row.RgB:0.00}"),
                         ("cutoff", row => $"{row.Cutoff:0.00}"),

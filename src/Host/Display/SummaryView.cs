@@ -10,12 +10,17 @@ internal static class SummaryView
     private const int MostRows = 40;
     private const int MostNotes = 10;
 
-    public static void Print(ResultsFolder folder, Tables tables, IReadOnlyList<string> sweptKeys, Terminal terminal)
+    /// <param name="campaign">Null for an analysis.</param>
+    public static void Print(
+        ResultsFolder folder, Tables tables, IReadOnlyList<string> sweptKeys, Campaign? campaign, Terminal terminal)
     {
         var (points, thresholds) = tables;
         var console = terminal.Results();
-        static string? Cell(StoredRow row, string key) => CampaignKeys.Find(key)!.SweepsText
-            ? PointLabel.OfSequence(row.Text(KeyNames.Column(key))!) : Rounding.Number(row.Number(KeyNames.Column(key)));
+        var units = campaign?.Units ?? LabUnits.None;
+        string? Cell(StoredRow row, string key) => CampaignKeys.Find(key)!.SweepsText
+            ? PointLabel.OfSequence(campaign, key, row.Text(KeyNames.Column(key))!)
+            : row.Number(units.ColumnOf(key)) is var value && value is not null && units.Of(key) is { } unit
+                ? $"{Rounding.Number(value)} {unit.Name}" : Rounding.Number(value);
         var keys = sweptKeys.Select(key => (Heading: key, Cell: (Func<StoredRow, string?>)(row => Cell(row, key)))).ToList();
         string Label(StoredRow row) =>
             string.Join(
@@ -55,7 +60,7 @@ internal static class SummaryView
                         .. keys,
                         ("threshold", row =>
                             $"{row.Text("variable")} "
-                            + (row["value"] is null ? "not crossed" : "= " + Mean("", "value").Cell(row))),
+                            + (row["value"] is null ? "not crossed" : $"= {Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd())),
                         ("above it", row => row.Text("direction")),
                         ("p_a", row => Rounding.Number(row.Number("p_a"))),
                         ("search", row => row.Text("search")),

@@ -12,6 +12,7 @@ internal static partial class ThresholdView
     {
         var (bounds, binding) = (question.Bounds!, question.Solution.Binding);
         string variable = Names.Of(bounds.Variable).Replace('_', ' ');
+        string unit = $" {question.FoundUnit?.Name}".TrimEnd(), heldUnit = $" {question.Unit?.Name}".TrimEnd();
         if (json)
         {
             terminal.Output.WriteLine(JsonSerializer.Serialize(new { binding, bounds.Variable, thresholds }, Json.Indented));
@@ -20,31 +21,37 @@ internal static partial class ThresholdView
         foreach (var found in thresholds)
         {
             string held = string.Concat(
-                question.Concentrations.Length > 1 && found.Concentration is { } a ? $"At the concentration {a:G6}: " : "",
+                question.Concentrations.Length > 1 && found.Concentration is { } a ? $"At the concentration {a:G6}{heldUnit}:  " : "",
                 question.PartnerConcentrations.Length > 1 && found.PartnerConcentration is { } b
-                    ? $"At the partner's {b:G6}: " : "");
+                    ? $"At the partner's {b:G6}{heldUnit}:  " : "");
             string answer = found.Value is null
-                ? $"No gel point was found at a {variable} from {bounds.From:G6} to {bounds.To:G6}."
+                ? $"No gel point was found at a {variable} from {bounds.From:G6} to {bounds.To:G6}{unit}."
                 : $"Gel {(found.Direction == Names.Of(Direction.Gel) ? "above" : "below")} a {variable} of "
-                    + $"{Rounding.Estimate(found.Value, found.ValueErr)} (95%: {Rounding.Number(found.Low)} to "
+                    + $"{Rounding.Estimate(found.Value, found.ValueErr)}{unit} (95%: {Rounding.Number(found.Low)} to "
                     + $"{Rounding.Number(found.High)}), where {(binding == Binding.Homo ? "p" : "p_A")} = {found.PA:G3}.";
             terminal.Output.WriteLine(held + answer);
             if (found.Flags is not null)
                 terminal.Output.WriteLine($"  Doubtful: {Printing.Flags(FlagCodes.Parse(found.Flags))}.");
             if (found.Message is not null && (found.Value is null || found.Flags is not null || found.Search != "converged"))
-                terminal.Output.WriteLine($"  {Printing.Plain(InOptions(found.Message, bounds))}");
+                terminal.Output.WriteLine($"  {Printing.Plain(InOptions(found.Message, question))}");
         }
         if (thresholds.Min(found => found.Box) is { } box)
         {
             terminal.Output.WriteLine($"From molecular dynamics in a box of {box:F0} σ. The interval leaves out the effect of so "
                 + "small a box, which for the paper's chains is up to 5% in a concentration and 2% in p.");
         }
+
+        if (question.Solution.Binds is not null)
+        {
+            terminal.Output.WriteLine("This is a sticker-spacer model in a good solvent, with your energies"
+                + (question.Unit is null ? "" : " and bead size") + ": it compares sequences, and is no calibrated force field.");
+        }
     }
 
     /// <summary>Messages name a campaign's keys, and this user has written none.</summary>
-    private static string InOptions(string message, Bounds bounds) =>
+    private static string InOptions(string message, Question question) =>
         LongNumber().Replace(message, number => Rounding.Number(double.Parse(number.Value, null)))
-        .Replace(bounds.Key, Names.Of(bounds.Variable).Replace('_', ' '), StringComparison.Ordinal)
+        .Replace(question.KeyOf(question.Bounds!.Variable), Names.Of(question.Bounds.Variable).Replace('_', ' '), StringComparison.Ordinal)
         .Replace("search.between", "--between", StringComparison.Ordinal)
         + (message.Contains("search.max_points", StringComparison.Ordinal) || message.Contains("md.", StringComparison.Ordinal)
             ? " Those are keys of a campaign: with --out DIR, "

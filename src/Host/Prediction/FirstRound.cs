@@ -16,6 +16,9 @@ internal static class FirstRound
     /// <summary>Points go where the branching number is this factor below and above the critical one.</summary>
     private const double Straddle = 1.15;
 
+    /// <summary>The graph's cutoff allows for this share of self-loops. Any more are bonds that it must do without.</summary>
+    private const double CalibratedLoopShare = 0.3;
+
     private const int Steps = 400;
 
     /// <summary>The graph is drawn at every so many steps, that many times, with about that many chains.</summary>
@@ -28,14 +31,17 @@ internal static class FirstRound
     public static double[]? Choose(Question question, Tables pilot)
     {
         var (bounds, middle) = (question.Bounds!, Middle(question).System());
-        if (pilot.Points[0].Number("p_a") is not { } p || MassAction.Measure(middle, p) is not { } law)
+        double Found(Quantity quantity) => pilot.Points[0].Number(quantity.Column) ?? 0;
+        double loopShare = Found(Quantities.SelfLoops) / Found(Quantities.Bonds);
+        if (MassAction.Measure(middle, [.. pilot.Pairs.Select(row => row.Number("kd"))], loopShare) is not { } law)
             return null;
         PolymerSystem[] line = [.. Along(question)];
-        double[] branching = [.. line.Select(system => MassAction.Branching(system, law.P(system)))];
-        double cutoff = AutoCutoff.From(middle.Binding, pilot.Points[0].Number("rg_a") ?? 0, pilot.Points[0].Number("rg_b") ?? 0);
+        var bound = Array.ConvertAll(line, law.Solve);
+        double[] branching = [.. bound.Select(each => each.Branching)];
+        double cutoff = AutoCutoff.From(middle, new(0, Found(Quantities.RgA), Found(Quantities.RgB)) { Rg = Found(Quantities.Rg) });
         // The graph keeps a gel too long on the re-entrant side, so only its first gel point counts.
         int gel = Enumerable.Range(0, Steps / StepsPerGraph + 1).Select(i => i * StepsPerGraph)
-            .FirstOrDefault(i => branching[i] > 1 && Spans(line[i], law.P(line[i]), cutoff, question.Seed));
+            .FirstOrDefault(i => branching[i] > 1 && Spans(line[i], bound[i], cutoff, question.Seed));
         double critical = gel > 0 ? branching[gel] : Typical;
         int[] Crossings(double level) =>
             [.. Enumerable.Range(1, Steps).Where(i => branching[i - 1] < level != branching[i] < level)];
@@ -53,11 +59,12 @@ internal static class FirstRound
     }
 
     /// <summary>The highest branching number between the bounds, if every sticker that can be were bound.</summary>
-    public static double MostBranching(Question question) => Along(question).Max(system => MassAction.Branching(system));
+    public static double MostBranching(Question question) => Along(question).Max(MassAction.MostBranching);
 
-    private static bool Spans(PolymerSystem system, double p, double cutoff, long seed)
+    private static bool Spans(PolymerSystem system, MassAction.Bound bound, double cutoff, long seed)
     {
-        var spec = GraphSpec.Of(system.ShrunkTo(system.Beads * Chains / system.Chains), cutoff);
+        var spec = GraphSpec.Of(system.ShrunkTo(system.Beads * Chains / system.Chains), cutoff, bound.Bonds);
+        double p = bound.P * Math.Min(1, (1 - bound.LoopShare) / (1 - CalibratedLoopShare));
         var found = GraphBatch.Run(spec, seed, 0, Realizations, [p], false, CancellationToken.None)[0];
         return found.Samples.Count(sample => sample.Network.WrapDimension > 0) > Realizations / 2;
     }

@@ -8,7 +8,11 @@ internal sealed record GelPoint(double? P, double? PErr, double? PB, string? Mes
 /// <param name="Check">The command that finds the gel point by simulation.</param>
 internal sealed record GraphPrediction(
     double Concentration, double? PartnerConcentration, double? RgA, double? RgB, double? Cutoff,
-    GelPoint GeometricGraph, GelPoint LoopCorrected, GelPoint FloryStockmayer, string? Flags, string? Doubt, string Check);
+    GelPoint GeometricGraph, GelPoint LoopCorrected, GelPoint FloryStockmayer, string? Flags, string? Doubt, string Check)
+{
+    /// <summary>Of the concentrations; null for beads per σ³.</summary>
+    public string? Unit { get; init; }
+}
 
 /// <summary>The share of bound stickers at which a solution gels, from the geometric graph and from theory.</summary>
 internal static class GraphPredictor
@@ -28,7 +32,7 @@ internal static class GraphPredictor
         {
             if (await runner.RunAsync(campaign) is not { } tables)
                 return null;
-            predictions.Add(Read(tables, question.Solution, a, b));
+            predictions.Add(Read(tables, question, a, b));
         }
         return predictions;
     }
@@ -48,8 +52,8 @@ internal static class GraphPredictor
     private static Campaign CampaignAt(Question question, double concentration, double? partnerConcentration)
     {
         var solution = question.Solution;
-        double densityA = concentration / solution.A.BackboneBeads;
-        double? densityB = partnerConcentration / solution.B?.BackboneBeads;
+        double densityA = concentration / question.PerReduced(solution.A) / solution.A.BackboneBeads;
+        double? densityB = solution.B is { } partner ? partnerConcentration / question.PerReduced(partner) / partner.BackboneBeads : null;
         double density = densityA + (densityB ?? 0);
         double volume = Math.Max(Chains / density, FewestOnASide / Math.Min(densityA, densityB ?? densityA));
         if (volume * density > MostChains)
@@ -58,17 +62,19 @@ internal static class GraphPredictor
                     + "Bring the concentrations closer.");
         // Past this p_A there are no B stickers left.
         double highestP = Math.Min(1, densityB * solution.B?.Functionality / (densityA * solution.A.Functionality) ?? 1);
+        string Toml(double value) => Question.Toml([value], question.Unit);
         return PredictionRunner.Parse($$"""
             seed = {{question.Seed}}
             methods = ["rgg", "theory"]
-            {{solution.Keys($"{Math.Cbrt(volume):R}", $"{concentration:R}", $"{partnerConcentration:R}")}}
+            {{solution.Keys($"{Math.Cbrt(volume):R}", Toml(concentration), Toml(partnerConcentration ?? 0))}}
             graph.p = { from = {{0.002 * highestP:R}}, to = {{0.998 * highestP:R}}, points = 120, log = true }
             graph.realizations = 60
             """);
     }
 
-    private static GraphPrediction Read(Tables tables, Solution solution, double concentration, double? partnerConcentration)
+    private static GraphPrediction Read(Tables tables, Question question, double concentration, double? partnerConcentration)
     {
+        var (solution, unit) = (question.Solution, question.Unit?.Name.Replace('µ', 'u'));
         var graphs = tables.Points.FindAll(row => row.Text("method") == Method.Rgg.Name);
         var graph = graphs[0];
         GelPoint Find(Method method, Criterion criterion)
@@ -83,14 +89,14 @@ internal static class GraphPredictor
         // Without a gel point, "no gel" rests on the highest p that was reached.
         var nearest = graphs.Where(row => row.Text("status") == Names.Of(PointStatus.Done))
             .OrderBy(row => Math.Abs(row.Number("graph_p") - (spanning.P ?? 1) ?? 0)).FirstOrDefault(graph);
-        // Bounds between which the paper's chains go from hardly bound to nearly all bound.
-        string energies = solution.Binding == Binding.Homo ? "7:15" : solution.Bond == BondModel.Fene ? "5:12" : "3:9";
-        string check = $"percolate predict {solution.Options} --concentration {concentration:R}"
-            + (partnerConcentration is null ? "" : $" --partner-concentration {partnerConcentration:R}")
-            + $" --find binding-energy --between {energies}";
+        var (low, high) = DefaultBounds.OfEnergy(solution);
+        string check = $"percolate predict {solution.Options} --concentration {concentration:R}{unit}"
+            + (partnerConcentration is null ? "" : $" --partner-concentration {partnerConcentration:R}{unit}")
+            + $" --find binding-energy --between {low}:{high}";
         return new(
             concentration, partnerConcentration, graph.Number("rg_a"), graph.Number("rg_b"), graph.Number("cutoff"),
             spanning, Find(Method.Rgg, Criterion.LoopCorrected), Find(Method.Theory, Criterion.FloryStockmayer),
-            FlagCodes.Spell(nearest.Flags), nearest.Flags == Flag.None ? null : nearest.Text("message"), check);
+            FlagCodes.Spell(nearest.Flags), nearest.Flags == Flag.None ? null : nearest.Text("message"), check)
+        { Unit = question.Unit?.Name };
     }
 }

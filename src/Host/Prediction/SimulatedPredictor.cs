@@ -12,6 +12,9 @@ internal sealed record FoundThreshold(
     [property: JsonPropertyName("p_b")] double? PB, string? Flags, string Search, string? Message,
     double? Concentration, double? PartnerConcentration, double? BindingEnergy, double? Box)
 {
+    /// <summary>Of the concentrations; null for beads per σ³.</summary>
+    public string? Unit { get; init; }
+
     public double? Low => Value - SearchSettings.Reach95 * ValueErr;
 
     public double? High => Value + SearchSettings.Reach95 * ValueErr;
@@ -47,16 +50,16 @@ internal static class SimulatedPredictor
     private static Campaign Search(Question question, double[]? first) => PredictionRunner.Parse($"""
         {question.Campaign(Method.Md)}
         [search]
-        vary = "{question.Bounds!.Key}"
-        between = {Question.Toml([question.Bounds.From, question.Bounds.To])}
+        vary = "{question.KeyOf(question.Bounds!.Variable)}"
+        between = {Question.Toml([question.Bounds.From, question.Bounds.To], question.FoundUnit)}
         tolerance = {question.Bounds.Tolerance:R}
-        {(first is null ? "" : $"first = {Question.Toml(first)}")}
+        {(first is null ? "" : $"first = {Question.Toml(first, question.FoundUnit)}")}
         """);
 
     private static FoundThreshold Read(Question question, StoredRow row, Tables tables)
     {
         var held = Held(question, row);
-        string column = KeyNames.Column(question.Bounds!.Key);
+        string column = question.ColumnOf(question.Bounds!.Variable);
         return held with
         {
             Direction = row.Text("direction"),
@@ -76,11 +79,12 @@ internal static class SimulatedPredictor
     /// <summary>The values as they were asked for; tables have those that whole chains make.</summary>
     private static FoundThreshold Held(Question question, StoredRow? row)
     {
-        double? Of(Variable variable, double[] asked, string column) => variable == question.Bounds!.Variable ? null
-            : asked.Select(value => (double?)value).MinBy(value => Math.Abs(value - row?.Number(column) ?? 0));
+        double? Of(Variable variable, double[] asked) => variable == question.Bounds!.Variable ? null
+            : asked.Select(value => (double?)value).MinBy(value => Math.Abs(value - row?.Number(question.ColumnOf(variable)) ?? 0));
         return new(null, null, null, null, null, null, Names.Of(SearchState.None), null,
-            Of(Variable.Concentration, question.Concentrations, "c_a"),
-            Of(Variable.PartnerConcentration, question.PartnerConcentrations, "c_b"),
-            Of(Variable.BindingEnergy, question.BindingEnergies, SystemKeys.BindingEnergy.Name), Box: null);
+            Of(Variable.Concentration, question.Concentrations),
+            Of(Variable.PartnerConcentration, question.PartnerConcentrations),
+            Of(Variable.BindingEnergy, question.BindingEnergies), Box: null)
+        { Unit = question.Unit?.Name };
     }
 }

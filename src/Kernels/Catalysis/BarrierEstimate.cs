@@ -16,12 +16,12 @@ internal static class BarrierEstimate
     /// In proportion to the beads on the two stickers, and a little below what the paper's chains show. Too low a guess gives
     /// a heavy tether, whose many counts soon correct it.
     /// </summary>
-    public static BarrierState Guess(PolymerSystem system, (Stickers.Surroundings A, Stickers.Surroundings B) pair)
+    public static BarrierState Guess(PolymerSystem system, Stickers.PairClass pair)
     {
         const double Range = 1.6;
-        bool homo = system.Binding == Binding.Homo;
-        double perBead = (system.Bond == BondModel.Fene ? 0.8 : 0.2) * (homo ? 2.2 : 1);
-        double height = perBead * (pair.A.Neighbours + pair.B.Neighbours + (homo ? 4 : 0));
+        bool sideBeads = pair.A.SideBeads;
+        double perBead = (system.Bond == BondModel.Fene ? 0.8 : 0.2) * (sideBeads ? 2.2 : 1);
+        double height = perBead * (pair.A.Neighbours + pair.B.Neighbours + (sideBeads ? 4 : 0));
         double At(int bin) => height * Math.Pow(Math.Max(0, 1 - (bin + 0.5) * Tether.BinWidth / Range), 2);
         return new([.. Enumerable.Range(0, Tether.Bins).Select(At)], new double[Tether.Bins], new long[Tether.Bins]);
     }

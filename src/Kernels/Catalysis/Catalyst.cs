@@ -30,13 +30,13 @@ internal sealed class Catalyst
     public Catalyst(SimulationSpec spec, Topology topology, CatalystState? state)
     {
         this.spec = spec;
-        var stickers = new Stickers(topology);
+        var stickers = new Stickers(spec.System, topology);
         if (state is not null && (state.Partners.Length, state.Barriers.Length) != (stickers.Count, stickers.Classes.Count))
             throw new InputException("The saved catalyst is not one of this system. Start the point afresh.");
         Pairing = new(stickers, [.. state?.Partners ?? Enumerable.Repeat(Pairing.None, stickers.Count)]);
         barriers = state is null
             ? [.. stickers.Classes.Select(pair => BarrierEstimate.Guess(spec.System, pair))] : Copy(state.Barriers);
-        near = new(stickers, spec.System.Box);
+        near = new(stickers, topology.Types, spec.System.Box);
         moves = new(Pairing, near);
         StepsPerSweep = (int)Math.Clamp(Math.Round(SweepEvery / spec.TimeStep), 1, 1e6);
         Tabulate();
@@ -107,9 +107,10 @@ internal sealed class Catalyst
 
     private void Tabulate()
     {
-        double energy = spec.System.BindingEnergy!.Value, share = Tether.Share(Pairing.Stickers.ShortestRing);
+        double share = Tether.Share(Pairing.Stickers.ShortestRing);
         for (int pairClass = 0; pairClass < barriers.Length; pairClass++)
         {
+            double energy = Pairing.Stickers.Classes[pairClass].Energy;
             Tether.Tabulate(Pairing.Potentials, pairClass, barriers[pairClass].Barrier, energy, share);
         }
     }

@@ -15,10 +15,14 @@ internal sealed class NearPairs
     private readonly Stickers stickers;
     private readonly List<NearPair> pairs = [];
     private readonly int[] heads, nextInCell;
+    
+    /// <summary>Whether a sticker before it, and one after it, is of a type that it binds.</summary>
+    private readonly (bool Before, bool After)[] partners;
+
     private readonly float unit;
     private readonly uint reach, across;
 
-    public NearPairs(Stickers stickers, double box)
+    public NearPairs(Stickers stickers, BeadTypes types, double box)
     {
         (this.stickers, unit) = (stickers, (float)(box / Snapshot.Period));
         reach = (uint)Math.Min(Tether.Reach / unit + 1024, int.MaxValue);
@@ -26,6 +30,10 @@ internal sealed class NearPairs
         across = (uint)Math.Max(1, Math.Min(Snapshot.Period / 2 / reach, Math.Cbrt(CellsPerSticker * stickers.Count + 0.5)));
         (heads, nextInCell) = (new int[across * across * across], new int[stickers.Count]);
         Positions = new Int4[stickers.Count];
+        var ranges = types.Stickers.ToDictionary(type => type, type => (
+            First: Array.FindIndex(stickers.Types, other => types.Binds(type, other)),
+            Last: Array.FindLastIndex(stickers.Types, other => types.Binds(type, other))));
+        partners = [.. stickers.Types.Select((type, i) => (ranges[type].First is >= 0 and var first && first < i, ranges[type].Last > i))];
     }
 
     /// <summary>Of the stickers. The caller fills them.</summary>
@@ -41,7 +49,7 @@ internal sealed class NearPairs
             ? new NearPair(first, second, pairClass, MathF.Sqrt(r2)) : null;
     }
 
-    /// <summary>Each sticker looks among those before it. Those of side A all come before those of side B.</summary>
+    /// <summary>Each sticker looks among those before it.</summary>
     [MethodImpl(Kernel)]
     public ReadOnlySpan<NearPair> Find()
     {
@@ -49,10 +57,9 @@ internal sealed class NearPairs
         Array.Fill(heads, -1);
         for (int i = 0; i < Positions.Length; i++)
         {
-            bool ofSideA = stickers.Kinds[i] == BeadKind.StickerA;
-            if (stickers.BindsOwnKind || !ofSideA)
+            if (partners[i].Before)
                 LookAround(i);
-            if (!ofSideA)
+            if (!partners[i].After)
                 continue;
             var (x, y, z, _) = Positions[i];
             ref int head = ref heads[(Cell((uint)z) * across + Cell((uint)y)) * across + Cell((uint)x)];

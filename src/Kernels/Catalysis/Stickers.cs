@@ -2,7 +2,8 @@ namespace PercolationActors.Kernels.Catalysis;
 
 /// <summary>
 /// A system's stickers, and the classes of their pairs. The pairs of a class have about the same barrier between them, which
-/// depends on what is next to each sticker and, within a chain, on how many bonds lie between the two.
+/// depends on what is next to each sticker and, within a chain, on how many bonds lie between the two. They have one binding
+/// energy, but may be of several types, which then learn their barrier together.
 /// </summary>
 internal sealed class Stickers
 {
@@ -14,15 +15,15 @@ internal sealed class Stickers
 
     private readonly Position[] positions;
     private readonly int[] firstClasses;
-    private readonly List<(Surroundings, Surroundings)> classes = [];
-    private readonly int surroundingsCount;
+    private readonly List<PairClass> classes = [];
+    private readonly int sortCount;
 
-    public Stickers(Topology topology)
+    public Stickers(PolymerSystem system, Topology topology)
     {
-        var (binding, kinds, parents, starts, _) = topology;
-        bool IsSticker(int bead) => kinds[bead] is BeadKind.StickerA or BeadKind.StickerB;
-        var around = Array.ConvertAll(kinds, kind => new Surroundings(kind, 0, 0));
-        void Meet(int bead, int other) => around[bead] = around[bead].With(IsSticker(other));
+        var (types, typeOf, parents, starts, _) = topology;
+        var kinds = topology.Kinds;
+        var around = Array.ConvertAll(typeOf, type => new Surroundings(types.KindOf(type), types.CarriesSideBeads(type), 0, 0));
+        void Meet(int bead, int other) => around[bead] = around[bead].With(kinds[other] == kinds[bead]);
         var along = new Position[topology.Beads];
         for (int chain = 0; chain < topology.Chains; chain++)
         {
@@ -35,24 +36,25 @@ internal sealed class Stickers
                 Meet(parents[bead], bead);
             }
         }
-        Beads = [.. Enumerable.Range(0, topology.Beads).Where(IsSticker)];
+        Beads = topology.StickerBeads();
         Chains = Array.ConvertAll(Beads, bead => along[bead].Chain);
-        Kinds = Array.ConvertAll(Beads, bead => kinds[bead]);
-        BindsOwnKind = binding == Binding.Homo;
-        List<Surroundings> present = [.. Beads.Select(bead => around[bead]).Distinct()];
-        positions = Array.ConvertAll(Beads, bead => along[bead] with { Surroundings = present.IndexOf(around[bead]) });
-        surroundingsCount = present.Count;
-        firstClasses = new int[present.Count * present.Count];
-        for (int a = 0; a < present.Count; a++)
+        Types = Array.ConvertAll(Beads, bead => (int)typeOf[bead]);
+        List<(int Type, Surroundings Around)> sorts = [.. Beads.Select(bead => ((int)typeOf[bead], around[bead])).Distinct()];
+        positions = Array.ConvertAll(Beads, bead => along[bead] with { Sort = sorts.IndexOf((typeOf[bead], around[bead])) });
+        (sortCount, firstClasses) = (sorts.Count, new int[sorts.Count * sorts.Count]);
+        bool loops = types.HasSideBeads || !system.ChainsHaveSides;
+        for (int a = 0; a < sortCount; a++)
         {
             for (int b = 0; b <= a; b++)
             {
-                bool binds = ForceField.Binds(binding, present[a].Kind, present[b].Kind);
-                firstClasses[a * present.Count + b] = firstClasses[b * present.Count + a] = binds ? classes.Count : NoClass;
-                classes.AddRange(
-                    Enumerable.Repeat((present[a], present[b]), !binds ? 0 : BindsOwnKind ? 1 + LoopLengths.Length : 1));
+                int pair = types.PairOf(sorts[a].Type, sorts[b].Type);
+                firstClasses[a * sortCount + b] = firstClasses[b * sortCount + a] = pair == BeadTypes.NoPair ? NoClass
+                    : FirstClassOf(new(sorts[a].Around, sorts[b].Around, system.EnergyOf(pair)), loops);
             }
         }
+
+        int Spacing(int type) => ShortestGap(i => types.KindOf(Types[i]) == types.KindOf(type));
+        ShortestRing = types.Pairs.Select(pair => Spacing(pair.First) + Spacing(pair.Second)).DefaultIfEmpty().Min();
     }
 
     /// <summary>Each sticker's bead, in ascending order.</summary>
@@ -60,21 +62,19 @@ internal sealed class Stickers
 
     public int[] Chains { get; }
 
-    public BeadKind[] Kinds { get; }
-
-    public bool BindsOwnKind { get; }
+    public int[] Types { get; }
 
     public int Count => Beads.Length;
 
-    public IReadOnlyList<(Surroundings, Surroundings)> Classes => classes;
+    public IReadOnlyList<PairClass> Classes => classes;
 
     /// <summary>The backbone bonds in the smallest ring that two chains can form by binding twice.</summary>
-    public int ShortestRing => Spacing(BeadKind.StickerA) + Spacing(BindsOwnKind ? BeadKind.StickerA : BeadKind.StickerB);
+    public int ShortestRing { get; }
 
     public int ClassOf(int first, int second)
     {
         Position a = positions[first], b = positions[second];
-        int between = firstClasses[a.Surroundings * surroundingsCount + b.Surroundings];
+        int between = firstClasses[a.Sort * sortCount + b.Sort];
         if (a.Chain != b.Chain || between == NoClass)
             return between;
         int bonds = a.BondsTo(b);
@@ -86,19 +86,35 @@ internal sealed class Stickers
         return between;
     }
 
-    private int Spacing(BeadKind kind) => Enumerable.Range(0, Count).Skip(1)
-        .Where(i => Kinds[i] == kind && Chains[i] == Chains[i - 1]).Select(i => positions[i].BondsTo(positions[i - 1]))
-        .DefaultIfEmpty(int.MaxValue / 2).Min();
+    private int FirstClassOf(PairClass pair, bool loops)
+    {
+        int first = classes.FindIndex(known => known == pair || known == pair with { A = pair.B, B = pair.A });
+        if (first >= 0)
+            return first;
+        first = classes.Count;
+        classes.AddRange(Enumerable.Repeat(pair, loops ? 1 + LoopLengths.Length : 1));
+        return first;
+    }
+
+    private int ShortestGap(Func<int, bool> counts)
+    {
+        Position[] chosen = [.. Enumerable.Range(0, Count).Where(counts).Select(i => positions[i])];
+        return chosen.Zip(chosen.Skip(1)).Where(pair => pair.First.Chain == pair.Second.Chain)
+            .Select(pair => pair.First.BondsTo(pair.Second)).DefaultIfEmpty(int.MaxValue / 2).Min();
+    }
+
+    internal readonly record struct PairClass(Surroundings A, Surroundings B, double Energy);
 
     /// <param name="Neighbours">Along the backbone.</param>
-    internal readonly record struct Surroundings(BeadKind Kind, byte Neighbours, byte StickerNeighbours)
+    internal readonly record struct Surroundings(BeadKind Kind, bool SideBeads, byte Neighbours, byte LikeNeighbours)
     {
-        public Surroundings With(bool sticker) =>
-            new(Kind, (byte)(Neighbours + 1), (byte)(StickerNeighbours + (sticker ? 1 : 0)));
+        public Surroundings With(bool alike) =>
+            this with { Neighbours = (byte)(Neighbours + 1), LikeNeighbours = (byte)(LikeNeighbours + (alike ? 1 : 0)) };
     }
 
     /// <param name="Depth">Bonds from the chain's first bead.</param>
-    private readonly record struct Position(int Chain, int Arm, int Depth, int Surroundings = 0)
+    /// <param name="Sort">Numbers its type with its surroundings.</param>
+    private readonly record struct Position(int Chain, int Arm, int Depth, int Sort = 0)
     {
         public int BondsTo(Position other) => Arm == other.Arm ? Math.Abs(Depth - other.Depth) : Depth + other.Depth;
     }

@@ -59,6 +59,8 @@ internal sealed unsafe class Beads
     /// <summary>The index in the topology of the bead in a slot.</summary>
     public int BeadIn(nint slot) => Labels[slot] >>> Links.FlagBits;
 
+    public int TypeIn(nint slot) => Topology.TypeOf[BeadIn(slot)];
+
     public int SlotOf(int chain, int bead) => FirstSlots[chain] + bead - Topology.ChainStarts[chain];
 
     public void SwapBuffers() => (Now, Next) = (Next, Now);

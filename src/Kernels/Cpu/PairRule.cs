@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>Which unbonded pairs belong in a list.</summary>
+/// <summary>
+/// Which unbonded pairs belong in a list. A tag has room for a bead's kind and not its type, so the search lets through
+/// every pair of kinds in which some types act, and those of the others are dropped afterwards.
+/// </summary>
 internal sealed class PairRule
 {
     /// <summary>
@@ -12,13 +15,23 @@ internal sealed class PairRule
 
     private readonly int[] partners = new int[1 << Tag.KindBits];
 
-    /// <param name="acts">Must be symmetric.</param>
-    private PairRule(Topology topology, Func<BeadKind, BeadKind, bool> acts, int minGap)
+    private readonly bool[] acts = new bool[1 << (2 * BeadTypes.Bits)];
+
+    /// <param name="acts">Of two types. Must be symmetric.</param>
+    private PairRule(Topology topology, Func<int, int, bool> acts, int minGap)
     {
         var (kinds, parents) = (topology.Kinds, topology.Parents);
-        BeadKind[] present = [.. Enum.GetValues<BeadKind>().Where(kind => Array.IndexOf(kinds, kind) >= 0)];
-        foreach (var kind in present)
-            Kinds |= partners[Tag.Of(kind)] = present.Where(other => acts(kind, other)).Sum(Tag.Of);
+        int[] present = [.. topology.TypeOf.Distinct().Select(type => (int)type)];
+        int TagOf(int type) => Tag.Of(topology.Types.KindOf(type));
+        var pairs = present.SelectMany(_ => present, (a, b) => (a, b)).ToLookup(pair => acts(pair.a, pair.b));
+        foreach (var (a, b) in pairs[true])
+        {
+            this.acts[a << BeadTypes.Bits | b] = true;
+            Kinds |= partners[TagOf(a)] |= TagOf(b);
+        }
+
+        foreach (var (a, b) in pairs[false])
+            KindsByType |= (partners[TagOf(a)] & TagOf(b)) != 0 ? TagOf(a) : 0;
         MinGap = minGap;
         for (int i = 0; i < kinds.Length; i++)
         {
@@ -34,17 +47,23 @@ internal sealed class PairRule
     /// <summary>The bits of the kinds that have any partner.</summary>
     public int Kinds { get; }
 
-    /// <summary>How many beads are of those kinds.</summary>
+    /// <summary>The bits of the kinds whose partners depend on their type.</summary>
+    public int KindsByType { get; }
+
+    /// <summary>How many beads have any partner.</summary>
     public int Members { get; }
 
     /// <summary>Whether kinds and gap alone let a bonded pair through, as round a star's core.</summary>
     public bool MatchesBonds { get; }
 
     public static PairRule Repelling(Topology topology, bool wellsOn) =>
-        new(topology, (a, b) => ForceField.Repels(topology.Binding, a, b, wellsOn), MinRepulsionGap);
+        new(topology, (a, b) => topology.Types.Repels(a, b, wellsOn), MinRepulsionGap);
 
     public static PairRule Binding(Topology topology, bool wellsOn) =>
-        new(topology, (a, b) => wellsOn && ForceField.Binds(topology.Binding, a, b), minGap: 1);
+        new(topology, (a, b) => wellsOn && topology.Types.Binds(a, b), minGap: 1);
+
+    [MethodImpl(Inline)]
+    public bool Acts(int type, int other) => acts[type << BeadTypes.Bits | other];
 
     /// <summary>The bits of the kinds that act on a tagged bead.</summary>
     [MethodImpl(Inline)]

@@ -47,6 +47,8 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
         {
             if (rule.MatchesBonds)
                 DropBonded(lists[domain]);
+            if (rule.KindsByType != 0)
+                DropByType(positions, rule, lists[domain]);
             if (lists.Length > 1)
                 ShareWithOwners(layout.Domains[domain], lists[domain], lists);
         }
@@ -61,6 +63,20 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
             int first = pairs.First[n / QuadList.Size], i = beads.BeadIn(first), j = beads.BeadIn(pairs.Second[n]);
             if (parents[Math.Max(i, j)] == Math.Min(i, j))
                 pairs.Second[n] = first;
+        }
+    }
+
+    [MethodImpl(Kernel)]
+    private void DropByType(Int4* positions, PairRule rule, QuadList pairs)
+    {
+        for (nint quad = 0; quad < pairs.Count / QuadList.Size; quad++)
+        {
+            int first = pairs.First[quad];
+            if ((positions[first].W & rule.KindsByType) == 0)
+                continue;
+            int type = beads.TypeIn(first);
+            foreach (ref int second in new Span<int>(pairs.Second + quad * QuadList.Size, QuadList.Size))
+                second = rule.Acts(type, beads.TypeIn(second)) ? second : first;
         }
     }
 

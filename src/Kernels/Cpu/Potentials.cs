@@ -72,16 +72,24 @@ internal readonly struct Bond<F, I>(bool fene) : IPotential<F> where F : unmanag
 }
 
 /// <summary>−ε (1 + cos 2πr) = −2ε cos² πr, for r up to ½. Series in r² need no root and are smooth at r = 0.</summary>
-internal readonly struct Well<F, I>(float epsilon) : IPotential<F>
+/// <param name="epsilons">For each pair of the list, and a vector more.</param>
+internal unsafe struct Well<F, I>(float* epsilons) : IPotential<F>
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
     private const float Pi2 = MathF.PI * MathF.PI;
 
+    private F epsilon;
+
+    public static bool Varies => true;
+
     [MethodImpl(Inline)]
-    public F Push(F r2) => -4 * Pi2 * epsilon * Sinc(Pi2 * r2) * Cos(Pi2 * r2);
+    public void MoveTo(nint pair) => epsilon = *(F*)(epsilons + pair);
+
+    [MethodImpl(Inline)]
+    public readonly F Push(F r2) => -4 * Pi2 * epsilon * Sinc(Pi2 * r2) * Cos(Pi2 * r2);
 
     [MethodImpl(Kernel)]
-    public F Energy(F r2)
+    public readonly F Energy(F r2)
     {
         F cos = Cos(Pi2 * r2);
         return -2 * epsilon * cos * cos;

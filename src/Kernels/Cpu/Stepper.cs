@@ -13,9 +13,10 @@ internal sealed unsafe class Stepper<F, I>(
     private const int Spare = 4;
 
     private readonly bool fene = spec.System.Bond == BondModel.Fene;
-    private readonly float bindingEnergy = (float)spec.System.BindingEnergy.GetValueOrDefault();
+    private readonly float[] energies = [.. spec.System.Types.Pairs.Select((_, pair) => (float)spec.System.EnergyOf(pair))];
     private readonly float stiffness = (float)spec.System.Stiffness;
     private readonly PairList contacts = new(arena);
+    private float[] epsilons = [];
     private Batch<I> batch = new(arena);
 
     // Forces from lists, by slot of the domain. W sums their sizes, to rule out overflow.
@@ -76,11 +77,23 @@ internal sealed unsafe class Stepper<F, I>(
         }
         else
         {
-            forces.AddPairs<Well<F, I>, TMeasuring>(neighbours.InWells(index, contacts), new(bindingEnergy), ref totals);
+            fixed (float* ofPairs = EpsilonsOf(neighbours.InWells(index, contacts)))
+                forces.AddPairs<Well<F, I>, TMeasuring>(contacts, new(ofPairs), ref totals);
         }
         forces.AddPairs<Bond<F, I>, TMeasuring>(domain.Branches, new(fene), ref totals);
         if (stiffness != 0)
             forces.AddAngles<TMeasuring>(domain.AnglesInward, domain.AnglesOutward, stiffness, ref totals);
+    }
+
+    [MethodImpl(Kernel)]
+    private float[] EpsilonsOf(PairList bound)
+    {
+        if (epsilons.Length < bound.Count + I.Count)
+            Array.Fill(epsilons = new float[2 * bound.Count + I.Count], energies.FirstOrDefault());
+        var topology = beads.Topology;
+        for (nint n = 0; energies.Length > 1 && n < bound.Count; n++)
+            epsilons[n] = energies[topology.PairOf(beads.BeadIn(bound.First[n]), beads.BeadIn(bound.Second[n]))];
+        return epsilons;
     }
 
     [MethodImpl(Inline)]

@@ -13,7 +13,7 @@ internal static class Packing
         for (int i = 0; i < topology.Beads; i++)
         {
             (words[4 * i], words[4 * i + 1], words[4 * i + 2]) = ((int)positions.X[i], (int)positions.Y[i], (int)positions.Z[i]);
-            words[4 * i + 3] = (topology.Parents[i] + 1) * 4 + (int)topology.Kinds[i];
+            words[4 * i + 3] = (topology.Parents[i] + 1) << BeadTypes.Bits | topology.TypeOf[i];
         }
         return words;
     }
@@ -33,6 +33,15 @@ internal static class Packing
 
     public static ReadOnlySpan<int> Velocities(BeadState state) =>
         MemoryMarshal.Cast<float, int>((float[])[.. state.Vx, .. state.Vy, .. state.Vz]);
+
+    public static ReadOnlySpan<int> Pairs(PolymerSystem system)
+    {
+        var types = system.Types;
+        var all = Enumerable.Range(0, types.Names.Length);
+        return MemoryMarshal.Cast<float, int>(all.SelectMany(_ => all, (a, b) =>
+            types.Binds(a, b) ? (float)system.EnergyOf(types.PairOf(a, b))
+            : types.Repels(a, b, wellsOn: true) ? PairCode.Repels : PairCode.Ignores).ToArray());
+    }
 
     /// <summary>A bond is named by the bead at its other end, and an angle by its last bead.</summary>
     public static int[] Links(Topology topology, bool bends)
@@ -90,14 +99,14 @@ internal static class Packing
         Longest2 = ForceField.LongestStep * ForceField.LongestStep,
         RepulsionRange = ForceField.RepulsionRange,
         KnotsPerLength = PartnerPotentials.KnotsPerLength,
-        BindingEnergy = (float)spec.System.BindingEnergy.GetValueOrDefault(),
+        Types = spec.System.Types.Names.Length,
         Spring = ForceField.Spring,
         FeneLength2 = ForceField.FeneLength * ForceField.FeneLength,
         Stiffness = (float)spec.System.Stiffness,
     };
 
     /// <summary>A pair that binds repels while the wells are off, so the lists hold the same pairs in every stage.</summary>
-    public static void SetStage(ref Settings settings, Stage stage, Binding binding)
+    public static void SetStage(ref Settings settings, Stage stage)
     {
         const int NoiseBound = 1 << 21;
         double kept = Math.Exp(-stage.Friction * stage.TimeStep);
@@ -108,12 +117,6 @@ internal static class Packing
         settings.SoftCore2 = (float)(stage.SoftCore * stage.SoftCore);
         settings.WellRange2 = stage.ByPartners ? 0 : ForceField.WellRange * ForceField.WellRange;
         settings.Knots = stage.ByPartners ? PartnerPotentials.KnotsPerClass : 0;
-        settings.Repels = settings.Binds = 0;
-        for (int pair = 0; pair < 16; pair++)
-        {
-            var (a, b) = ((BeadKind)(pair / 4), (BeadKind)(pair % 4));
-            settings.Repels |= ForceField.Repels(binding, a, b, stage.WellsOn) ? 1 << pair : 0;
-            settings.Binds |= stage.WellsOn && ForceField.Binds(binding, a, b) ? 1 << pair : 0;
-        }
+        settings.WellsOn = stage.WellsOn ? 1 : 0;
     }
 }

@@ -39,6 +39,7 @@ internal sealed class ShaderEngine : IEngine
         Upload(Store.Positions, Packing.Positions(topology, state.Positions), copies: 3);
         Upload(Store.Velocities, Packing.Velocities(state), copies: 2);
         Upload(Store.Links, Packing.Links(topology, bends: spec.System.Stiffness != 0));
+        Upload(Store.Pairs, Packing.Pairs(spec.System));
         // Every buffer is bound, used or not, and none may be empty.
         partners = [.. Enumerable.Repeat(-1, spec.Catalyst ? 2 * beads : 1)];
         Upload(Store.Partners, partners);
@@ -66,7 +67,7 @@ internal sealed class ShaderEngine : IEngine
 
     public bool TryAdvance(Stage stage, int steps)
     {
-        Packing.SetStage(ref settings, stage, spec.System.Binding);
+        Packing.SetStage(ref settings, stage);
         settings.Measuring = 0;
         int block = Math.Clamp(BlockBeadSteps / beads, 1, MostBlockSteps);
         for (long end = Step + steps; Step < end;)
@@ -148,7 +149,7 @@ internal sealed class ShaderEngine : IEngine
 
     private bool TryMeasure(Stage stage)
     {
-        Packing.SetStage(ref settings, stage, spec.System.Binding);
+        Packing.SetStage(ref settings, stage);
         settings.Measuring = 1;
         do
             RunBlock(1);

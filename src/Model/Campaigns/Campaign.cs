@@ -28,6 +28,14 @@ public sealed record Campaign(
     /// <summary>Null unless the file names one with <c>points</c>.</summary>
     public PointTable? Table { get; init; }
 
+    public LabUnits Units { get; init; } = LabUnits.None;
+
+    /// <summary>By the name that the file gives each FASTA file, the records that it uses, as a FASTA file.</summary>
+    public ImmutableDictionary<string, string> Fastas { get; init; } = [];
+
+    /// <summary>By the key of a sequence, the record that each of its values came from.</summary>
+    public ImmutableDictionary<string, ImmutableArray<string>> Records { get; init; } = [];
+
     /// <summary>Null unless the file has one. The campaign's points are then those that it has chosen so far.</summary>
     public Search? Search { get; init; }
 
@@ -36,6 +44,10 @@ public sealed record Campaign(
     /// </summary>
     internal string ResultKey(Dependents results, FormattableString definition) =>
         ContentId.Of($"{FormattableString.Invariant(definition)}{idSuffixes.GetOrAdd(results, CampaignKeys.IdSuffix, this)}");
+
+    /// <summary>Null unless that key's sequences are a FASTA file's.</summary>
+    public string? RecordOf(string key, string sequence) =>
+        Records.TryGetValue(key, out var names) ? names[Values[key].IndexOf(sequence)] : null;
 
     public Campaign With(Choices chosen) =>
         Search?.With(chosen) is { } search ? this with { Search = search, Points = search.Points } : this;

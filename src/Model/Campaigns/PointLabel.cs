@@ -11,7 +11,12 @@ public static class PointLabel
             .OfType<string>().Prepend(point.Method.Name));
 
     public static string Spell(Campaign campaign, string key, double coordinate) => CampaignKeys.Find(key)!.SweepsText
-        ? $"\"{OfSequence(campaign.Values[key][(int)coordinate])}\"" : FormattableString.Invariant($"{coordinate:0.######}");
+        ? $"\"{OfSequence(campaign, key, campaign.Values[key][(int)coordinate])}\""
+        : FormattableString.Invariant($"{coordinate:0.######}{campaign.Units.Of(key)?.Name}");
+
+    /// <summary>Its record's name if it has one.</summary>
+    public static string OfSequence(Campaign? campaign, string key, string beads) =>
+        campaign?.RecordOf(key, beads) ?? OfSequence(beads);
 
     /// <summary>
     /// Short enough for a table's cell. One that is cut ends with a hash, so that it still differs from others.

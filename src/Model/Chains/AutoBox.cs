@@ -17,7 +17,9 @@ public static class AutoBox
     private const double Trace = 10;
 
     /// <param name="solution">Each species with its backbone beads in a unit volume.</param>
-    public static double EdgeFor(IEnumerable<(Species Species, double Concentration)> solution, BondModel bond, double stiffness)
+    /// <param name="pairs">Of types that bind.</param>
+    public static double EdgeFor(
+        IEnumerable<(Species Species, double Concentration)> solution, BondModel bond, double stiffness, int pairs = 1)
     {
         var present = solution.Where(entry => entry.Concentration > 0)
             .Select(entry => (entry.Species, Density: entry.Concentration / entry.Species.BackboneBeads)).ToList();
@@ -29,7 +31,8 @@ public static class AutoBox
                 Exits: side.Max(entry => entry.Species.Functionality * entry.Species.Dispersity) - 1))
             .Order().ToList();
         // A side that is too scarce for any gel, even when all of it is bound, need not be well sampled.
-        if (sides is [var scarce, var ample] && scarce.Stickers * scarce.Exits * ample.Exits < ample.Stickers)
+        bool twoSided = pairs == 1 && present.All(entry => entry.Species.Side != Side.Both);
+        if (twoSided && sides is [var scarce, var ample] && scarce.Stickers * scarce.Exits * ample.Exits < ample.Stickers)
             sides = [ample];
         double volume = sides.Select(side => Math.Max(ChainsOnSide / side.Chains, StickersOnSide / side.Stickers))
             .Append(sides.Count > 0 ? Chains / sides.Sum(side => side.Chains) : 0)

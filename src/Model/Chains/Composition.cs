@@ -8,14 +8,18 @@ public static class Composition
     /// </summary>
     public static PolymerSystem Of(Topology topology, double volume)
     {
+        var types = topology.Types;
+        bool isPapers = types == BeadTypes.Of(types.Binding);
         var kinds = Enumerable.Range(0, topology.Chains).CountBy(chain =>
         {
-            var beads = topology.Kinds.AsSpan(topology.ChainStarts[chain]..topology.ChainStarts[chain + 1]);
-            int linkers = beads.Count(BeadKind.Linker);
-            return (Side: topology.ChainSides[chain], Stickers: beads.Length - linkers - beads.Count(BeadKind.SideBead), linkers);
+            var beads = topology.TypeOf[topology.ChainStarts[chain]..topology.ChainStarts[chain + 1]];
+            string stickers = string.Concat(beads.Where(type => types.Stickers.Contains(type)).Order().Select(type => types[type].Letters[0]));
+            int linkers = beads.Count(type => types.KindOf(type) == BeadKind.Linker);
+            return (Side: topology.ChainSides[chain], Stickers: stickers, linkers);
         });
-        var species = kinds.OrderBy(kind => kind.Key).Select((kind, index) => new Species(
-            $"{index}", new string('S', kind.Key.Stickers) + new string('L', kind.Key.linkers), kind.Value, kind.Key.Side));
-        return new PolymerSystem(topology.Binding, Math.Cbrt(volume), BindingEnergy: null, Stiffness: 0, default, [.. species]);
+        var species = kinds.OrderBy(kind => (kind.Key.Side, kind.Key.Stickers.Length, kind.Key.linkers)).Select((kind, index) =>
+            new Species($"{index}", kind.Key.Stickers + new string('L', kind.Key.linkers), kind.Value, kind.Key.Side));
+        var system = new PolymerSystem(types.Binding, Math.Cbrt(volume), BindingEnergy: null, Stiffness: 0, default, [.. species]);
+        return isPapers ? system : system.With(types, types.Pairs.Select(_ => 0.0));
     }
 }

@@ -1,6 +1,6 @@
 namespace PercolationActors.Model.Chains;
 
-/// <summary>The constants of every engine and of the LAMMPS deck, and which kinds of unbonded bead act on which.</summary>
+/// <summary>The constants of every engine and of the LAMMPS deck. <see cref="BeadTypes"/> says which act on which.</summary>
 public static class ForceField
 {
     /// <summary>WCA's range, 2^(1/6), which is also the harmonic bond's rest length.</summary>
@@ -14,14 +14,6 @@ public static class ForceField
 
     /// <summary>A bead that goes further in one step has blown up.</summary>
     public const float LongestStep = 1;
-
-    public static bool Binds(Binding binding, BeadKind a, BeadKind b) => binding == Binding.Homo
-        ? (a, b) is (BeadKind.StickerA, BeadKind.StickerA)
-        : (a, b) is (BeadKind.StickerA, BeadKind.StickerB) or (BeadKind.StickerB, BeadKind.StickerA);
-
-    public static bool Repels(Binding binding, BeadKind a, BeadKind b, bool wellsOn) =>
-        (a, b) is not ((BeadKind.StickerA, BeadKind.SideBead) or (BeadKind.SideBead, BeadKind.StickerA))
-        && !(wellsOn && Binds(binding, a, b));
 
     /// <summary>The thermal mean, with the bond's WCA.</summary>
     public static double MeanBondLength(BondModel bond) => bond == BondModel.Fene ? 0.97 : 1.22;

@@ -3,15 +3,20 @@ using System.Text.RegularExpressions;
 
 namespace PercolationActors.Model.Chains;
 
-/// <summary>The short notation for chains: L and S, groups in parentheses, and a repeat count after either.</summary>
+/// <summary>The short notation for chains: letters, groups in parentheses, and a repeat count after either.</summary>
 public static partial class Sequence
 {
     public const int MaxBeads = 100_000;
     public const int MaxNesting = 32;
 
+    public const string NeedsTypes = "here L is a linker, S a sticker, and there is no other letter. In a protein L and S are "
+        + "amino acids like the rest, so say which bind: put tables such as [beads.R] with binds = { Y = 6 } and [beads.Y] in "
+        + "place of system.binding and system.binding_energy";
+
     /// <summary>Spells out <c>"(L2 S)2 L"</c> as <c>"LLSLLSL"</c>. Letter case does not matter.</summary>
+    /// <param name="foreignLetter">What to say of a letter other than L and S. Null allows any.</param>
     /// <exception cref="InputException">The message does not say where the text came from; the caller adds that.</exception>
-    public static string Expand(string text)
+    public static string Expand(string text, string? foreignLetter = NeedsTypes)
     {
         var beads = new StringBuilder();
         var groups = new Stack<(int FirstBead, int At)>();
@@ -21,11 +26,10 @@ public static partial class Sequence
             string unit;
             switch (text[at++])
             {
-                case 'L' or 'l':
-                    unit = "L";
-                    break;
-                case 'S' or 's':
-                    unit = "S";
+                case var letter when char.IsLetter(letter):
+                    unit = $"{char.ToUpperInvariant(letter)}";
+                    if (unit is not ("L" or "S") && foreignLetter is not null)
+                        throw new InputException($"unexpected '{letter}' at character {at}; {foreignLetter}");
                     break;
                 case '(' when groups.Count == MaxNesting:
                     throw Error(at, $"parentheses nest more than {MaxNesting} deep");
@@ -69,13 +73,15 @@ public static partial class Sequence
             words.Add(repeats > 1 ? $"({string.Join(' ', runs[at..(at + unit)])}){repeats}" : runs[at]);
             at += unit * repeats;
         }
-        return string.Join(' ', words);
+        // A protein is no shorter for it, and is known by its plain letters.
+        string spelled = string.Join(' ', words);
+        return spelled.Length >= beads.Length && beads.AsSpan().ContainsAnyExcept('L', 'S') ? beads : spelled;
     }
 
-    [GeneratedRegex("L+|S+")]
+    [GeneratedRegex(@"(.)\1*")]
     private static partial Regex Runs();
 
-    private const string Notation = "write linkers L, stickers S and groups, each with an optional count, as in \"(L5 S)10 L5\"";
+    private const string Notation = "write letters and groups, each with an optional count, as in \"(L5 S)10 L5\"";
 
     private static int ReadRepeats(string text, ref int at)
     {
@@ -87,7 +93,7 @@ public static partial class Sequence
 
     private static int SkipSpaces(string text, int at) => text.Length - text.AsSpan(at).TrimStart().Length;
 
-    private static string Describe(char c) => c is > ' ' and <= '~' || char.IsLetter(c) ? $"'{c}'" : $"U+{(int)c:X4}";
+    private static string Describe(char c) => c is > ' ' and <= '~'  ? $"'{c}'" : $"U+{(int)c:X4}";
 
     private static InputException Error(int character, string problem) => new($"{problem} at character {character}; {Notation}");
 }

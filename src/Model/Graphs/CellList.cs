@@ -2,12 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace PercolationActors.Model.Graphs;
 
-/// <summary>Chains of one side and of similar functionality, sorted into cells that are at least a cutoff wide.</summary>
+/// <summary>Chains with about as many stickers of one type, sorted into cells that are at least a cutoff wide.</summary>
 internal sealed class CellList
 {
     private const int Burst = 128;
 
-    private readonly ChainGroup[] groups;
+    private readonly StickerGroup[] groups;
     private readonly ChainNode[] nodes;
     private readonly int firstChain, cells;
     private readonly ulong squaredCutoff;
@@ -19,7 +19,7 @@ internal sealed class CellList
 
     /// <param name="nodes">Of all cell lists; this one's begin at <paramref name="firstChain"/>.</param>
     /// <param name="reach">The cutoff in box edges.</param>
-    public CellList(ChainGroup[] groups, ChainNode[] nodes, int firstChain, double reach, CancellationToken cancel)
+    public CellList(StickerGroup[] groups, ChainNode[] nodes, int firstChain, double reach, CancellationToken cancel)
     {
         (this.groups, this.nodes, this.firstChain, this.cancel) = (groups, nodes, firstChain, cancel);
         members = LargeArrays.New<int>(groups.Sum(group => group.Count), cancel);
@@ -47,34 +47,45 @@ internal sealed class CellList
     public double PlacesNear => (cells == 1 ? 1.0 : 27.0) * fullestCell;
 
     /// <summary>Places the chains uniformly, numbered by cell so that neighbours in space are near in memory.</summary>
-    public void Scatter(ref Generator random)
+    /// <param name="streams">For each group, where its positions begin. A group that another list has placed lies there again.</param>
+    /// <param name="chainOf">Gets each node's chain, unless it is null.</param>
+    public void Scatter(ref Generator random, Generator?[] streams, int[]? chainOf = null)
     {
         // Drawing the positions twice, to count and then to place, saves holding them unsorted.
-        var replay = random;
         starts.Fill(0, cancel);
         Span<ChainNode> burst = stackalloc ChainNode[Burst];
         Span<int> places = stackalloc int[Burst];
-        for (int left = members.Length; left > 0; left -= Burst)
+        foreach (var group in groups)
         {
-            foreach (int cell in DrawNodes(burst, places[..Math.Min(left, Burst)], ref replay))
-                starts[cell + 2]++;
+            bool isNew = streams[group.Group] is null;
+            var stream = streams[group.Group] ??= random;
+            for (int left = group.Count; left > 0; left -= Burst)
+            {
+                foreach (int cell in DrawNodes(burst, places[..Math.Min(left, Burst)], ref stream))
+                    starts[cell + 2]++;
+            }
+
+            random = isNew ? stream : random;
         }
         for (int i = 0; i < members.Length; i++)
             members[i] = firstChain + i;
         fullestCell = starts.Max();
         for (int cell = 1; cell < starts.Length; cell++)
             starts[cell] += starts[cell - 1];
-        foreach (var (_, functionality, count) in groups)
+        foreach (var (group, first, functionality, count) in groups)
         {
+            var replay = streams[group]!.Value;
             for (int left = count; left > 0; left -= Burst)
             {
-                var drawn = DrawNodes(burst, places[..Math.Min(left, Burst)], ref random);
+                var drawn = DrawNodes(burst, places[..Math.Min(left, Burst)], ref replay);
                 foreach (ref int place in drawn)
                     place = firstChain + starts[place + 1]++;
                 foreach (int place in drawn)
                     Volatile.Read(ref nodes[place].X);
                 for (int i = 0; i < drawn.Length; i++)
                     nodes[drawn[i]] = burst[i] with { Functionality = functionality, Free = functionality };
+                for (int i = 0; chainOf is not null && i < drawn.Length; i++)
+                    chainOf[drawn[i]] = first + count - left + i;
             }
         }
     }

@@ -6,6 +6,7 @@ namespace PercolationActors.Model.Graphs;
 /// Gives bonds in the order of a shuffled pool of candidates, without holding the pool. A copy that was refused would be
 /// refused ever after, so the next bond is uniform over the unused copies whose chains have free stickers. It is found by
 /// drawing uniformly from a larger set of copies until one is such a copy. That set is pruned when too many draws miss.
+/// Each pair of types has a pool of its own, and a chain is one node for each type of sticker that it has.
 /// </summary>
 internal sealed class GeometricGraph : IGraphModel
 {
@@ -21,6 +22,15 @@ internal sealed class GeometricGraph : IGraphModel
     private readonly CellList[] cellLists;
     private readonly PairSampler[] samplers;
     private readonly double nearShare;
+    private readonly PairQuota quota;
+    private readonly Generator?[] streams;
+
+    /// <summary>Where each pair of types' samplers begin, and last of all their number.</summary>
+    private readonly int[] firstSamplers;
+
+    /// <summary>Each node's chain, and the bonds between nodes. Null where nodes are chains, and the network knows.</summary>
+    private readonly (int[] Chains, PairCounts Bonds)? ofNodes;
+
     private readonly Pair[] pairs;
 
     /// <summary>The samplers that have a list, in the order of their lists in <see cref="pairs"/>.</summary>
@@ -38,39 +48,43 @@ internal sealed class GeometricGraph : IGraphModel
     public GeometricGraph(GraphSpec spec, ClusterForest network, double listedPerChain, CancellationToken cancel)
     {
         (this.network, this.cancel, nearShare) = (network, cancel, spec.NearShare);
-        nodes = LargeArrays.New<ChainNode>(spec.Chains, cancel);
+        (quota, streams) = (new(spec), new Generator?[spec.Groups.Length]);
+        nodes = LargeArrays.New<ChainNode>(spec.Nodes, cancel);
+        ofNodes = spec.MixesTypes ? (LargeArrays.New<int>(spec.Nodes, cancel), new PairCounts(nodes.Length, cancel)) : null;
         pairs = LargeArrays.New<Pair>(Room(spec, listedPerChain), cancel);
         int placed = 0;
         // Within a factor of two in f, at least half of the copies drawn for a pair exist.
-        CellList[] CellListsOn(Side side) =>
+        CellList[] CellListsOf(int type) =>
         [
-            .. spec.Sticky(side).GroupBy(group => BitOperations.Log2((uint)group.Functionality)).Select(similar =>
+            .. spec.With(type).GroupBy(group => BitOperations.Log2((uint)group.Functionality)).Select(similar =>
             {
                 var cellList = new CellList([.. similar], nodes, placed, spec.Reach!.Value, cancel);
                 placed += cellList.Chains;
                 return cellList;
             }),
         ];
-        CellList[] a = CellListsOn(Side.A), b = CellListsOn(Side.B);
-        cellLists = [.. a, .. b];
-        samplers = spec.Binding == Binding.Homo
-            ? [.. a.Select(PairSampler.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], PairSampler.Between)]
-            : [.. a.SelectMany(_ => b, PairSampler.Between)];
+        var byType = spec.Types.Stickers.ToDictionary(type => type, CellListsOf);
+        cellLists = [.. spec.Types.Stickers.SelectMany(type => byType[type])];
+        PairSampler[][] byPair = [.. spec.Types.Pairs.Select(pair => SamplersOf(byType[pair.First], byType[pair.Second], pair))];
+        samplers = [.. byPair.SelectMany(each => each)];
+        firstSamplers = [.. Enumerable.Range(0, byPair.Length + 1).Select(pair => byPair.Take(pair).Sum(each => each.Length))];
         summedWeights = new double[samplers.Length];
     }
 
     /// <summary>By chain. Those without stickers come last and have no place.</summary>
     public ReadOnlySpan<ChainNode> Nodes => nodes;
 
-    private double TotalWeight => samplers.Length > 0 ? summedWeights[^1] : 0;
-
-    public static long MemoryBytes(GraphSpec spec) => 28 * spec.Chains + 8 * Room(spec, ListedPerChain);
+    public static long MemoryBytes(GraphSpec spec) => 28 * spec.Nodes + 8 * Room(spec, ListedPerChain)
+        + (spec.MixesTypes ? 4 * spec.Nodes + 2 * spec.MostBonds * PairCounts.BytesPerPair : 0);
 
     public void Start(ulong seed)
     {
         random = new Generator(seed);
+        quota.Start();
+        ofNodes?.Bonds.Clear();
+        Array.Clear(streams);
         foreach (var cellList in cellLists)
-            cellList.Scatter(ref random);
+            cellList.Scatter(ref random, streams, ofNodes?.Chains);
         listed.Clear();
         foreach (var sampler in samplers)
             sampler.List = null;
@@ -79,12 +93,12 @@ internal sealed class GeometricGraph : IGraphModel
 
     public bool TryNext(out Bond bond)
     {
-        while (TotalWeight > 0)
+        for (int types = quota.Next(); types != BeadTypes.NoPair && WeightOf(types) > 0;)
         {
             if (++draws % 1024 == 0)
                 cancel.ThrowIfCancellationRequested();
-            var sampler = DrawSampler();
-            var pair = sampler.Draw(pairs, nodes, network, ref random);
+            var sampler = DrawSampler(types);
+            var pair = sampler.Draw(pairs, nodes, ofNodes is null ? network : null, ref random);
             if (pair.Second < 0 || !ChainNode.CanBind(nodes, pair) || !IsUnused(pair, random.Below(sampler.Copies)))
             {
                 if (draws - hits > patience)
@@ -95,7 +109,8 @@ internal sealed class GeometricGraph : IGraphModel
             first.Free--;
             second.Free--;
             hits++;
-            bond = new(pair.First, pair.Second, first.ShiftOf(second));
+            ofNodes?.Bonds.Add(pair.First, pair.Second);
+            bond = new(ofNodes?.Chains[pair.First] ?? pair.First, ofNodes?.Chains[pair.Second] ?? pair.Second, first.ShiftOf(second));
             return true;
         }
         bond = default;
@@ -104,8 +119,14 @@ internal sealed class GeometricGraph : IGraphModel
 
     /// <summary>For the self-loops, the expected pairs with a margin, and the one place that a list must leave over.</summary>
     private static long Room(GraphSpec spec, double listedPerChain) =>
-        (spec.Binding == Binding.Homo ? spec.Chains : 0) + 1
-        + (long)Math.Min(listedPerChain * spec.Chains, spec.NearPairs + 8 * Math.Sqrt(spec.NearPairs) + 16);
+        spec.OwnPairs + 1
+        + (long)Math.Min(listedPerChain * spec.Nodes, spec.NearPairs + 8 * Math.Sqrt(spec.NearPairs) + 16);
+
+    private static PairSampler[] SamplersOf(CellList[] a, CellList[] b, TypePair pair) => pair.First == pair.Second
+        ? [.. a.Select(PairSampler.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], PairSampler.Between)]
+        : [.. a.SelectMany(_ => b, PairSampler.Between)];
+
+    private double WeightOf(int types) => firstSamplers[types + 1] > firstSamplers[types] ? summedWeights[firstSamplers[types + 1] - 1] : 0;
 
     /// <summary>A pair's copies are alike, so its bonds are taken to have used the lowest.</summary>
     private bool IsUnused(Pair pair, int copy)
@@ -113,14 +134,15 @@ internal sealed class GeometricGraph : IGraphModel
         ref readonly ChainNode first = ref nodes[pair.First], second = ref nodes[pair.Second];
         int copies = pair.First == pair.Second ? first.Functionality / 2 : Math.Min(first.Functionality, second.Functionality);
         int mostUsed = Math.Min(first.Functionality - first.Free, second.Functionality - second.Free);
-        return copy < copies && (copy >= mostUsed || copy >= network.BondsBetween(pair.First, pair.Second));
+        return copy < copies && (copy >= mostUsed || 
+            copy >= (ofNodes?.Bonds[pair.First, pair.Second] ?? network.BondsBetween(pair.First, pair.Second)));
     }
 
-    private PairSampler DrawSampler()
+    private PairSampler DrawSampler(int types)
     {
-        double at = random.Fraction() * TotalWeight;
-        int index = 0;
-        foreach (double sum in summedWeights)
+        double at = random.Fraction() * WeightOf(types);
+        int index = firstSamplers[types];
+        foreach (double sum in summedWeights.AsSpan(index..firstSamplers[types + 1]))
             index += sum <= at ? 1 : 0;
         return samplers[index];
     }
@@ -165,7 +187,7 @@ internal sealed class GeometricGraph : IGraphModel
                 used += count;
             }
             sampler.ForgetDraws();
-            summedWeights[i] = sum += sampler.Weight;
+            summedWeights[i] = sum = (firstSamplers.Contains(i) ? 0 : sum) + sampler.Weight;
         }
         // Pruning waits until the misses have cost about as much as it will.
         (draws, hits) = (0, 0);

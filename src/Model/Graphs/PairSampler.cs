@@ -34,7 +34,7 @@ internal sealed class PairSampler(CellList first, CellList? second, int copies)
     public void ForgetDraws() => waiting = 0;
 
     /// <summary>A uniform draw from the set that <see cref="Weight"/> counts. A miss has −1 for its second chain.</summary>
-    public Pair Draw(Pair[] pairs, ChainNode[] nodes, ClusterForest network, ref Generator random)
+    public Pair Draw(Pair[] pairs, ChainNode[] nodes, ClusterForest? network, ref Generator random)
     {
         if (waiting == 0)
             DrawAhead(pairs, nodes, network, ref random);
@@ -52,7 +52,7 @@ internal sealed class PairSampler(CellList first, CellList? second, int copies)
         return chains.Length;
     }
 
-    private void DrawAhead(Pair[] pairs, ChainNode[] nodes, ClusterForest network, ref Generator random)
+    private void DrawAhead(Pair[] pairs, ChainNode[] nodes, ClusterForest? network, ref Generator random)
     {
         if (List is var (start, count))
         {
@@ -70,7 +70,7 @@ internal sealed class PairSampler(CellList first, CellList? second, int copies)
             likely[kept] = draw;
             kept += draw.Second >= 0 && ChainNode.CanBind(nodes, draw) ? 1 : 0;
         }
-        network.Prefetch(likely[..kept]);
+        network?.Prefetch(likely[..kept]);
         waiting = draws.Length;
     }
 

@@ -1,11 +1,13 @@
 namespace PercolationActors.Model.Graphs;
 
-/// <summary>Pairs shuffled stickers in order: each end of a bond is uniform over the free stickers of its side.</summary>
+/// <summary>Pairs shuffled stickers in order: each end of a bond is uniform over the free stickers of its type.</summary>
 internal sealed class RandomGraph : IGraphModel
 {
     public const int BytesPerChain = 8;
 
-    private readonly FreeStickers first, second;
+    private readonly FreeStickers[] free;
+    private readonly BeadTypes types;
+    private readonly PairQuota quota;
     private readonly long mostBonds;
     private readonly ClusterForest network;
     private readonly Pair[] burst = new Pair[64];
@@ -15,18 +17,16 @@ internal sealed class RandomGraph : IGraphModel
     /// <param name="network">Is only told which bonds are coming.</param>
     public RandomGraph(GraphSpec spec, ClusterForest network, CancellationToken cancel)
     {
-        this.network = network;
-        first = new FreeStickers([.. spec.Sticky(Side.A)], 0, cancel);
-        second = spec.Binding == Binding.Homo ? first : new FreeStickers([.. spec.Sticky(Side.B)], first.Chains, cancel);
+        (this.network, types, quota) = (network, spec.Types, new(spec));
+        free = [.. Enumerable.Range(0, types.SideBead).Select(type => new FreeStickers(type > 0 ? [.. spec.With(type)] : [], cancel))];
         mostBonds = spec.MostBonds;
     }
 
     public void Start(ulong seed)
     {
         (random, bonds) = (new Generator(seed), 0);
-        first.Fill();
-        if (second != first)
-            second.Fill();
+        quota.Start();
+        Array.ForEach(free, static stickers => stickers.Fill());
     }
 
     public bool TryNext(out Bond bond)
@@ -38,16 +38,20 @@ internal sealed class RandomGraph : IGraphModel
         {
             var coming = burst.AsSpan(0, (int)Math.Min(burst.Length, mostBonds - bonds));
             foreach (ref var pair in coming)
-                pair = new(first.Take(ref random), second.Take(ref random));
-            network.Prefetch(coming);
+                pair = Draw();
+            network.Prefetch(coming[^1].First < 0 ? [] : coming);
         }
         var next = burst[bonds++ % burst.Length];
         bond = new(next.First, next.Second);
-        return true;
+        return next.First >= 0;
     }
 
-    /// <summary>One side's stickers, held by chain so that memory does not grow with f.</summary>
-    private sealed class FreeStickers(ChainGroup[] groups, int firstChain, CancellationToken cancel)
+    /// <summary>Of chains −1 if rounding has left no pair of types with free stickers.</summary>
+    private Pair Draw() => quota.Next() is not BeadTypes.NoPair and var pair
+        ? new(free[types.Pairs[pair].First].Take(ref random), free[types.Pairs[pair].Second].Take(ref random)) : new(-1, -1);
+
+    /// <summary>One type's stickers, held by chain so that memory does not grow with f.</summary>
+    private sealed class FreeStickers(StickerGroup[] groups, CancellationToken cancel)
     {
         private readonly (int Chain, int Free)[][] members =
             [.. groups.Select(group => LargeArrays.New<(int, int)>(group.Count, cancel))];
@@ -56,13 +60,12 @@ internal sealed class RandomGraph : IGraphModel
         /// <summary>Free and bound, on the chains that have a free one.</summary>
         private long stickers;
 
-        public int Chains => groups.Sum(group => group.Count);
-
         public void Fill()
         {
             stickers = 0;
-            for (int g = 0, chain = firstChain; g < groups.Length; g++)
+            for (int g = 0; g < groups.Length; g++)
             {
+                int chain = groups[g].FirstChain;
                 foreach (ref var member in members[g].AsSpan())
                     member = (chain++, groups[g].Functionality);
                 open[g] = groups[g].Count;

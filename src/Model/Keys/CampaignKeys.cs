@@ -28,7 +28,7 @@ public static class CampaignKeys
 
     public static ImmutableArray<Section> Sections { get; } =
     [
-        Top, SystemKeys.Section, SpeciesKeys.Section,
+        Top, SystemKeys.Section, BeadKeys.Section, SpeciesKeys.Section,
         .. Method.All.SelectMany(method => method.Keys).Select(key => key.Section).Distinct(), SearchKeys.Section,
     ];
 
@@ -36,7 +36,8 @@ public static class CampaignKeys
 
     /// <param name="path">Such as <c>species.B.count</c>.</param>
     public static Key? Find(string path) =>
-        path.Split('.') is var parts && parts.Length > 1 ? All.FirstOrDefault(key => key.Path == $"{parts[0]}.{parts[^1]}")
+        path.Split('.') is var parts && parts is ["beads", _, "binds", _] ? BeadKeys.Binds
+        : parts.Length > 1 ? All.FirstOrDefault(key => key.Path == $"{parts[0]}.{parts[^1]}")
         : Top.Keys.Concat(SeriesKeys.Section.Keys).FirstOrDefault(key => key.Name == path);
 
     /// <summary>

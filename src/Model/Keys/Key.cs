@@ -95,6 +95,11 @@ public sealed class Section(string name)
 
     public string Name => name;
 
+    /// <summary>Whether a file has several, as <c>[species.A]</c> and <c>[species.B]</c>.</summary>
+    public bool IsNamed { get; init; }
+
+    public string Heading => IsNamed ? $"[{name}.NAME]" : $"[{name}]";
+
     public IReadOnlyList<Key> Keys => keys;
 
     internal void Add(Key key) => keys.Add(key);

@@ -5,11 +5,11 @@ public static class SystemKeys
     public static readonly Section Section = new("system");
 
     public static readonly Key Binding = new(Section, "binding", Dependents.All, Edit.KeepPoints,
-        "any two stickers bind, or only an A with a B")
+        "any two stickers bind, or only an A with a B; [`binds`](beads.md) replaces it")
     { Words = ["homo", "hetero"], Example = "\"hetero\"", Column = system => Names.Of(system.Binding) };
 
     public static readonly Key Bond = new(Section, "bond", Dependents.Simulations, Edit.KeepPoints,
-        "by default FENE for homo and harmonic for hetero")
+        "by default FENE for homo, or wherever stickers have side beads, and else harmonic")
     { Words = ["fene", "harmonic"], Column = system => Names.Of(system.Bond) };
 
     // Methods without space feel it too, through the counts that concentrations give.
@@ -30,23 +30,46 @@ public static class SystemKeys
     public static readonly Key Stiffness = new(Section, "stiffness", Dependents.Simulations, Edit.KeepPoints,
         "the bending constant k_a")
     { Numbers = new(0, 1000), Default = 0L, Axis = new("Stiffness", "*k*_[a]", Label.Energy), Column = s => s.Stiffness };
+
+    // It acts through the counts that it gives, which are in every id.
+    public static readonly Key BeadSize = new(Section, "bead_size", Dependents.None, Edit.KeepPoints,
+        "σ with its unit, such as `\"0.6 nm\"`; needed for [laboratory units](beads.md#units)");
+}
+
+/// <summary>The keys of each <c>[beads.NAME]</c> table.</summary>
+public static class BeadKeys
+{
+    public static readonly Section Section = new("beads") { IsNamed = true };
+
+    public static readonly Key Binds = new(Section, "binds", Dependents.Md, Edit.KeepPoints,
+        "ε with each [type that it binds](beads.md), as in `{ FYW = 6, D = 4 }`")
+    { Numbers = SystemKeys.BindingEnergy.Numbers, Axis = SystemKeys.BindingEnergy.Axis };
+
+    /// <summary>Such as <c>beads.R.binds.FYW</c>.</summary>
+    public static string PathOfPair(string type, string partner) => $"{Binds.PathFor(type)}.{partner}";
 }
 
 /// <summary>The keys of each <c>[species.NAME]</c> table.</summary>
 public static class SpeciesKeys
 {
-    public static readonly Section Section = new("species");
+    public static readonly Section Section = new("species") { IsNamed = true };
 
     public static readonly Key Sequence = new(Section, "sequence", Dependents.All, Edit.KeepPoints,
         "one or a list; see [below](#sequences)")
     { Example = "\"(L5 S)10 L5\"", Axis = new("Sequence", "sequence") };
+
+    public static readonly Key Fasta = new(Section, "fasta", Dependents.None, Edit.Free,
+        "in place of `sequence`, the path of a [FASTA file](beads.md#fasta)");
+
+    public static readonly Key Record = new(Section, "record", Dependents.None, Edit.Free,
+        "which of its records, one name or a list; by default the only one, or that with the species' name");
 
     public static readonly Key Count = new(Section, "count", Dependents.All, Edit.KeepPoints,
         "chains in the box, unless `concentration` is given")
     { Numbers = new(0, Limits.Chains, Whole: true), Example = "250, or a concentration,", Axis = new("Number of chains", "*n*") };
 
     public static readonly Key Concentration = new(Section, "concentration", Dependents.All, Edit.KeepPoints,
-        "backbone beads per unit volume; rounded to the nearest count")
+        "backbone beads per unit volume, or chains in a [unit](beads.md#units), as in `\"0.5 mM\"`; rounded to the nearest count")
     { Numbers = new(0, 1e6), Axis = new("Concentration", "*c*", Label.PerVolume) };
 
     public static readonly Key Side = new(Section, "side", Dependents.All, Edit.KeepPoints,

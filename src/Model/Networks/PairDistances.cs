@@ -14,7 +14,7 @@ public sealed record PairDistances(double Closest, double? ShellEnd)
     /// <summary>Null if no two stickers lie within half the box.</summary>
     public static PairDistances? Of(Topology topology, BindingRule rule, Snapshot snapshot)
     {
-        int[] beads = StickersOf(topology);
+        int[] beads = topology.StickerBeads();
         var metric = new BoxMetric(snapshot.Box);
         double[] Within(double distance)
         {
@@ -43,14 +43,11 @@ public sealed record PairDistances(double Closest, double? ShellEnd)
     /// <summary>The most partners that any sticker has in reach.</summary>
     public static int MostContacts(Topology topology, BindingRule rule, Snapshot snapshot)
     {
-        int[] beads = StickersOf(topology);
+        int[] beads = topology.StickerBeads();
         var search = new PartnerSearch(topology, beads, rule with { Valence = 64 });
         search.Find(snapshot);
         return Enumerable.Range(0, beads.Length).Max(i => search.ContactsOf(i).Length);
     }
-
-    private static int[] StickersOf(Topology topology) =>
-        [.. Enumerable.Range(0, topology.Beads).Where(bead => topology.Kinds[bead] is BeadKind.StickerA or BeadKind.StickerB)];
 
     private static double? FirstMinimum(double[] distances, double from, int bins)
     {

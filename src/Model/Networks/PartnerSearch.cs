@@ -17,7 +17,7 @@ internal sealed class PartnerSearch
     private readonly int[] beads;
     private readonly BindingRule rule;
     private readonly double distance;
-    private readonly bool hetero;
+    private readonly BeadTypes types;
     private readonly Sticker[] stickers;
     private readonly int[] heads;
 
@@ -31,8 +31,8 @@ internal sealed class PartnerSearch
     /// <param name="beads">The stickers' bead indices.</param>
     public PartnerSearch(Topology topology, int[] beads, BindingRule rule)
     {
-        (this.beads, this.rule, distance, hetero) = (beads, rule, rule.Distance, topology.Binding == Binding.Hetero);
-        stickers = [.. beads.Select(bead => new Sticker { IsB = hetero && topology.Kinds[bead] == BeadKind.StickerB })];
+        (this.beads, this.rule, distance, types) = (beads, rule, rule.Distance, topology.Types);
+        stickers = [.. beads.Select(bead => new Sticker { Type = topology.TypeOf[bead], IsB = topology.Kinds[bead] == BeadKind.StickerB })];
         starts = new int[beads.Length + 1];
         heads = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * beads.Length, 2, 1 << 30))];
         hashShift = 64 - BitOperations.Log2((uint)heads.Length);
@@ -71,7 +71,7 @@ internal sealed class PartnerSearch
     private void AddContacts(int i)
     {
         var sticker = stickers[i];
-        bool wantsB = hetero && !sticker.IsB;
+        bool wantsB = !sticker.IsB && !types.CarriesSideBeads(sticker.Type);
         var (x0, x1) = x.CellsInReach(sticker.X);
         var (y0, y1) = y.CellsInReach(sticker.Y);
         var (z0, z1) = z.CellsInReach(sticker.Z);
@@ -86,7 +86,7 @@ internal sealed class PartnerSearch
             buckets[visited++] = bucket;
             for (int j = head; j != None; j = stickers[j].Next)
             {
-                if (j == i || stickers[j].IsB != wantsB || !InReach(sticker, stickers[j])
+                if (j == i || !types.Binds(sticker.Type, stickers[j].Type) || !InReach(sticker, stickers[j])
                     || rule.Fixed?.Invoke(beads[i], beads[j]) == true)
                     continue;
                 contacts.Add(j);
@@ -112,6 +112,7 @@ internal sealed class PartnerSearch
     {
         public uint X, Y, Z;
         public int Next;
+        public byte Type;
         public bool IsB;
     }
 

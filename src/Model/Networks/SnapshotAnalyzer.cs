@@ -23,8 +23,8 @@ public sealed class SnapshotAnalyzer
         if (topology.Chains == 0)
             throw new InputException("The system has no chains, so it has no network. Give it at least one chain.");
         this.topology = topology;
-        stickerBeads = [.. Enumerable.Range(0, topology.Beads).Where(bead => IsSticker(topology.Kinds[bead]))];
-        stickersB = topology.Binding == Binding.Hetero ? topology.Kinds.Count(kind => kind == BeadKind.StickerB) : 0;
+        stickerBeads = topology.StickerBeads();
+        stickersB = topology.Kinds.Count(kind => kind == BeadKind.StickerB);
         stickersA = stickerBeads.Length - stickersB;
         stickerImages = new (int, Image)[stickerBeads.Length];
         wholeChain =
@@ -38,7 +38,7 @@ public sealed class SnapshotAnalyzer
     public SnapshotNetwork Analyze(Snapshot snapshot, StickerBond[]? given = null)
     {
         Check(snapshot, byDistance: given is null);
-        var (rgA, rgB) = MakeChainsWhole(snapshot);
+        var (rgA, rgB, rg) = MakeChainsWhole(snapshot);
         forest.Reset();
         bonds.Clear();
         Array.Clear(isBound);
@@ -55,10 +55,19 @@ public sealed class SnapshotAnalyzer
             RgB = rgB,
             CrowdedStickers = crowded,
         };
-        return new(sample, [.. bonds], forest.Sizes());
+        return new(WithPairs(sample.With(Quantities.Rg, rg)), [.. bonds], forest.Sizes());
     }
 
-    private static bool IsSticker(BeadKind kind) => kind is BeadKind.StickerA or BeadKind.StickerB;
+    private Sample WithPairs(Sample sample)
+    {
+        if (topology.Types.Pairs.Length < 2)
+            return sample;
+        int[] counts = new int[topology.Types.Pairs.Length];
+        // A file's links may join stickers that were not said to bind.
+        foreach (int pair in bonds.Select(bond => topology.PairOf(bond.First, bond.Second)).Where(pair => pair != BeadTypes.NoPair))
+            counts[pair]++;
+        return counts.Index().Aggregate(sample, (so, each) => so.With(Quantities.BondsOfPair(each.Index), each.Item));
+    }
 
     private static double? Ratio(double sum, int count) => count > 0 ? sum / count : null;
 
@@ -98,13 +107,15 @@ public sealed class SnapshotAnalyzer
         }
     }
 
-    /// <summary>Notes the image in which each sticker lies once its chain is whole, and returns each side's mean R_g.</summary>
-    private (double? RgA, double? RgB) MakeChainsWhole(Snapshot snapshot)
+    /// <summary>Notes the image in which each sticker lies once its chain is whole.</summary>
+    /// <returns>The mean R_g of each side or, where chains have no one side, of all.</returns>
+    private (double? RgA, double? RgB, double? Rg) MakeChainsWhole(Snapshot snapshot)
     {
         var metric = new BoxMetric(snapshot.Box);
         var (_, x, y, z) = snapshot;
-        var (_, kinds, parents, starts, sides) = topology;
-        Span<(double Sum, int Chains)> radii = [default, default];
+        var (_, _, parents, starts, sides) = topology;
+        var kinds = topology.Kinds;
+        Span<(double Sum, int Chains)> radii = [default, default, default];
         int sticker = 0;
         for (int chain = 0; chain < sides.Length; chain++)
         {
@@ -127,7 +138,7 @@ public sealed class SnapshotAnalyzer
                 wholeChain[bead - first] = (a, b, c);
                 if (kinds[bead] == BeadKind.SideBead)
                     continue;
-                if (IsSticker(kinds[bead]))
+                if (kinds[bead] != BeadKind.Linker)
                 {
                     var image = new Image((int)((x[first] + a) >> 32), (int)((y[first] + b) >> 32), (int)((z[first] + c) >> 32));
                     stickerImages[sticker++] = (chain, image);
@@ -143,7 +154,9 @@ public sealed class SnapshotAnalyzer
             ref var side = ref radii[(int)sides[chain]];
             side = (side.Sum + Math.Sqrt(Math.Max(0, gyration)), side.Chains + 1);
         }
-        return (Ratio(radii[0].Sum, radii[0].Chains), Ratio(radii[1].Sum, radii[1].Chains));
+        var (onA, onB, onBoth) = (radii[0], radii[1], radii[2]);
+        return onBoth.Chains == 0 ? (Ratio(onA.Sum, onA.Chains), Ratio(onB.Sum, onB.Chains), null)
+            : (null, null, Ratio(onA.Sum + onB.Sum + onBoth.Sum, onA.Chains + onB.Chains + onBoth.Chains));
     }
 
     private void Bind(Snapshot snapshot, int first, int second)

@@ -49,10 +49,21 @@ internal static class CampaignEdits
                 throw Refusal($"{key.Path} was {old} and is now {now}, which is less than has been run");
         }
 
+        // The values that a search has chosen are in the journal without their unit.
+        if (before.GetValueOrDefault(SearchKeys.Vary.Path, []) is [var varied] && UnitOf(varied, before) != UnitOf(varied, after))
+            throw Refusal($"{varied} was searched in {UnitOf(varied, before)} and is now in {UnitOf(varied, after)}");
         var points = accept.Campaign.Points.Select(point => point.Id).ToHashSet();
         if (parts.Any(part => !points.Contains(part.Id.PointId)))
-            throw Refusal(Dropped(before, after));
+            throw Refusal(ChangedFasta(before, accept.Campaign) ?? Dropped(before, after));
     }
+
+    private static string UnitOf(string key, ImmutableSortedDictionary<string, ImmutableArray<string>> values) =>
+        values.GetValueOrDefault(LabUnits.PathOfUnit(key), ["beads per σ³"])[0];
+
+    private static string? ChangedFasta(ImmutableSortedDictionary<string, ImmutableArray<string>> before, Campaign campaign) =>
+        campaign.Records.Keys.Order(StringComparer.Ordinal).Where(before.ContainsKey)
+            .Select(key => (Key: key, Gone: before[key].Except(campaign.Values[key]).ToList())).Where(each => each.Gone.Count > 0)
+            .Select(each => $"the FASTA file or its record has changed: {each.Key} was {Show(each.Gone)}").FirstOrDefault();
 
     /// <summary>Null where its table is not in effect. A key that a release did not know was at its default.</summary>
     private static string? ValueOf(Key key, ImmutableSortedDictionary<string, ImmutableArray<string>> values) =>

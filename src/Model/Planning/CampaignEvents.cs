@@ -24,8 +24,20 @@ public sealed record Part(PartId Id, int Samples, LogEntry Result, LogEntry? Che
 /// </summary>
 public sealed record Measured(double PA, double RgA, double RgB)
 {
-    public static Measured Of(IReadOnlyList<Sample> samples) =>
-        new(samples.Average(s => s.PA) ?? 0, samples.Average(s => s.RgA) ?? 0, samples.Average(s => s.RgB) ?? 0);
+    /// <summary>Of all chains, where they have no one side.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Rg { get; init; }
+
+    /// <summary>Of each pair of types; null where there is only one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ValueList<double>? Bonds { get; init; }
+
+    public static Measured Of(BeadTypes types, IReadOnlyList<Sample> samples) =>
+        new(samples.Average(s => s.PA) ?? 0, samples.Average(s => s.RgA) ?? 0, samples.Average(s => s.RgB) ?? 0)
+        {
+            Rg = samples.Average(Quantities.Rg.Of) ?? 0,
+            Bonds = PairBonds.MeansOf(types, samples),
+        };
 
     /// <summary>Over all the samples that count, of which replicas of an automatic run may have different numbers.</summary>
     public static Measured MeanOf(ImmutableArray<Part> replicas)
@@ -33,7 +45,11 @@ public sealed record Measured(double PA, double RgA, double RgB)
         double kept = replicas.Average(part => part.Samples - part.Discarded);
         double Mean(Func<Measured, double> of) =>
             replicas.Average(part => (part.Samples - part.Discarded) / kept * of(part.Measured!));
-        return new(Mean(each => each.PA), Mean(each => each.RgA), Mean(each => each.RgB));
+        return new(Mean(each => each.PA), Mean(each => each.RgA), Mean(each => each.RgB))
+        {
+            Rg = Mean(each => each.Rg),
+            Bonds = replicas[0].Measured!.Bonds is { } pairs ? [.. pairs.Select((_, pair) => Mean(each => each.Bonds![pair]))] : null,
+        };
     }
 }
 

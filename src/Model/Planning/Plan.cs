@@ -13,6 +13,9 @@ public sealed record SettledPoint(StatePoint Point, ImmutableArray<Part> Parts, 
     /// <summary>What the simulation found on which it rests.</summary>
     public Measured? Measured { get; init; }
 
+    /// <summary>How a graph's or the theory's bonds divide among the pairs of types.</summary>
+    public BondShares Shares => BondShares.Of(Point.System.Types, Measured?.Bonds);
+
     /// <summary>Of a simulation.</summary>
     public MdSettings? Md { get; init; }
 

@@ -16,7 +16,7 @@ internal static class ExactThresholds
             return null;
         if (line.AlongP)
         {
-            return [new TreeModel(system).GelPoint is { } gelPoint
+            return [TreeModel.Of(system).GelPoint is { } gelPoint
                 ? line.WithFisher(line.AtP(Name, gelPoint, error: 0))
                 : line.None(Name, "No threshold: branching stays below 1 at every p that can be reached.")];
         }

@@ -53,7 +53,7 @@ internal sealed record GelCriterion(
     /// <summary>The errors of bonds and loops add as if independent, which errs on the safe side: they rise together.</summary>
     private static Estimate? BranchingHeight(SweepLine line, PointResult result, bool corrected)
     {
-        var model = new TreeModel(result.Point.System);
+        var model = FloryStockmayer.ModelOf(result.Point.System, result.Summary);
         if (!corrected && result.Point.P is { } p)
             return new(model.AboveGelPoint(p), 0);
         var loops = corrected ? FloryStockmayer.PrimaryLoops(model, result.Summary) : new Estimate(0, 0);

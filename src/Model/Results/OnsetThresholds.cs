@@ -4,7 +4,7 @@ namespace PercolationActors.Model.Results;
 internal static class OnsetThresholds
 {
     /// <summary>Onsets are whole numbers of bonds, so those of a small system can all be alike.</summary>
-    public static double LeastError(SweepLine line) => 1 / new TreeModel(line.Points[0].Point.System).Bonds(1) / Math.Sqrt(12);
+    public static double LeastError(SweepLine line) => 1 / TreeModel.Of(line.Points[0].Point.System).Bonds(1) / Math.Sqrt(12);
 
     /// <summary>Null where the line has no onsets by that criterion.</summary>
     public static Threshold[]? Find(SweepLine line, Criterion criterion)

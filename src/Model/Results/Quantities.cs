@@ -97,7 +97,17 @@ public static class Quantities
     public static readonly Quantity CollectionTime = Declare(new("collection_time", Combine.Derived,
         new("Collection time", Unit: Label.Time), "what it took for those samples"));
 
+    public static readonly Quantity Rg = Declare(new("rg", Combine.Mean, RgA.Label,
+        "of all chains, in place of `rg_a` and `rg_b` where a chain has stickers of both sides"));
+
     public static IReadOnlyList<Quantity> All => Declared;
+
+    /// <summary>A row's in the table <c>pairs</c>. Samples have it only where there are several pairs.</summary>
+    /// <param name="pair">Its place among the types' pairs.</param>
+    public static Quantity BondsOfPair(int pair) => new($"bonds_{pair}", Combine.Mean, Bonds.Label, "");
+
+    public static Quantity KdOfPair(int pair) =>
+        new($"kd_{pair}", Combine.Derived, new("Dissociation constant", "*K*_[d]", Label.PerVolume), "");
 
     private static Quantity Declare(Quantity quantity)
     {

@@ -9,7 +9,7 @@ internal static class SmallBox
     private const double Cutoffs = 2;
 
     public static Remark ForChains(PolymerSystem system, PointSummary measured) =>
-        Of(system, Radii, "R_g", Math.Max(measured[Quantities.RgA]?.Mean ?? 0, measured[Quantities.RgB]?.Mean ?? 0));
+        Of(system, Radii, "R_g", Interim.Sizes.Max(size => measured[size]?.Mean ?? 0));
 
     public static Remark ForCutoff(PolymerSystem system, double cutoff) => Of(system, Cutoffs, "the cutoff", cutoff);
 

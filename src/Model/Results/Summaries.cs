@@ -45,7 +45,7 @@ public static class Summaries
     {
         var unbound = means.PA?.Mean != 0 ? default : Remark.Of(Flag.NoBonds,
             "no sample has a bond, so none shows that binding has settled"
-            + (advises ? " (to get some, raise system.binding_energy or the concentrations)" : ""));
+            + (advises ? " (to get some, raise the binding energy or the concentrations)" : ""));
         var (flags, message) =
             Remark.Join(verdict, unbound, survival?.Note(advises), Crowding(replicas.SelectMany(s => s), advises));
         return means.With(Quantities.BondLifetime, survival?.Estimate) with

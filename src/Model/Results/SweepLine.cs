@@ -86,7 +86,7 @@ internal sealed class SweepLine
                 Value = p,
                 ValueError = error,
                 PA = p,
-                PB = new TreeModel(Points[0].Point.System).ReportedPB(p),
+                PB = TreeModel.Of(Points[0].Point.System).ReportedPB(p),
             };
     }
 
@@ -116,8 +116,8 @@ internal sealed class SweepLine
         {
             return threshold with
             {
-                Fisher = SizeDistribution.CriticalSlope(new(left.Point.System))
-                    ?? SizeDistribution.CriticalSlope(new(right.Point.System)),
+                Fisher = SizeDistribution.CriticalSlope(TreeModel.Of(left.Point.System))
+                    ?? SizeDistribution.CriticalSlope(TreeModel.Of(right.Point.System)),
             };
         }
         // In space the clusters are not critical where the branching number is 1.

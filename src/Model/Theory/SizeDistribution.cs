@@ -11,19 +11,19 @@ internal sealed class SizeDistribution
     /// <summary>A term this many e-folds below the largest no longer changes a sum.</summary>
     private const double Negligible = 32;
 
-    private readonly TreeModel model;
+    private readonly SidedTrees model;
     private readonly TreeFactor a, b;
     private readonly double bonds;
 
     /// <summary>The likeliest number of A chains at the size before.</summary>
     private int peak;
 
-    private SizeDistribution(TreeModel model, int fA, int fB, double p) =>
+    private SizeDistribution(SidedTrees model, int fA, int fB, double p) =>
         (this.model, a, b, bonds) = (model, new(fA, p), new(fB, model.PB(p)), model.Bonds(p));
 
     /// <summary>From s = 1 to that size or the last that does not underflow. Empty for mixtures and an unreachable p.</summary>
-    public static double[] Of(TreeModel model, double p, int largest, CancellationToken cancel) =>
-        model.Chains > 0 && model.Reaches(p) && (model.A.Functionality, model.B.Functionality) is (int fA, int fB)
+    public static double[] Of(TreeModel trees, double p, int largest, CancellationToken cancel) =>
+        trees is SidedTrees { Chains: > 0 } model && model.Reaches(p) && (model.A.Functionality, model.B.Functionality) is (int fA, int fB)
             ? new SizeDistribution(model, fA, fB, Math.Min(p, 1)).UpTo(largest, cancel)
             : [];
 
@@ -31,9 +31,9 @@ internal sealed class SizeDistribution
     /// The slope of n_s at the gel point, over sizes so large that it has all but settled; the error is how much it still
     /// changes. Null for mixtures, and where there is no such power law.
     /// </summary>
-    public static FisherExponent? CriticalSlope(TreeModel model)
+    public static FisherExponent? CriticalSlope(TreeModel trees)
     {
-        if ((model.GelPoint, model.A.Functionality, model.B.Functionality) is not (double p, int fA, int fB))
+        if (trees is not SidedTrees model || (model.GelPoint, model.A.Functionality, model.B.Functionality) is not (double p, int fA, int fB))
             return null;
         // Sums over f sizes in a row even out the gaps of a nearly saturated side.
         int run = Math.Max(fA, fB), from = 50 * run;

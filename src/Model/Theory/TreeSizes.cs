@@ -11,7 +11,7 @@ public static class TreeSizes
         double[] f = [.. sides.Select(side => (homo ? 2 : 1) * bonds / side.P / side.Chains)];
         if (!f.All(value => value is >= 0.5 and < 1e6 && Math.Abs(value - Math.Round(value)) < 1e-6))
             return [];
-        var model = new TreeModel(new PolymerSystem(homo ? Binding.Homo : Binding.Hetero, Box: 1, null, 0, default,
+        var model = TreeModel.Of(new PolymerSystem(homo ? Binding.Homo : Binding.Hetero, Box: 1, null, 0, default,
             [.. sides.Select((side, i) => new Species($"{i}", new string('S', (int)Math.Round(f[i])), side.Chains, (Side)i))]));
         return Math.Abs(model.Branching(bonds) - branching) <= 1e-6 * branching
             ? SizeDistribution.Of(model, sides[0].P, largestSize, CancellationToken.None)

@@ -11,12 +11,15 @@ internal sealed record AxisTicks(double From, double To, bool Log)
     /// <summary>The least length of a horizontal axis, in units of its labels' size.</summary>
     private const double Room = 24;
 
-    public IReadOnlyList<double> Major => field ??= !Log ? Multiples(Step)
+    private IReadOnlyList<string> Categories { get; init; } = [];
+
+    public IReadOnlyList<double> Major => field ??= Categories.Count > 0 ? Multiples(1)
+        : !Log ? Multiples(Step)
         : Decades < 1.8 ? Within(1, 2, 5)
         : Decades < 2.4 ? Within(1, 3)
         : [.. Within(1).Where(tick => Math.Round(Math.Log10(tick)) % Math.Ceiling(Decades / MostTicks) == 0)];
 
-    public IReadOnlyList<double> Minor =>
+    public IReadOnlyList<double> Minor => Categories.Count > 0 ? [] :
         [.. (!Log ? Multiples(Step / (Leading(Step) == 2 ? 4 : 5)) : Decades < 7 ? Within(1, 2, 3, 4, 5, 6, 7, 8, 9) : Within(1))
             .Except(Major)];
 
@@ -32,6 +35,8 @@ internal sealed record AxisTicks(double From, double To, bool Log)
     /// <param name="tight">Leaves no margin.</param>
     public static AxisTicks Of(Scale scale, IEnumerable<(double Value, double Error)> values, bool tight = false)
     {
+        if (scale.Categories.Count > 0)
+            return new(-0.5, scale.Categories.Count - 0.5, Log: false) { Categories = scale.Categories };
         var all = values.Concat(scale.Including.Select(value => (Value: value, Error: 0.0)))
             .Where(entry => double.IsFinite(entry.Value) && (entry.Value > 0 || scale.Spacing != Spacing.Log))
             .DefaultIfEmpty((Value: 1, Error: 0)).ToList();
@@ -55,7 +60,8 @@ internal sealed record AxisTicks(double From, double To, bool Log)
         return new AxisTicks(low - margin, high + margin, Log: false);
     }
 
-    public Markup Label(double tick) => Log && (Major[0] < 1e-3 || Major[^1] > 1e4) ? Scientific(tick) : Written(tick, Major);
+    public Markup Label(double tick) => Categories.Count > 0 ? Markup.Of($"{Categories[(int)tick]}")
+        : Log && (Major[0] < 1e-3 || Major[^1] > 1e4) ? Scientific(tick) : Written(tick, Major);
 
     /// <summary>Whether the values span over a decade and crowd at the low end, as those of a log range do.</summary>
     private static bool IsGeometric(double[] sorted) => sorted.Length > 2 && sorted[0] > 0 && sorted[^1] >= 12 * sorted[0]

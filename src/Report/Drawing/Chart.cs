@@ -25,6 +25,9 @@ internal sealed record Trace(Markup? Label, Pen Pen, IReadOnlyList<Mark> Marks)
     /// <summary>Drawn beneath the others, and only as far as their range reaches.</summary>
     public bool Backdrop { get; init; }
 
+    /// <summary>The radius of its symbols, where that shows a value.</summary>
+    public double? Size { get; init; }
+
     /// <summary>Only so many of the marks get a symbol.</summary>
     public int MostSymbols { get; init; } = int.MaxValue;
 }
@@ -39,6 +42,9 @@ internal sealed record Scale(Markup Title, Spacing Spacing = Spacing.Linear)
     /// <summary>Values that the axis reaches whatever the data.</summary>
     public IReadOnlyList<double> Including { get; init; } = [];
 
+    /// <summary>Names for the places 0, 1, 2 and so on, in place of numbers.</summary>
+    public IReadOnlyList<string> Categories { get; init; } = [];
+
     /// <summary>Beyond this, error bars do not stretch the axis.</summary>
     public double Limit { get; init; } = double.PositiveInfinity;
 }
@@ -46,6 +52,9 @@ internal sealed record Scale(Markup Title, Spacing Spacing = Spacing.Linear)
 internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 {
     public IReadOnlyList<Guide> Guides { get; init; } = [];
+
+    /// <summary>Texts, each centred on its place.</summary>
+    public IReadOnlyList<(Mark At, Markup Text)> Notes { get; init; } = [];
 
     /// <summary>A picture of space: the axes span just what they include, at the same scale.</summary>
     public bool IsMap { get; init; }

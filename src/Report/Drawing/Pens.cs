@@ -24,6 +24,9 @@ internal static class Pens
 
     public static Pen LoopCorrected { get; } = new(Purple, Shape.Diamond, LineStyle.DashDot);
 
+    /// <summary>Light enough to write on.</summary>
+    public static Pen Area { get; } = new(Sky, Shape.Circle, LineStyle.None);
+
     public static Pen Fit { get; } = new(OxyColors.Black);
 
     public static Pen Level { get; } = new(Grey, Line: LineStyle.Dot, Width: 1);

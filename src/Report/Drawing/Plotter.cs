@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -49,6 +50,17 @@ internal sealed class Plotter
         // The first trace matters most, so it is drawn last.
         foreach (var trace in guides.Concat(chart.Traces.Reverse().OrderBy(trace => !trace.Backdrop)))
             Draw(trace);
+        foreach (var (at, text) in chart.Notes)
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = canvas.Ticket(text),
+                TextPosition = new(at.X, at.Y),
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+            });
+        }
+
         foreach (var trace in chart.Traces.Concat(guides).Where(trace => trace.Label is not null && trace.Marks.Count > 0))
             AddToLegend(trace.Label!, trace.Pen, open: trace.Marks.All(mark => mark.Open || mark.IsGap));
         if (chart.Traces.Any(trace => IsSolid(trace.Pen.Shape) && trace.Marks.Any(mark => mark.Open)))
@@ -139,7 +151,7 @@ internal sealed class Plotter
         var symbols = marks.Where(mark => !mark.IsGap && trace.Pen.Shape != Shape.None).ToList().Spread(trace.MostSymbols);
         void Add(Pen pen, IEnumerable<Mark> points, bool open = false)
         {
-            var series = SeriesOf(pen, open, size: symbols.Count > ManyMarks ? 2.4 : 3.4);
+            var series = SeriesOf(pen, open, size: trace.Size ?? (symbols.Count > ManyMarks ? 2.4 : 3.4));
             series.Points.AddRange(points.Select(mark => new DataPoint(mark.X, mark.Y)));
             if (series.Points.Count > 0)
                 model.Series.Add(series);

@@ -38,6 +38,7 @@ internal sealed class ConformationFigures
             yield return FigureOf("rg", Quantities.RgA, $"The mean over chains, from {source}",
             [
                 new Trace(results.Homo ? Terms.Short(best) : $"A chains", pen, MarksOf(best, Quantities.RgA)),
+                new Trace($"all chains", pen, MarksOf(best, Quantities.Rg)),
                 new Trace($"B chains", pen with { Shape = Shape.Diamond, Line = LineStyle.Dash }, MarksOf(best, Quantities.RgB)),
             ], []);
         }

@@ -13,6 +13,7 @@ internal static class Gallery
             .. SweepFigures.Spanning(results),
             .. FiniteSizeFigures.Of(results),
             .. PhaseDiagrams.Of(results),
+            .. PairFigures.Of(results, details),
             .. SweepFigures.Loops(results),
             .. SizeFigures.Of(results, details),
             .. SweepFigures.Largest(results),

@@ -35,7 +35,7 @@ internal sealed class SweepFigures(ResultSet results, string name, Column column
     [
         ("cycles", Quantities.Cycles, Markup.Of($"Bonds − chains + clusters, in the whole box")),
         ("loops", results.PrimaryLoops, Markup.Of(
-            $"{(results.Homo ? "Bonds within one chain" : "Repeated bonds between two chains")}, in the whole box")),
+            $"{(results.HasSelfLoops ? "Bonds within one chain" : "Repeated bonds between two chains")}, in the whole box")),
     ];
 
     private IEnumerable<Figure> Draw()

@@ -25,7 +25,7 @@ internal sealed record Column(string Name, Markup Text, Markup? Symbol = null, M
     /// <summary>Enough to tell a key's values apart.</summary>
     public int Digits { get; init; } = 4;
 
-    /// <summary>For a key that sweeps over sequences, whose values are places in this list.</summary>
+    /// <summary>For a key that sweeps over sequences, whose values are places in this list of their labels.</summary>
     public IReadOnlyList<string>? Sequences { get; init; }
 
     /// <summary>Of an axis.</summary>
@@ -53,7 +53,7 @@ internal sealed record Column(string Name, Markup Text, Markup? Symbol = null, M
         $"{Rounding.Estimate(value.Mean, value.Error).Replace(' ', '\u00A0').Replace('-', '−')}";
 
     /// <summary>A key's value, which has no error.</summary>
-    public Markup Given(double value) => Sequences is not null ? Markup.Of($"{PointLabel.OfSequence(Sequences[(int)value])}")
+    public Markup Given(double value) => Sequences is not null ? Markup.Of($"{Sequences[(int)value]}")
         : Markup.Of($"{value.ToString(Math.Round(value) < Math.Pow(10, Digits) ? $"G{Digits}" : "F0", null)}");
 
     public Markup IsGiven(double value) => Markup.Join("\u00A0", $"{Symbol}\u00A0=", Given(value), Unit);

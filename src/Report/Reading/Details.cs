@@ -20,20 +20,24 @@ internal sealed class Details
 
     public (Point Point, NetworkSketch Sketch)? Snapshot { get; set; }
 
+    /// <summary>The rows of <c>pairs</c> of the simulated points, if the model has several pairs or declares its one.</summary>
+    public ILookup<string, StoredRow> Pairs { get; private set; } = Array.Empty<StoredRow>().ToLookup(_ => "");
+
     /// <summary>Why a part could not be read. The report does without it.</summary>
     public List<string> Troubles { get; } = [];
 
     /// <param name="pictured">The points that could give the snapshot, the best first.</param>
     public static async Task<Details> ReadAsync(
         ResultsFolder folder, IEnumerable<Point> sized, IEnumerable<Point> followed, IEnumerable<Point> pictured,
-        CancellationToken cancel)
+        BeadTypes? declared, CancellationToken cancel)
     {
         var details = new Details();
         Func<Task>[] parts =
         [
             () => details.ReadSizesAsync(folder, sized),
             () => details.ReadHistoriesAsync(folder, followed),
-            () => details.ReadSnapshotAsync(folder, pictured),
+            () => details.ReadSnapshotAsync(folder, pictured, declared),
+            () => details.ReadPairsAsync(folder, declared),
         ];
         foreach (var read in parts)
         {
@@ -86,7 +90,15 @@ internal sealed class Details
         }
     }
 
-    private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points)
+    private async Task ReadPairsAsync(ResultsFolder folder, BeadTypes? declared)
+    {
+        var rows = (await TableReader.ReadIfAnyAsync(folder, TableNames.Pairs)).Where(row => row.Text("method") == ResultSet.Simulation.Name)
+            .ToLookup(row => row.Text("point_id")!);
+        if (declared is not null || rows.Any(point => point.Count() > 1))
+            Pairs = rows;
+    }
+
+    private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points, BeadTypes? declared)
     {
         if (points.FirstOrDefault()?.Source is not null)
         {
@@ -101,7 +113,7 @@ internal sealed class Details
                 last = row;
             if (LastSteps.Find(folder, point.Id, last?.Number("potential_energy")) is { } step)
             {
-                Snapshot = (point, NetworkSketch.Of(Topology.Of(point.Chains()), step.Beads.Positions, step.LastBonds));
+                Snapshot = (point, NetworkSketch.Of(Topology.Of(point.Chains(declared)), step.Beads.Positions, step.LastBonds));
                 return;
             }
         }

@@ -25,7 +25,13 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
             ?? [.. SequenceKeys(points), .. thresholds.Select(row => row.Text("variable")!).Distinct()];
         IReadOnlyList<string> ValuesOf(string key) => campaign?.Values.GetValueOrDefault(key, [])
             ?? (CampaignKeys.Find(key)?.SweepsText == true ? [.. Texts(points, KeyNames.Column(key))] : []);
-        var results = new ResultSet(points, thresholds, keys.Select(key => (key, ValuesOf(key))));
+        GivenKey Given(string key) => new(key, ValuesOf(key))
+        {
+            Unit = campaign?.Units.Of(key)
+                ?? MolarUnit.Named(thresholds.Where(row => row.Text("variable") == key).Select(row => row.Text("unit")).FirstOrDefault()),
+            Records = campaign?.Records.GetValueOrDefault(key, []) ?? [],
+        };
+        var results = new ResultSet(points, thresholds, keys.Select(Given)) { Declared = campaign?.Points[0].System.Declared };
         string text = campaign?.Text ?? metadata?.GetValueOrDefault(Provenance.CampaignKey) ?? "";
         var origin = new Origin(
             metadata?.GetValueOrDefault(Provenance.NameKey) ?? status?.Name ?? Path.GetFileName(folder.Root),

@@ -10,10 +10,7 @@ internal sealed class ResultSet
     private readonly Dictionary<(Method, SweptKey), IReadOnlyList<Line>> lines = [];
     private readonly Dictionary<Method, SweptKey?> axes = [];
 
-    /// <param name="sweptKeys">With the values that the campaign file gave, as far as they are known.</param>
-    public ResultSet(
-        IReadOnlyList<StoredRow> points, IEnumerable<StoredRow> thresholds,
-        IEnumerable<(string Name, IReadOnlyList<string> Values)> sweptKeys)
+    public ResultSet(IReadOnlyList<StoredRow> points, IEnumerable<StoredRow> thresholds, IEnumerable<GivenKey> sweptKeys)
     {
         var unsettled = points.Where(row => row.Flags.HasFlag(Flag.NotEquilibrated)).Select(row => row.Text("system_id"))
             .ToHashSet();
@@ -22,14 +19,19 @@ internal sealed class ResultSet
         Homo = points is not [var first, ..] || first.Text("binding") == "homo";
         int species =
             points.Take(1).Sum(row => row.Block.Names.Count(name => name.EndsWith("_sequence", StringComparison.Ordinal)));
+        // Chains with both sides' stickers have no side of their own, and can bind themselves.
+        ChainsHaveSides = Homo || points.All(row => row.Number("n_a") is not null || row.Text("status") != "done");
         IsMixture = species > (Homo ? 1 : 2);
-        Keys = [.. sweptKeys.Select(key => new SweptKey(key.Name, Homo, onlySpecies: species == 1, key.Values))];
+        Keys = [.. sweptKeys.Select(key => new SweptKey(key, Homo, onlySpecies: species == 1))];
         done = Points.Where(point => point.Status == PointStatus.Done).ToLookup(point => point.Method);
         rows = Thresholds.Except(Extrapolated).ToLookup(row => (row.Method, row.Variable));
         Methods = [.. done.Select(method => method.Key).OrderBy(method => method.Rank)];
     }
 
     public IReadOnlyList<Point> Points { get; }
+
+    /// <summary>Those that the campaign declares; null for the paper's models, and where only the tables are left.</summary>
+    public BeadTypes? Declared { get; init; }
 
     public IReadOnlyList<ThresholdRow> Thresholds { get; }
 
@@ -49,6 +51,8 @@ internal sealed class ResultSet
 
     public bool Homo { get; }
 
+    public bool ChainsHaveSides { get; }
+
     /// <summary>Whether a side has several species.</summary>
     public bool IsMixture { get; }
 
@@ -57,7 +61,9 @@ internal sealed class ResultSet
     /// <summary>p, or p_A.</summary>
     public Column P => Homo ? Column.P : Quantities.PA;
 
-    public Column PrimaryLoops => Homo ? Quantities.SelfLoops : Quantities.RedundantBonds;
+    public bool HasSelfLoops => Homo || !ChainsHaveSides;
+
+    public Column PrimaryLoops => HasSelfLoops ? Quantities.SelfLoops : Quantities.RedundantBonds;
 
     /// <summary>The length of the start that all analysed files' paths have in common, up to a separator.</summary>
     private int SharedFolder => Points[0].Source is { } first

@@ -43,18 +43,19 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
     public bool IsGel => Excess >= 0;
 
     /// <summary>A campaign's chains and box, with the species in the order of their beads, and without the force field.</summary>
-    public PolymerSystem Chains()
+    public PolymerSystem Chains(BeadTypes? declared)
     {
         const string Ending = "sequence";
         var species = Row.Block.Names.Where(name => name.EndsWith("_" + Ending, StringComparison.Ordinal))
             .Select(name => name[..^Ending.Length])
             .Select(prefix => new Species(
                 prefix, Row.Text(prefix + Ending)!, (int)Row.Number(prefix + "count")!,
-                Enum.Parse<Side>(Row.Text(prefix + "side")!), (int)Row.Number(prefix + "arms")!)
+                Enum.Parse<Side>(Row.Text(prefix + "side") ?? nameof(Side.Both)), (int)Row.Number(prefix + "arms")!)
             { Dispersity = Row.Number(prefix + "dispersity") ?? 1 })
             .Order(Species.Order);
-        return new PolymerSystem(
+        var system = new PolymerSystem(
             Names.Parse<Binding>(Row.Text("binding"))!.Value, Row.Number("box")!.Value, null, 0, default, [.. species]);
+        return declared is null ? system : system.With(declared, []);
     }
 }
 

@@ -5,6 +5,16 @@ namespace PercolationActors.Report.Reading;
 
 internal enum KeyKind { P, Amount, BindingEnergy, Box, Stiffness, Cutoff, Sequence, Other }
 
+/// <summary>A swept key as the campaign file gave it.</summary>
+/// <param name="Values">If known.</param>
+internal sealed record GivenKey(string Name, IReadOnlyList<string> Values)
+{
+    public MolarUnit? Unit { get; init; }
+
+    /// <summary>The FASTA record of each sequence, where they have one.</summary>
+    public IReadOnlyList<string?> Records { get; init; } = [];
+}
+
 /// <summary>A swept key of the campaign.</summary>
 internal sealed class SweptKey
 {
@@ -15,27 +25,29 @@ internal sealed class SweptKey
     private readonly Dictionary<string, double?>? places;
 
     /// <param name="onlySpecies">Whether the system has one species, whose symbols then need no index.</param>
-    /// <param name="values">As the campaign file gave them, if known.</param>
-    public SweptKey(string name, bool homo, bool onlySpecies, IReadOnlyList<string> values)
+    public SweptKey(GivenKey given, bool homo, bool onlySpecies)
     {
-        Name = name;
-        string column = KeyNames.Column(name);
+        var (name, values) = (Name = given.Name, given.Values);
+        string column = KeyNames.Column(name, Unit = given.Unit);
         var declared = CampaignKeys.Find(name)
             ?? throw new InvalidDataException($"The tables name a key '{name}' that this percolate does not know. Update it.");
         string species = string.Join('.', name.Split('.').Skip(1).SkipLast(1));
         var letters = new StringInfo(species);
-        string index = onlySpecies ? ""
+        string index = declared == BeadKeys.Binds ? $"{name.Split('.')[1]}–{name.Split('.')[3]}" : onlySpecies ? ""
             : letters.LengthInTextElements > LongestName ? letters.SubstringByTextElements(0, LongestName - 1) + "…"
             : species;
         Kind = declared.Name switch
         {
             "count" or "concentration" => KeyKind.Amount,
+            "binds" => KeyKind.BindingEnergy,
             _ => Names.Parse<KeyKind>(declared.Name) ?? KeyKind.Other,
         };
         Column = Kind == KeyKind.P && homo ? Column.P with { Name = column } : Column.Of(column, declared.Axis!, index);
+        if (Unit is not null)
+            Column = Column with { Unit = $"{Unit.Name}" };
         if (declared.SweepsText)
         {
-            Column = Column with { Sequences = values };
+            Column = Column with { Sequences = [.. values.Select((beads, i) => given.Records.ElementAtOrDefault(i) ?? PointLabel.OfSequence(beads))] };
             places = values.Index().ToDictionary(entry => entry.Item, entry => (double?)entry.Index);
             return;
         }
@@ -46,7 +58,7 @@ internal sealed class SweptKey
         ];
         double closest = sorted.Zip(sorted.Skip(1), (low, high) => 1 - low / high).DefaultIfEmpty(1).Min();
         Column = Column with { Digits = Math.Max(Column.Digits, (int)Math.Ceiling(1 - Math.Log10(closest))) };
-        Concentration = declared == SeriesKeys.Concentration ? Column
+        Concentration = declared == SeriesKeys.Concentration || Unit is not null ? Column
             : Kind == KeyKind.Amount ? Column.Of(KeyNames.Column(SpeciesKeys.Concentration.PathFor(species)),
             SpeciesKeys.Concentration.Axis!, index) : null;
         if (declared == SpeciesKeys.Concentration)
@@ -56,6 +68,8 @@ internal sealed class SweptKey
     public string Name { get; }
 
     public KeyKind Kind { get; }
+
+    public MolarUnit? Unit { get; }
 
     public Column Column { get; }
 

@@ -14,14 +14,14 @@ public static class CampaignFile
         ? Read(new TextFile(text, IsLegacy: false), path)
         : throw TextFile.TooLarge(path, Limits.FileBytes);
 
-    /// <param name="tableOf">Gives the path of the table's copy from the campaign's text.</param>
-    internal static Campaign LoadCopy(string path, Func<string, string> tableOf)
+    /// <param name="copyOf">Gives the path of a copy from the campaign's text and a FASTA file's name, or null for the table.</param>
+    internal static Campaign LoadCopy(string path, Func<string, string?, string> copyOf)
     {
         var file = TextFile.Read(path, Limits.FileBytes);
-        return Read(file, path, tableOf(file.Text));
+        return Read(file, path, name => copyOf(file.Text, name));
     }
 
-    private static Campaign Read(TextFile file, string path, string? tableCopy = null)
+    private static Campaign Read(TextFile file, string path, Func<string?, string>? copyOf = null)
     {
         var root = TomlTree.Parse(file.Text, path);
         KnownKeys.CheckFile(root);
@@ -33,22 +33,27 @@ public static class CampaignFile
         var methods = ReadMethods(root.Of(CampaignKeys.Methods));
         keys.Keep(CampaignKeys.Seed, [seed]);
         keys.Keep(CampaignKeys.Methods, methods.Select(method => method.Name));
-        var rows = root[CampaignKeys.Points.Name] is { } points ? PointRows.Apply(tableCopy ?? TablePath(points), root) : null;
+        var rows = root[CampaignKeys.Points.Name] is { } points 
+            ? PointRows.Apply(copyOf?.Invoke(null) ?? points.ExistingFile("table.csv"), root) : null;
         // A row can go while each of its values stays in other rows.
         if (rows is not null)
             keys.Keep(CampaignKeys.Points, rows.Labels());
         var searchReader = root[SearchKeys.Section.Name] is null ? null : new SearchReader(root, rows);
         bool simulates = methods.Any(method => method.Simulates);
-        var family = SystemReader.Read(root, keys, simulates);
+        var fastas = new FastaSources(copyOf);
+        var family = SystemReader.Read(root, keys, fastas, simulates);
         var md = simulates ? ReadMd(root.Section(MdKeys.Section.Name), keys) : null;
-        var (graph, realizations) = GraphAxes.Read(root.Section(GraphKeys.Section.Name), keys, methods);
+        var (graph, realizations) = GraphAxes.Read(root.Section(GraphKeys.Section.Name), keys, methods, family.Beads?.Types);
         var grid = new PointGrid(methods, family, graph, rows ?? PointRows.None);
-        var search = searchReader?.Read(grid, md, keys);
+        var search = searchReader?.Read(grid, family, md, keys);
         return new Campaign(name, seed, methods, md, realizations, search?.Points
             ?? grid.Expand(), grid.SweptKeys, keys.Values, file.Text)
         {
             Table = rows?.ToTable(),
             Search = search,
+            Units = family.Units,
+            Fastas = fastas.Copies,
+            Records = fastas.Records,
         };
     }
 
@@ -64,22 +69,13 @@ public static class CampaignFile
         return md;
     }
 
-    private static string TablePath(Setting points)
-    {
-        if (points.Value is not string name || string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl))
-            throw points.Error($"{points.Shown} is not a file's name; write one such as \"table.csv\", with / between folders");
-        string path = Path.Combine(Path.GetDirectoryName(points.File) ?? "", name.Replace('\\', '/'));
-        return File.Exists(path)
-            ? path
-            : throw points.Error($"{path} is not a file; give the table's path from the campaign file's folder");
-    }
-
     /// <summary>A wrong guess at the code page does no harm in a comment, but names end up in results.</summary>
     private static void RefuseGuessedNames(Setting root)
     {
         var guessed = new[] { root["name"], root["points"] }.FirstOrDefault(setting =>
             setting?.Value is string name && !Ascii.IsValid(name)
-        ) ?? root.Section("species").Entries.Values.FirstOrDefault(species => !Ascii.IsValid(species.Key));
+        ) ?? CampaignKeys.Sections.Where(section => section.IsNamed).SelectMany(section => root.Section(section.Name).Entries.Values)
+            .FirstOrDefault(table => !Ascii.IsValid(table.Key));
         if (guessed is not null)
             throw guessed.Error(TextFile.AmbiguousName);
     }

@@ -7,8 +7,16 @@ namespace PercolationActors.Storage.Campaigns;
 /// <param name="Cutoff">Null where it comes from R_g, or no method uses it.</param>
 internal sealed record GraphAxes(Axis? P, Axis? Cutoff)
 {
-    public static (GraphAxes Axes, int Realizations) Read(Setting table, KeyReader keys, ImmutableArray<Method> methods)
+    public static (GraphAxes Axes, int Realizations) Read(
+        Setting table, KeyReader keys, ImmutableArray<Method> methods, BeadTypes? types)
     {
+        if (types?.Pairs.Length > 1 && methods.Any(method => method.Uses(GraphKeys.P)) && table.Of(GraphKeys.P) is var given
+            && !(given.Is(GraphKeys.P.Words[0]) && methods.Any(method => method.Simulates)))
+        {
+            throw given.Error($"one number cannot say how bonds divide among {types.Pairs.Length} pairs of types, so graphs and "
+                + "theory take them from md; have \"md\" among the methods, and no graph.p");
+        }
+
         if (!methods.Any(method => method.Simulates) && table.Required(GraphKeys.P.Name, GraphKeys.P.Example) is var p
             && p.Is(GraphKeys.P.Words[0]))
         {

@@ -17,8 +17,10 @@ internal sealed class KeyReader
     public void Keep(Key key, IEnumerable<object> values, string? species = null)
     {
         if (key.Edit != Edit.Free)
-            Values = Values.SetItem(key.PathFor(species), [.. values.Select(Key.Spell)]);
+            Keep(key.PathFor(species), values);
     }
+
+    private void Keep(string path, IEnumerable<object> values) => Values = Values.SetItem(path, [.. values.Select(Key.Spell)]);
 
     public double Number(Setting table, Key key, object? fallback = null)
     {
@@ -46,33 +48,35 @@ internal sealed class KeyReader
         return null;
     }
 
-    public Axis Axis(Setting table, Key key, string? species = null, Allowed? narrower = null)
+    public Axis Axis(Setting table, Key key, string? species = null, Allowed? narrower = null) =>
+        Axis(key.PathFor(species), table.Of(key), key, narrower);
+
+    public Axis Axis(string path, Setting setting, Key key, Allowed? narrower = null)
     {
-        var (setting, allowed) = (table.Of(key), narrower ?? key.Numbers!.Value);
+        var allowed = narrower ?? key.Numbers!.Value;
+        var unit = key == SpeciesKeys.Concentration ? MolarValues.UnitOf(setting) : null;
+        if (unit is not null)
+            Keep(LabUnits.PathOfUnit(path), [unit.Name]);
+        setting = MolarValues.In(unit, setting);
         var values = setting.Value is Setting.Table ? ReadRange(setting, allowed)
             : Sweep.List(setting.Items.Select(item => item.Number(allowed)));
-        Keep(key, values.Cast<object>(), species);
+        Keep(path, values.Cast<object>());
         return values.IsEmpty ? throw setting.Error("the list is empty; give at least one value")
-            : new Axis(key.PathFor(species), setting, values);
+            : new Axis(path, setting, values) { Unit = unit };
     }
 
-    public Axis Sequences(Setting table, string species)
+    public Axis Sequences(Setting setting, string species, bool anyLetters)
     {
-        var setting = table.Of(SpeciesKeys.Sequence);
-        ImmutableArray<string> texts = [.. setting.Items.DistinctBy(item => item.Text()).Select(Spell).Distinct()];
+        ImmutableArray<string> texts = [.. setting.Items.DistinctBy(item => item.Text()).Select(item => Spell(item, anyLetters)).Distinct()];
         Keep(SpeciesKeys.Sequence, texts, species);
         return texts.IsEmpty ? throw setting.Error("the list is empty; give at least one sequence")
             : new(SpeciesKeys.Sequence.PathFor(species), setting, [.. texts.Select((_, i) => (double)i)])
-            {
-                Texts =
-                texts,
-                Unnamed = 0
-            };
+            { Texts = texts, Unnamed = 0 };
     }
 
-    private string Spell(Setting sequence)
+    private string Spell(Setting sequence, bool anyLetters)
     {
-        string text = sequence.Text(), beads = sequence.Locate(() => Sequence.Expand(text));
+        string text = sequence.Text(), beads = sequence.Locate(() => Sequence.Expand(text, anyLetters ? null : Sequence.NeedsTypes));
         return (beadsLeft -= beads.Length) >= 0 ? beads
             : throw sequence.Error($"the sequences have more than {Limits.ListedBeads:N0} beads together; take fewer");
     }

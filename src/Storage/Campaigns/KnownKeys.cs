@@ -16,10 +16,15 @@ internal sealed record KnownKeys(string Where, params string[] Keys)
         foreach (var (section, known) in CampaignKeys.Sections.Zip(Tables))
         {
             var table = section == CampaignKeys.Top ? root : root.Section(section.Name);
-            foreach (var each in section == SpeciesKeys.Section ? [.. table.Entries.Values] : new[] { table })
+            foreach (var each in section.IsNamed ? [.. table.Entries.Values] : new[] { table })
             {
-                if (section == SpeciesKeys.Section && each.Value is not Setting.Table)
-                    throw each.Error("a species is a table with a name; write [species.A] with its keys below it");
+                if (section.IsNamed && each.Value is not Setting.Table)
+                {
+                    throw each.Error(section == SpeciesKeys.Section
+                        ? "a species is a table with a name; write [species.A] with its keys below it"
+                        : "a type of bead is a table named by its letters; write [beads.R] with its keys below it");
+                }
+
                 known.Check(each);
             }
         }
@@ -37,8 +42,7 @@ internal sealed record KnownKeys(string Where, params string[] Keys)
     private static KnownKeys Of(Section section) => section == CampaignKeys.Top
         ? new("at the top of the file, above the first table",
             [.. section.Keys.Select(key => key.Name), .. CampaignKeys.Sections[1..].Select(table => table.Name)])
-        : new($"under [{section.Name}{(section == SpeciesKeys.Section ? ".NAME" : "")}]",
-            [.. section.Keys.Select(key => key.Name)]);
+        : new($"under {section.Heading}", [.. section.Keys.Select(key => key.Name)]);
 
     private string Suggest(string key)
     {

@@ -15,6 +15,8 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
     /// <summary>For each column, its distinct sequences in the order of the rows; none in a column of numbers.</summary>
     private IReadOnlyList<string>[] Sequences { get; init; } = [];
 
+    private MolarUnit?[] Units { get; init; } = [];
+
     private ImmutableArray<string> LeftOut { get; init; } = [];
 
     /// <summary>Without a table, one row that sets nothing.</summary>
@@ -35,7 +37,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var numbers = new SheetNumbers(sheet with
         {
             Rows = [.. sheet.Rows.Select(row =>
-                row with { Cells = [.. row.Cells.Select((cell, i) => remarks.Contains(i) ? "" : cell)] })],
+                row with { Cells = [.. row.Cells.Select((cell, i) => remarks.Contains(i) ? "" : MolarUnit.Split(cell).Number)] })],
         });
         var named = columns.Select(column => column.Index).Concat(remarks).ToHashSet();
         var rows = ImmutableArray.CreateBuilder<PointRow>(sheet.Rows.Count);
@@ -56,12 +58,13 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var table = new PointRows(path, sheet.Header.Line, [.. columns.Select(column => column.Key.Name)], rows.MoveToImmutable())
         {
             Sequences = [.. columns.Select(column => column.Sequences.Keys)],
+            Units = [.. columns.Select(column => column.Unit)],
             LeftOut = [.. remarks.Select(column => ErrorText.Excerpt(sheet.Header.Cells[column]))],
         };
         foreach (var (k, (_, key, heading)) in columns.Index())
         {
             var cells = table.Rows.Select(row =>
-                heading with { Line = row.Line, Value = key.Key.SweepsText ? table.Spell(row, k) : row.Values[k] });
+                heading with { Line = row.Line, Value = key.Key.SweepsText || table.Units[k] is not null ? table.Spell(row, k) : row.Values[k] });
             key.Set(heading with { Value = cells.ToList() });
         }
         return table;
@@ -100,7 +103,7 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             : new($"{Path}:{row.Line}: with this row, {error.Message}");
 
     private string Spell(PointRow row, int column) => Sequences[column].Count > 0
-        ? Sequences[column][(int)row.Values[column]] : row.Values[column].ToString("R", CultureInfo.InvariantCulture);
+        ? Sequences[column][(int)row.Values[column]] : row.Values[column].ToString("R", CultureInfo.InvariantCulture) + Units[column]?.Name;
 
     /// <summary>
     /// A column of numbers under an unknown heading may be a key's, so it is an error unless it is called remarks.
@@ -135,7 +138,12 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
 
     private sealed record Column(int Index, TableKey Key, Setting Heading)
     {
+        private bool? hasUnits;
+
         public OrderedDictionary<string, int> Sequences { get; } = [];
+
+        /// <summary>The heading's, or else the first row's.</summary>
+        public MolarUnit? Unit { get; private set; } = Key.Unit;
 
         public double Read(Sheet.Row row, SheetNumbers numbers)
         {
@@ -143,8 +151,19 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             var cell = Heading with { Line = row.Line, Value = text };
             return text.Length == 0
                 ? throw cell.Error("empty; give every row a value in every column, with the header's separator between them")
-                : Key.Key.SweepsText ? PlaceOf(Sequence.Abbreviate(cell.Locate(() => Sequence.Expand(text))))
+                : Key.Key.SweepsText ? PlaceOf(Sequence.Abbreviate(cell.Locate(() => Sequence.Expand(text, foreignLetter: null))))
+                : Key.Key == SpeciesKeys.Concentration ? cell.Locate(() => Concentration(text, numbers))
                 : cell.Locate(() => numbers.Read(text, Key.IsWhole, share: Key.Name == GraphKeys.P.Path)) + 0.0;
+        }
+
+        private double Concentration(string text, SheetNumbers numbers)
+        {
+            var (number, written) = MolarUnit.Split(text);
+            double value = numbers.Read(number, whole: false, share: false) + 0.0;
+            var own = written ?? Key.Unit;
+            if (value != 0 && (hasUnits ??= own is not null) != (own is not null))
+                throw new InputException("some values of this column have a unit and some have none; give one to all, or to none");
+            return own is null ? value : (Unit ??= own).From(value, own);
         }
 
         private int PlaceOf(string sequence) =>

@@ -26,7 +26,7 @@ internal sealed class SearchReader
         key.Set(between);
     }
 
-    public Search Read(PointGrid grid, MdSettings? md, KeyReader keys)
+    public Search Read(PointGrid grid, SystemFamily family, MdSettings? md, KeyReader keys)
     {
         var axis = grid.Axes.FirstOrDefault(axis => axis.Key == key.Name) ?? throw Unused();
         if (!axis.IsSwept)
@@ -57,7 +57,7 @@ internal sealed class SearchReader
         if (count < corners[settings.From].Count() && key.Key == SpeciesKeys.Concentration)
             throw between.Error("the two bounds round to the same number of chains; widen them, or take a larger system.box");
         ImmutableArray<SearchLine> lines = [.. corners[settings.To].Select(anchor => new SearchLine(
-            settings, md, grid.LineId(anchor, axis), Step(anchor, grid), value => grid.Move(anchor, axis, value)))];
+            settings, md, grid.LineId(anchor, axis), Step(anchor, family, axis), value => grid.Move(anchor, axis, value)))];
         return lines.Any(line => line.FeelsKey)
             ? new Search(settings, coordinate, lines, [.. corners[null]], Choices.None)
             : throw Unused();
@@ -70,16 +70,17 @@ internal sealed class SearchReader
         if (table[SearchKeys.Scan.Name] is { } scan)
             throw first.Error($"scan is given too, on line {scan.Line}; keep one of them");
         var within = new Allowed(axis.Values[0], axis.Values[1], key.IsWhole);
-        return [.. first.Items.Select(item => item.Number(within)).Except(axis.Values).Order()];
+        return [.. MolarValues.In(axis.Unit, first).Items.Select(item => item.Number(within)).Except(axis.Values).Order()];
     }
 
-    private double Step(StatePoint anchor, PointGrid grid)
+    private double Step(StatePoint anchor, SystemFamily family, Axis axis)
     {
         if (key.IsWhole)
             return 1;
         var varied = anchor.System.Species.FirstOrDefault(species => SpeciesKeys.Concentration.PathFor(species.Name) == key.Name);
         // An automatic box follows the concentration, so no one step holds along the line.
-        return varied is null || grid.Axes[0].Key != SystemKeys.Box.Path ? 0 : varied.BackboneBeads / anchor.System.Volume;
+        return varied is null || family.Box is null ? 0
+            : varied.BackboneBeads / anchor.System.Volume * family.PerReduced(axis, varied);
     }
 
     private InputException Unused()

@@ -12,12 +12,18 @@ internal sealed record SpeciesFamily(
 internal sealed record SystemFamily(
     Binding Binding, BondModel Bond, Axis? Box, Axis? BindingEnergy, Axis Stiffness, ImmutableArray<SpeciesFamily> Species)
 {
+    /// <summary>Null for the paper's two models.</summary>
+    public BeadsFamily? Beads { get; init; }
+
+    public LabUnits Units { get; init; } = LabUnits.None;
+
     /// <summary>In an order that does not depend on the file's, with the box first.</summary>
-    public ImmutableArray<Axis> Axes { get; } =
+    public ImmutableArray<Axis> Axes => field.IsDefault ? field =
     [
         .. new[] { Box, BindingEnergy, Stiffness }.OfType<Axis>(),
+        .. Beads?.Energies ?? [],
         .. Species.SelectMany(s => new[] { s.Sequence, s.Dispersity, s.Arms, s.Amount }),
-    ];
+    ] : field;
 
     /// <param name="values">One for each of <see cref="Axes"/>; numbers need not be among those that it lists.</param>
     public PolymerSystem At(ReadOnlySpan<double> values)
@@ -25,17 +31,28 @@ internal sealed record SystemFamily(
         int axis = 0;
         double? given = Box is null ? null : values[axis++], bindingEnergy = BindingEnergy is null ? null : values[axis++];
         double stiffness = values[axis++];
+        var energies = values.Slice(axis, Beads?.Energies.Length ?? 0);
+        axis += energies.Length;
         var amounts = new (Species Species, double Amount)[Species.Length];
         foreach (var (i, family) in Species.Index())
         {
             var (sequence, dispersity, arms) = (family.Sequence.Texts[(int)values[axis++]], values[axis++], (int)values[axis++]);
-            amounts[i] = (new(family.Name, sequence, Count: 0, family.Side, arms) { Dispersity = dispersity }, values[axis++]);
+            var species = new Species(family.Name, sequence, Count: 0, family.Side, arms) { Dispersity = dispersity };
+            amounts[i] = (Beads?.Types.Classify(species) ?? species, values[axis++] / PerReduced(family.Amount, species));
         }
-        double box = given ?? AutoBox.EdgeFor(amounts, Bond, stiffness);
+        double box = given ?? AutoBox.EdgeFor(amounts, Bond, stiffness, Beads?.Energies.Length ?? 1);
         var all = Species.Zip(amounts, (family, each) =>
             each.Species with { Count = CountOf(family, each.Species, each.Amount, box) });
-        return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, [.. all.Order(Model.Chains.Species.Order)]);
+        return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, [.. all.Order(Model.Chains.Species.Order)])
+        {
+            Declared = Beads?.Types,
+            Energies = [.. energies],
+        };
     }
+
+    /// <summary>One bead of that species in a σ³, in the unit of its amount.</summary>
+    public double PerReduced(Axis amount, Species species) =>
+        amount.Unit is { } unit ? unit.PerVolume(Units.BeadSize!.Value) / species.BackboneBeads : 1;
 
     private static int CountOf(SpeciesFamily family, Species species, double amount, double box)
     {

@@ -1,12 +1,20 @@
+using System.Text.RegularExpressions;
 using PercolationActors.Formats.Text;
 
 namespace PercolationActors.Storage.Campaigns;
 
 /// <summary>A key that a table of points or a search can set.</summary>
 /// <param name="Table">The table of the campaign file that holds it.</param>
-internal sealed record TableKey(Key Key, Setting Table, string? Species = null)
+/// <param name="Owner">That table's name, if it is a species or a type of bead.</param>
+internal sealed record TableKey(Key Key, Setting Table, string? Owner = null)
 {
-    public string Name => Key.PathFor(Species);
+    /// <summary>For a pair's energy, the other type and its table.</summary>
+    public (string Name, Setting Table)? Partner { get; init; }
+
+    /// <summary>For a concentration, the unit that a heading names.</summary>
+    public MolarUnit? Unit { get; init; }
+
+    public string Name => Partner is var (partner, _) ? BeadKeys.PathOfPair(Owner!, partner) : Key.PathFor(Owner);
 
     public bool IsWhole => Key.Numbers?.Whole == true;
 
@@ -14,19 +22,37 @@ internal sealed record TableKey(Key Key, Setting Table, string? Species = null)
     private Key? Rival =>
         Key == SpeciesKeys.Count ? SpeciesKeys.Concentration : Key == SpeciesKeys.Concentration ? SpeciesKeys.Count : null;
 
-    public bool Overlaps(TableKey other) => other.Table == Table && (other.Key == Key || other.Key == Rival);
+    public bool Overlaps(TableKey other) => Partner is not null
+        ? other.Name == Name || other.Name == BeadKeys.PathOfPair(Partner.Value.Name, Owner!)
+        : other.Table == Table && (other.Key == Key || other.Key == Rival);
 
     /// <summary>In place of whatever the file gives for this key or its rival.</summary>
     public void Set(Setting values)
     {
-        if (Rival is { } rival)
+        if (Partner is var (partner, ofPartner))
+        {
+            Unbind(ofPartner, Owner!);
+            Unbind(Table, partner)[partner] = values;
+            return;
+        }
+
+        foreach (var rival in Key == SpeciesKeys.Sequence ? [SpeciesKeys.Fasta, SpeciesKeys.Record] : new[] { Rival }.OfType<Key>())
             Table.Entries.Remove(rival.Name);
         Table.Entries[Key.Name] = values;
+    }
+
+    /// <summary>A type's partners, with that one taken out.</summary>
+    private Setting.Table Unbind(Setting type, string partner)
+    {
+        var binds = (type.Entries[Key.Name] = type.Section(Key.Name)).Entries;
+        foreach (string written in binds.Keys.Where(name => BeadsReader.AreAlike(name, partner)).ToList())
+            binds.Remove(written);
+        return binds;
     }
 }
 
 /// <summary>The names that a table's header and <c>search.vary</c> may use in one campaign.</summary>
-internal sealed class TableKeys
+internal sealed partial class TableKeys
 {
     private static readonly string[] Fixed =
         ["method", .. CampaignKeys.All.Where(key => key.Axis is null).Select(key => key.Name)];
@@ -37,9 +63,12 @@ internal sealed class TableKeys
     {
         Setting Open(string name) => root.Entries[name] = root.Section(name);
 
-        var sweepable = CampaignKeys.All.Where(key => key.Axis is not null).ToLookup(key => key.Section == SpeciesKeys.Section);
-        foreach (var key in sweepable[false])
+        var sweepable = CampaignKeys.All.Where(key => key.Axis is not null).ToLookup(key => key.Section);
+        foreach (var key in sweepable.Where(keys => !keys.Key.IsNamed).SelectMany(keys => keys))
             Add(new TableKey(key, Open(key.Section.Name)));
+        var beads = root.Section(BeadKeys.Section.Name).Entries.Take(BeadTypes.MostDeclared).ToList();
+        foreach (var (type, partner) in beads.SelectMany(_ => beads, (type, partner) => (type, partner)))
+            Add(new(BeadKeys.Binds, type.Value, BeadsReader.TypeName(type.Key)) { Partner = (BeadsReader.TypeName(partner.Key), partner.Value) });
         var all = root.Section("species").Entries;
         static string SideOf(KeyValuePair<string, Setting> species) =>
             (species.Value["side"]?.Value as string ?? species.Key).Trim().ToLowerInvariant();
@@ -49,8 +78,8 @@ internal sealed class TableKeys
         {
             foreach (string name in side)
             {
-                bool alone = side.Key is "a" or "b" && side.Count() == 1;
-                foreach (var key in sweepable[true])
+                bool alone = side.Key is "a" or "b" && side.Count() == 1 && beads.Count == 0;
+                foreach (var key in sweepable[SpeciesKeys.Section])
                 {
                     string? symbol = key == SpeciesKeys.Count ? "n" : key == SpeciesKeys.Concentration ? "c" : null;
                     Add(new(key, all[name], SystemReader.SpeciesName(name)), alone && symbol is not null ? $"{symbol}_{side.Key}"
@@ -90,9 +119,17 @@ internal sealed class TableKeys
     private void Add(TableKey key, string? alias = null)
     {
         foreach (string spelling in new[] { Plain(key.Name), KeyNames.Column(key.Name), alias }.OfType<string>())
+        {
             bySpelling.TryAdd(spelling, key);
+            foreach (var unit in key.Key == SpeciesKeys.Concentration ? MolarUnit.All : [])
+                bySpelling.TryAdd($"{spelling}_{unit.Suffix}", key with { Unit = unit });
+        }
     }
 
     // The space keeps "system." from being dropped.
-    private static string Plain(string heading) => KeyNames.Column(" " + heading);
+    private static string Plain(string heading) => KeyNames.Column(" " + MicroMolar().Replace(heading, "uM")) is var plain
+        && heading.AsSpan().TrimEnd() is [.., ')' or ']'] ? plain.TrimEnd('_') : plain;
+
+    [GeneratedRegex(@"[\u00B5\u03BC]M(?=\W*$)")]
+    private static partial Regex MicroMolar();
 }

@@ -8,11 +8,12 @@ internal static class AnalysedColumns
     {
         // Nothing is known to be held along a line of files.
         PolymerSystem? Known(TRow row) => line(row) is ({ System: { Chains: > 0 } system }, []) ? system : null;
-        PolymerSystem? Hetero(TRow row) => Known(row) is { Binding: Binding.Hetero } system ? system : null;
+        PolymerSystem? Sided(TRow row) => Known(row) is { ChainsHaveSides: true } system ? system : null;
+        PolymerSystem? Hetero(TRow row) => Sided(row) is { Binding: Binding.Hetero } system ? system : null;
         return columns
-            .Integer("n_a", row => Known(row)?.ChainsOn(Side.A))
+            .Integer("n_a", row => Sided(row)?.ChainsOn(Side.A))
             .Integer("n_b", row => Hetero(row)?.ChainsOn(Side.B))
-            .Number("c_a", row => Known(row)?.ConcentrationOn(Side.A))
+            .Number("c_a", row => Sided(row)?.ConcentrationOn(Side.A))
             .Number("c_b", row => Hetero(row)?.ConcentrationOn(Side.B))
             .Keys((row, key) => key == SystemKeys.Box ? (Known(row) is null ? null : line(row).Point.Source?.CubeEdge)
                 : key == SystemKeys.Binding ? key.Column!(line(row).Point.System) : null, row => Known(row)?.Concentration);

@@ -9,8 +9,7 @@ internal static class SystemColumns
     {
         if (campaign.Points[0].Source is not null)
             return columns.Analysed(line);
-        if (campaign.Values[SystemKeys.Box.Path][0] == SystemKeys.Box.Words[0])
-            line = WithAutomaticBox(line);
+        line = WithAutomaticBox(campaign, line);
         var keys = campaign.Points[0].System.Species.ToDictionary(s => s.Name, s => new SpeciesAmount(campaign, s.Name));
         PolymerSystem SystemOf(TRow row) => line(row).Point.System;
         bool Holds(TRow row, string key) => !line(row).Varying.Contains(key);
@@ -18,6 +17,7 @@ internal static class SystemColumns
         bool HoldsConcentration(TRow row, Species species) => line(row).Varying.All(keys[species.Name].HoldsConcentration);
         bool Has(TRow row, Side side, Func<TRow, Species, bool> holds) =>
             (side == Side.A || SystemOf(row).Binding == Binding.Hetero)
+            && SystemOf(row).ChainsHaveSides
             && SystemOf(row).On(side).All(species => holds(row, species));
 
         columns
@@ -33,7 +33,7 @@ internal static class SystemColumns
             string Column(Key key) => KeyNames.Column(key.PathFor(name));
             columns
                 .Text(Column(SpeciesKeys.Sequence), row => Of(row).Sequence)
-                .Text(Column(SpeciesKeys.Side), row => Of(row).Side.ToString())
+                .Text(Column(SpeciesKeys.Side), row => Of(row).Side is not Side.Both and var side ? side.ToString() : null)
                 .Integer(Column(SpeciesKeys.Arms), row => Holds(row, keys[name].Arms) ? Of(row).Arms : null)
                 .Integer(Column(SpeciesKeys.Count), row => HoldsCount(row, Of(row)) ? Of(row).Count : null)
                 .Number(Column(SpeciesKeys.Concentration), row =>
@@ -43,15 +43,36 @@ internal static class SystemColumns
         return columns;
     }
 
-    /// <summary>The species' keys that came after version 0.1. They go last, for scripts that count columns.</summary>
-    public static Columns<TRow> Dispersities<TRow>(
+    /// <summary>The keys that came after version 0.1. They go last, for scripts that count columns.</summary>
+    public static Columns<TRow> LaterKeys<TRow>(
         this Columns<TRow> columns, Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line)
     {
-        var names = campaign.Points[0].System.Species.Where(_ => campaign.Points[0].Source is null).Select(s => s.Name);
-        return columns.Each(names.Order(StringComparer.Ordinal), (so, name) => so.Number(
-            KeyNames.Column(SpeciesKeys.Dispersity.PathFor(name)),
-            row => line(row).Varying.Contains(SpeciesKeys.Dispersity.PathFor(name)) ? null
-                : line(row).Point.System.Species.First(species => species.Name == name).Dispersity));
+        if (campaign.Points[0] is not { Source: null, System: var first })
+            return columns;
+        line = WithAutomaticBox(campaign, line);
+        foreach (string name in first.Species.Select(species => species.Name).Order(StringComparer.Ordinal))
+        {
+            Species Of(TRow row) => line(row).Point.System.Species.First(species => species.Name == name);
+            string dispersity = SpeciesKeys.Dispersity.PathFor(name), sequence = SpeciesKeys.Sequence.PathFor(name);
+            columns.Number(KeyNames.Column(dispersity), row => line(row).Varying.Contains(dispersity) ? null : Of(row).Dispersity);
+            if (campaign.Records.ContainsKey(sequence))
+                columns.Text(KeyNames.Column(SpeciesKeys.Record.PathFor(name)), row => campaign.RecordOf(sequence, Of(row).Sequence));
+            var (concentration, amount) = (SpeciesKeys.Concentration.PathFor(name), new SpeciesAmount(campaign, name));
+            if ((campaign.Units.Of(concentration) ?? campaign.Units.Common) is { } unit)
+            {
+                columns.Number(KeyNames.Column(concentration, unit), row => !line(row).Varying.All(amount.HoldsConcentration) ? null
+                    : Of(row).Count / line(row).Point.System.Volume * unit.PerVolume(campaign.Units.BeadSize!.Value));
+            }
+        }
+
+        foreach (var (index, pair) in first.Declared?.Pairs.Index() ?? [])
+        {
+            var (one, other) = (first.Types.Names[pair.First], first.Types.Names[pair.Second]);
+            string key = BeadKeys.PathOfPair(one, other) is var path && campaign.Values.ContainsKey(path) ? path : BeadKeys.PathOfPair(other, one);
+            columns.Number(KeyNames.Column(key), row => line(row).Varying.Contains(key) ? null : line(row).Point.System.EnergyOf(index));
+        }
+
+        return campaign.Units.BeadSize is { } size ? columns.Number("bead_size_nm", _ => size) : columns;
     }
 
     /// <summary>The <c>[system]</c> keys. The box and the concentration in it come first.</summary>
@@ -65,8 +86,9 @@ internal static class SystemColumns
     }
 
     /// <summary>It follows the chains and their concentrations.</summary>
-    private static Func<TRow, (StatePoint, IReadOnlyList<string>)> WithAutomaticBox<TRow>(
-        Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line) => row =>
+    private static Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> WithAutomaticBox<TRow>(
+        Campaign campaign, Func<TRow, (StatePoint Point, IReadOnlyList<string> Varying)> line) =>
+        campaign.Values[SystemKeys.Box.Path][0] != SystemKeys.Box.Words[0] ? line : row =>
     {
         var (point, varying) = line(row);
         bool moves = varying.Select(CampaignKeys.Find)

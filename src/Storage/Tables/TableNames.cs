@@ -8,6 +8,7 @@ public static class TableNames
     public const string Samples = "samples";
     public const string ClusterSizes = "cluster_sizes";
     public const string Thresholds = "thresholds";
+    public const string Pairs = "pairs";
 
-    public static ImmutableArray<string> All { get; } = [Points, Samples, ClusterSizes, Thresholds];
+    public static ImmutableArray<string> All { get; } = [Points, Samples, ClusterSizes, Thresholds, Pairs];
 }

@@ -37,6 +37,10 @@ public static class TableReader
     public static async Task<List<StoredRow>> ReadAllAsync(ResultsFolder folder, string table) =>
         await ReadAsync(folder, table).SelectMany(block => block.Rows).ToListAsync();
 
+    /// <summary>For a table that released folders lack.</summary>
+    public static async Task<List<StoredRow>> ReadIfAnyAsync(ResultsFolder folder, string table) =>
+        Exists(folder, table) ? await ReadAllAsync(folder, table) : [];
+
     /// <summary>At least one block, so that an empty table still tells its columns.</summary>
     public static async IAsyncEnumerable<TableBlock> ReadAsync(ResultsFolder folder, string table)
     {

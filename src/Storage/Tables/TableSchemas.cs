@@ -19,6 +19,16 @@ internal static class TableSchemas
         .Integer("size", row => row.Share.Size)
         .Mean("clusters_per_chain", row => new(row.Share.ClustersPerChain, row.Share.Error));
 
+    public static Columns<PairRow> Pairs(Campaign campaign) => new Columns<PairRow>()
+        .Text("point_id", row => row.Point.Id)
+        .Text("method", row => row.Point.Method.Name)
+        .Text("bead_1", row => row.First)
+        .Text("bead_2", row => row.Second)
+        .Mean("bonds", row => row.Bonds)
+        .Mean("kd", row => row.Kd)
+        .Each(new[] { campaign.Units.Common }.OfType<MolarUnit>(), (columns, unit) => columns.Mean(KeyNames.Column("kd", unit), row =>
+            row.Kd is var (kd, error) && unit.PerVolume(campaign.Units.BeadSize!.Value) is var scale ? new(kd * scale, error * scale) : null));
+
     public static Columns<PointResult> Points(Campaign campaign) => new Columns<PointResult>()
         .Text("point_id", row => row.Point.Id)
         .Text("system_id", row => row.Point.SystemId)
@@ -35,7 +45,7 @@ internal static class TableSchemas
             ? columns.Mean(quantity.Column, row => row.Summary[quantity])
             : columns.Number(quantity.Column, row => row.Summary[quantity]?.Mean))
         .Text("flags", row => FlagCodes.Spell(row.Summary.Flags))
-        .Dispersities(campaign, row => (row.Point, []))
+        .LaterKeys(campaign, row => (row.Point, []))
         .Each(campaign.SweptKeys.Intersect([SeriesKeys.Parameter.Path]), (columns, key) =>
             columns.Number(key, row => row.Point.Coordinates[0]))
         // Where version 0.1 had it, for scripts that count columns.
@@ -63,5 +73,6 @@ internal static class TableSchemas
             .Number("graph_p", row => row.Varying.Contains(GraphKeys.P.Path) ? null : row.Line.P)
             .Text("search", row => row.Search is { } state ? Names.Of(state) : null)
             .Text("flags", row => FlagCodes.Spell(row.Flags))
-            .Dispersities(campaign, row => (row.Line, row.Varying));
+            .LaterKeys(campaign, row => (row.Line, row.Varying))
+            .Text("unit", row => campaign.Units.Of(row.Variable)?.Name);
 }

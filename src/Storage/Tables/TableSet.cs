@@ -16,13 +16,14 @@ public interface IPointRows
 }
 
 /// <summary>
-/// Keeps a folder's four tables in step with the finished points. A point always lies in the same shard, so a reader never
+/// Keeps a folder's tables in step with the finished points. A point always lies in the same shard, so a reader never
 /// sees it twice, and the files depend only on which points are finished, not on the order in which they came.
 /// </summary>
 public sealed class TableSet(ResultsFolder folder)
 {
     private readonly TableShard points = new(folder, TableNames.Points, 0);
     private readonly TableShard thresholds = new(folder, TableNames.Thresholds, 0);
+    private readonly TableShard pairs = new(folder, TableNames.Pairs, 0);
     private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
     private readonly TableShard[] clusterSizes = ShardsOf(folder, TableNames.ClusterSizes);
 
@@ -32,7 +33,7 @@ public sealed class TableSet(ResultsFolder folder)
         var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
         string StampOf(IEnumerable<IPointRows> rows) =>
             ContentId.Of(
-                $"{TableShard.FormatVersion} {provenance} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
+                $"{TableShard.FormatVersion} {provenance}{string.Concat(campaign.Fastas.Values.Order(StringComparer.Ordinal))} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
         {
             // So that a released table gains the columns that have come since.
@@ -56,6 +57,7 @@ public sealed class TableSet(ResultsFolder folder)
         string all = StampOf(finished);
         var results = new Lazy<PointResult[]>(() => Method.Compare([.. finished.Select(rows => rows.Result())]));
         await Update(thresholds, all, TableSchemas.Thresholds(campaign), () => Thresholds.Find(campaign, line ?? results.Value));
+        await Update(pairs, all, TableSchemas.Pairs(campaign), () => results.Value.SelectMany(PairRow.Of));
         await Update(points, all, TableSchemas.Points(campaign), () => results.Value);
     }
 

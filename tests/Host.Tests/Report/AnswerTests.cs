@@ -132,7 +132,7 @@ public sealed class AnswerTests
     [Fact]
     public void A_keys_values_get_the_digits_that_tell_them_apart() =>
         Assert.Equal("40.0001",
-            Given.Plain(new SweptKey("system.box", true, true, ["40.0001", "40.0002", "80"]).Column.Given(40.0001)));
+            Given.Plain(new SweptKey(new("system.box", ["40.0001", "40.0002", "80"]), true, true).Column.Given(40.0001)));
 
     [Fact]
     public void Lone_points_and_files_are_told_to_be_gels_or_not()

@@ -29,6 +29,14 @@ public sealed class Folders : IDisposable
             species.A = { sequence = "(L5 S)10 L5", concentration = [0.2, 0.4, 0.8] }
             graph = { p = { from = 0.05, to = 0.35, step = 0.05 }, cutoff = [7, 9, 12], realizations = 10 }
             """,
+        ["protein"] = """
+            methods = ["md", "rgg", "rg", "theory"]
+            system = { box = 11, bead_size = "0.6 nm" }
+            beads = { R.binds = { FYW = [5, 7], D = 5 }, FYW = {}, D = {} }
+            species.P = { sequence = "(G R G Y D)3", concentration = ["50 mM", "100 mM", "0.2 M"] }
+            md = { time_step = 0.01, equilibrate = 20, collect = 40, sample_every = 2, trajectory_every = 20 }
+            graph = { realizations = 5 }
+            """,
         ["one-point"] = Campaigns.Small("12"),
     };
 

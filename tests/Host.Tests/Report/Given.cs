@@ -9,7 +9,7 @@ internal sealed class Given(string binding, params string[] keys)
 {
     private readonly List<Dictionary<string, object?>> points = [], thresholds = [];
 
-    public ResultSet ResultSet => new([.. Rows(points)], Rows(thresholds), keys.Select(key => (key, (IReadOnlyList<string>)[])));
+    public ResultSet ResultSet => new([.. Rows(points)], Rows(thresholds), keys.Select(key => new GivenKey(key, [])));
 
     /// <summary>As a reader sees it, with indices after an underscore.</summary>
     public static string Plain(Markup? text) => $"{text}".Replace('\u00A0', ' ');

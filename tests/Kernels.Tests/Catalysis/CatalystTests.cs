@@ -46,8 +46,8 @@ public sealed class CatalystTests(ITestOutputHelper output)
     [Fact]
     public void Near_pairs_are_those_of_brute_force() => Seeded.Check(Gen.Select(Systems.Random, Gen.Int), 100, drawn =>
     {
-        var (stickers, random) = (new Stickers(Topology.Of(drawn.Item1)), new Random(drawn.Item2));
-        var near = new NearPairs(stickers, drawn.Item1.Box);
+        var (stickers, random) = (new Stickers(drawn.Item1, Topology.Of(drawn.Item1)), new Random(drawn.Item2));
+        var near = new NearPairs(stickers, drawn.Item1.Types, drawn.Item1.Box);
         // In a corner of a large box too, or nothing would be near.
         int Coordinate() => (int)Snapshot.ToFraction((random.NextDouble() - 0.5) * Math.Min(1, 9 / drawn.Item1.Box));
         for (int i = 0; i < stickers.Count; i++)
@@ -71,7 +71,7 @@ public sealed class CatalystTests(ITestOutputHelper output)
         var system = new PolymerSystem(binding, 20, 6, 0, BondModel.Fene,
             [new("A", a, 2, Side.A, arms), new("B", b, 2, binding == Binding.Homo ? Side.A : Side.B)]);
 
-        Assert.Equal(bonds, new Stickers(Topology.Of(system)).ShortestRing);
+        Assert.Equal(bonds, new Stickers(system, Topology.Of(system)).ShortestRing);
     }
 
     [Fact]

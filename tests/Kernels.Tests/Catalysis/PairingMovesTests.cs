@@ -11,15 +11,22 @@ public sealed class PairingMovesTests
     [InlineData(Binding.Homo, 2, 30)]
     [InlineData(Binding.Hetero, 3, 1)]
     [InlineData(Binding.Hetero, 4, 100)]
-    public void On_fixed_positions_each_pairing_comes_as_often_as_its_exact_weight(Binding binding, int seed, double strength)
+    [InlineData(null, 5, 1)]
+    [InlineData(null, 6, 30)]
+    public void On_fixed_positions_each_pairing_comes_as_often_as_its_exact_weight(Binding? binding, int seed, double strength)
     {
         const int Sweeps = 200_000;
         const double Box = 10;
-        var system = Systems.Gas(3, 4, Box);
-        var stickers = new Stickers(Topology.Of(
-            binding == Binding.Hetero ? system : system with { Binding = binding, Species = [new("A", "S", 6, Side.A)] }));
+        var system = binding switch
+        {
+            Binding.Hetero => Systems.Gas(3, 4, Box),
+            Binding.Homo => Systems.Gas(3, 4, Box) with { Binding = Binding.Homo, Species = [new("A", "S", 6, Side.A)] },
+            // A swap of E–F and D–G would leave two that cannot bind.
+            _ => TypedSystems.Of(Box, "D:F=1 E:F=2 D:G=3", ("D", 2), ("E", 2), ("F", 2), ("G", 1)),
+        };
+        var stickers = new Stickers(system, Topology.Of(system));
         var pairing = new Pairing(stickers, [.. Enumerable.Repeat(Pairing.None, stickers.Count)]);
-        var (near, random) = (new NearPairs(stickers, Box), new Generator((ulong)seed));
+        var (near, random) = (new NearPairs(stickers, system.Types, Box), new Generator((ulong)seed));
         // Across the corner of the box, and so wide that some pairs are out of reach.
         var scatter = new Random(seed);
         double[][] places =
@@ -33,7 +40,7 @@ public sealed class PairingMovesTests
             pairing.Potentials.Scale(pairClass, strength);
         }
         double Weight(int i, int k) => places[i].Zip(places[k], (a, b) => (a - b) * (a - b)).Sum() is var r2
-            && r2 < 2.2 * 2.2 && (binding == Binding.Homo || i < 3 != k < 3) ? strength * Math.Exp(-r2 / 2) : 0;
+            && r2 < 2.2 * 2.2 && (binding == Binding.Homo || (binding is null ? k >= 4 && i < (k == 6 ? 2 : 4) : i < 3 != k < 3)) ? strength * Math.Exp(-r2 / 2) : 0;
         var exact = Pairings([.. Enumerable.Repeat(Pairing.None, stickers.Count)], 0, Weight).ToDictionary();
 
         var moves = new PairingMoves(pairing, near);

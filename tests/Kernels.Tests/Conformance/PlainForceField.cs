@@ -3,7 +3,7 @@ using PercolationActors.Kernels.Catalysis;
 namespace PercolationActors.Kernels.Tests.Conformance;
 
 /// <summary>
-/// Both models straight from their definitions: every pair, in double precision, sharing no code with an engine.
+/// The model straight from its definition: every pair, in double precision, sharing no code with an engine.
 /// </summary>
 internal sealed class PlainForceField
 {
@@ -12,11 +12,13 @@ internal sealed class PlainForceField
     private readonly Topology topology;
     private readonly Snapshot positions;
     private readonly Pairing? pairing;
+    private readonly HashSet<int> carriers;
 
     /// <param name="pairing">With the catalyst. Only its energies are used, and forces are their differences.</param>
     public PlainForceField(PolymerSystem system, Snapshot positions, Pairing? pairing = null)
     {
         (this.system, this.positions, this.pairing, topology) = (system, positions, pairing, Topology.Of(system));
+        carriers = [.. topology.Parents.Where((_, bead) => topology.Kinds[bead] == BeadKind.SideBead)];
         Forces = new (double, double, double)[topology.Beads];
         for (int j = 0; j < topology.Beads; j++)
         {
@@ -41,10 +43,8 @@ internal sealed class PlainForceField
         var d = positions.Between(i, j);
         double r = d.Length(), energy = 0, push = 0;
         bool bonded = topology.Parents[j] == i;
-        var (a, b) = (topology.Kinds[i], topology.Kinds[j]);
-        int stickers = (IsSticker(a) ? 1 : 0) + (IsSticker(b) ? 1 : 0);
-        bool well = !bonded && stickers == 2 && (system.Binding == Binding.Homo || a != b);
-        bool blind = !bonded && stickers == 1 && (a == BeadKind.SideBead || b == BeadKind.SideBead);
+        double? epsilon = bonded ? null : Epsilon(i, j);
+        bool well = epsilon is not null, blind = !bonded && (Ignores(i, j) || Ignores(j, i));
         if (well && pairing is not null)
         {
             int first = Array.IndexOf(pairing.Stickers.Beads, i), second = Array.IndexOf(pairing.Stickers.Beads, j);
@@ -54,8 +54,8 @@ internal sealed class PlainForceField
         }
         else if (well && r < 0.5)
         {
-            energy = -system.BindingEnergy!.Value * (1 + Math.Cos(2 * Math.PI * r));
-            push = -system.BindingEnergy.Value * 2 * Math.PI * Math.Sin(2 * Math.PI * r);
+            energy = -epsilon!.Value * (1 + Math.Cos(2 * Math.PI * r));
+            push = -epsilon.Value * 2 * Math.PI * Math.Sin(2 * Math.PI * r);
             Bound++;
         }
         if (!well && !blind && r < Range)
@@ -88,5 +88,13 @@ internal sealed class PlainForceField
         Forces[from] = Forces[from].Plus(d, -scale);
     }
 
-    private static bool IsSticker(BeadKind kind) => kind is BeadKind.StickerA or BeadKind.StickerB;
+    private double? Epsilon(int i, int j)
+    {
+        if (system.Declared is { } types)
+            return types.Pairs.IndexOf(TypePair.Of(topology.TypeOf[i], topology.TypeOf[j])) is >= 0 and var pair ? system.Energies[pair] : null;
+        bool binds = topology.IsSticker(i) && topology.IsSticker(j) && (system.Binding == Binding.Homo || topology.Kinds[i] != topology.Kinds[j]);
+        return binds ? system.BindingEnergy : null;
+    }
+
+    private bool Ignores(int sticker, int other) => topology.Kinds[other] == BeadKind.SideBead && carriers.Contains(sticker);
 }

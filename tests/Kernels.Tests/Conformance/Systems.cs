@@ -4,16 +4,24 @@ namespace PercolationActors.Kernels.Tests.Conformance;
 
 internal static class Systems
 {
-    /// <summary>Small mixtures of chains and stars of any sequence, from crowded boxes of 4 to nearly empty ones.</summary>
+    private static readonly Gen<string> Binds = Gen.Select(Gen.Char["DEFK"], Gen.Char["DFKRY"], OneOf(5, 8, 11)).Array[1, 4]
+        .Select(pairs => string.Join(' ', pairs.Select(pair => $"{pair.Item1}:{pair.Item2}={pair.Item3}")));
+
+    /// <summary>
+    /// Small mixtures of chains and stars of any sequence, from crowded boxes of 4 to nearly empty ones. Half have declared types.
+    /// </summary>
     public static readonly Gen<PolymerSystem> Random =
+        from typed in Gen.Bool
+        from binds in Binds
         from binding in Gen.Enum<Binding>()
         from bond in Gen.Enum<BondModel>()
         from stiffness in OneOf(0.0, 2, 30)
         from density in OneOf(1e-4, 0.05, 0.3, 0.7)
-        from species in Gen.Select(Gen.Char["LLS"].Array[1, 7], Gen.Int[0, 8], OneOf(1, 1, 2, 5), Gen.Enum<Side>()).Array[1, 3]
-        let system = new PolymerSystem(binding, 4, 8, stiffness, bond,
+        from species in Gen.Select(Gen.Char[typed ? "GGDEFKRY" : "LLS"].Array[1, 7], Gen.Int[0, 8], OneOf(1, 1, 2, 5), Gen.Enum<Side>()).Array[1, 3]
+        let plain = new PolymerSystem(binding, 4, 8, stiffness, bond,
             [.. species.Select((s, n) =>
                 new Species($"X{n}", new(s.Item1), s.Item2, binding == Binding.Homo ? Side.A : s.Item4, s.Item3))])
+        let system = typed ? plain.Declaring(binds) : plain
         where system.Beads is > 0 and < 400
         select system with { Box = Math.Max(4, Math.Cbrt(system.Beads / density)) };
 

@@ -34,13 +34,13 @@ public sealed class CpuEngineTests
         var random = new Random(seed);
         uint[] Axis() => [.. topology.Kinds.Select(_ => (uint)((int)random.NextInt64() >> crowding))];
         var positions = new Snapshot(Box.Cube(system.Box), Axis(), Axis(), Axis());
-        bool Acts(BeadKind a, BeadKind b) => ForceField.Repels(system.Binding, a, b, wellsOn: true);
+        bool Acts(int a, int b) => system.Types.Repels(a, b, wellsOn: true);
         HashSet<(int, int)> Within(double distance) =>
         [
             .. from j in Enumerable.Range(0, topology.Beads)
                from i in Enumerable.Range(0, j)
                where (j - i > 2 || topology.Parents.AsSpan(i + 1, j - i).Contains(-1))
-                   && topology.Parents[j] != i && Acts(topology.Kinds[i], topology.Kinds[j])
+                   && topology.Parents[j] != i && Acts(topology.TypeOf[i], topology.TypeOf[j])
                    && positions.Between(i, j).Length() < distance
                select (i, j),
         ];

@@ -21,18 +21,18 @@ public sealed class ShaderEngineTests
         var shape = ListShape.For(system) with { Capacity = 0 };
         using var simulation = new Simulation(new(system, 0.005, 1, seed), ShaderEngine.Factory(() => device, shape));
         simulation.Measure();
-        var (positions, (_, kinds, parents, _, _)) = (simulation.Snapshot(), simulation.Topology);
+        var (positions, (types, typeOf, parents, _, _)) = (simulation.Snapshot(), simulation.Topology);
         int Word(int row, int bead)
         {
             int[] word = [0];
-            device.Read(Store.Neighbours, row * kinds.Length + bead, word);
+            device.Read(Store.Neighbours, row * typeOf.Length + bead, word);
             return word[0];
         }
 
-        for (int i = 0; i < kinds.Length; i++)
+        for (int i = 0; i < typeOf.Length; i++)
         {
-            var expected = Enumerable.Range(0, kinds.Length).Where(j => j != i && parents[i] != j && parents[j] != i
-                && (kinds[i], kinds[j]) is not ((BeadKind.StickerA, BeadKind.SideBead) or (BeadKind.SideBead, BeadKind.StickerA))
+            var expected = Enumerable.Range(0, typeOf.Length).Where(j => j != i && parents[i] != j && parents[j] != i
+                && types.Repels(typeOf[i], typeOf[j], wellsOn: false)
                 && positions.Between(i, j).Length() < shape.Reach);
             Assert.Equal(expected, Enumerable.Range(1, Word(0, i)).Select(row => Word(row, i)).Order());
         }

@@ -40,13 +40,13 @@ public class KnownValueTests
         const int Chains = 10_000;
         var spec = Specs.Homo(Chains, 1, 80 * Math.Cbrt(degree / Chains * 3 / (4 * Math.PI)));
         var nodes = new ChainNode[Chains];
-        var cellList = new CellList([.. spec.Groups], nodes, 0, spec.Reach!.Value, TestContext.Current.CancellationToken);
+        var cellList = new CellList([.. spec.With(1)], nodes, 0, spec.Reach!.Value, TestContext.Current.CancellationToken);
         var (pairs, random) = (new Pair[2 * Chains], new Generator(1));
         var network = new ClusterForest(Chains, pairs.Length, periodic: true);
         double spanning = Enumerable.Range(0, 100).Average(_ =>
         {
             network.Reset();
-            cellList.Scatter(ref random);
+            cellList.Scatter(ref random, new Generator?[1]);
             foreach (var (first, second) in pairs.AsSpan(0, cellList.ListPairs(cellList, pairs)!.Value))
                 network.Add(first, second, nodes[first].ShiftOf(nodes[second]));
             return network.Counts.Spanning!.Value;

@@ -133,7 +133,7 @@ public class SnapshotAnalyzerTests
     /// <summary>Any two stickers bind, as in the homo model, but there are no side beads to place.</summary>
     private static SnapshotNetwork Analyze(Species species, double box, Func<int, Vector3> position)
     {
-        var topology = Topology.Of(new(Binding.Hetero, box, null, 0, BondModel.Fene, [species])) with { Binding = Binding.Homo };
+        var topology = Topology.Of(new(Binding.Hetero, box, null, 0, BondModel.Fene, [species])) with { Types = BeadTypes.Homo };
         return new SnapshotAnalyzer(topology)
             .Analyze(Wrap(Box.Cube(box), [.. Enumerable.Range(0, topology.Beads).Select(position)]));
     }
@@ -156,7 +156,7 @@ public class SnapshotAnalyzerTests
             [.. Enumerable.Range(0, beads.Length).Where(i => topology.Kinds[i] is BeadKind.StickerA or BeadKind.StickerB)];
         return (from i in stickers
                 from j in stickers
-                where i != j && (topology.Binding == Binding.Homo || topology.Kinds[i] != topology.Kinds[j])
+                where i != j && (topology.Types.Binding == Binding.Homo || topology.Kinds[i] != topology.Kinds[j])
                 let apart = InEdges(box, beads[i] - beads[j])
                 from n in Enumerable.Range(0, 27)
                 let shift = new Image((int)apart.A + n % 3 - 1, (int)apart.B + n / 3 % 3 - 1, (int)apart.C + n / 9 - 1)

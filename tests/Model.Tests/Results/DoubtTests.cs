@@ -55,9 +55,10 @@ public sealed class DoubtTests
     {
         PolymerSystem At(int count) =>
             binding == Binding.Homo ? PaperSystems.Homo(count, 80) : PaperSystems.Hetero(250, count, 80);
-        var law = MassAction.Measure(At(700), 0.34)!;
+        double Kd(int count, double p) => FloryStockmayer.Summary(At(count), p)[Quantities.KdOfPair(0)]!.Value.Mean;
+        var law = MassAction.Measure(At(700), [Kd(700, 0.34)], loopShare: 0)!;
 
-        Assert.Equal(0.34, law.P(At(700)), 1e-12);
-        Assert.Equal(1, MassAction.Measure(At(3000), law.P(At(3000)))!.Constant / law.Constant, 1e-9);
+        Assert.Equal(0.34, law.Solve(At(700)).P, 1e-9);
+        Assert.Equal(1, Kd(3000, law.Solve(At(3000)).P) / Kd(700, 0.34), 1e-9);
     }
 }

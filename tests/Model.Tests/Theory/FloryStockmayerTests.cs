@@ -37,7 +37,7 @@ public class FloryStockmayerTests
             homo ? Homo((20_000, fA)) : Hetero([(20_000, fA)], [(3000 * countB, fB)]));
         Gen.Select(systems, Share).Check((system, share) =>
         {
-            double p = share * new TreeModel(system).HighestP;
+            double p = share * TreeModel.Of(system).HighestP;
             var summary = FloryStockmayer.Summary(system, p);
             double[] sizes = Sizes(system, p);
             double missing = 1 - Moment(sizes, 1) - summary.LargestFraction!.Value.Mean;

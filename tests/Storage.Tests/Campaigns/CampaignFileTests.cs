@@ -164,7 +164,7 @@ public class CampaignFileTests
     [InlineData(Binding.Homo, 4e7)]
     public void A_template_sweeps_one_key_and_is_about_a_minute_of_work_for_two_cores(Binding binding, double beadStepsPerSecond)
     {
-        string text = CampaignTemplates.For(binding);
+        string text = CampaignTemplates.For(Names.Of(binding));
         var campaign = CampaignFile.Parse(text, "new.toml");
 
         Assert.Single(campaign.SweptKeys);

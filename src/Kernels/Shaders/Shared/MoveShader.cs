@@ -8,7 +8,7 @@ namespace PercolationActors.Kernels.Shaders;
 /// </summary>
 internal readonly partial struct MoveShader(
     PositionBuffer positions, FloatBuffer velocities, IntBuffer cells, IntBuffer neighbours, IntBuffer links, IntBuffer signals,
-    IntBuffer measurements, IntBuffer partners, FloatBuffer knots, Settings s)
+    IntBuffer measurements, IntBuffer partners, FloatBuffer knots, FloatBuffer pairs, Settings s)
 {
     public void Run(int item)
     {
@@ -54,7 +54,8 @@ internal readonly partial struct MoveShader(
         float r2 = Space.Dot(r, r);
         if (r2 >= s.RepulsionRange * s.RepulsionRange)
             return;
-        if (Space.Acts(s.Repels, here, there))
+        float epsilon = pairs[Space.PairOf(here, there, s.Types)];
+        if (epsilon == PairCode.Repels || s.WellsOn == 0)
         {
             float energy = 0f;
             if (s.Measuring != 0)
@@ -65,7 +66,7 @@ internal readonly partial struct MoveShader(
         }
         else if (r2 < s.WellRange2)
         {
-            AddCentral(ref totals, r, Potentials.WellPush(r2, s.BindingEnergy), Potentials.WellEnergy(r2, s.BindingEnergy));
+            AddCentral(ref totals, r, Potentials.WellPush(r2, epsilon), Potentials.WellEnergy(r2, epsilon));
         }
     }
 

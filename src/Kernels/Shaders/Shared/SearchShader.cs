@@ -4,7 +4,7 @@ namespace PercolationActors.Kernels.Shaders;
 
 /// <summary>If the lists are stale, lists every unbonded bead within reach that can act on this one.</summary>
 internal readonly partial struct SearchShader(
-    PositionBuffer positions, IntBuffer cells, IntBuffer neighbours, IntBuffer signals, Settings s)
+    PositionBuffer positions, IntBuffer cells, IntBuffer neighbours, IntBuffer signals, FloatBuffer pairs, Settings s)
 {
     public void Run(int item)
     {
@@ -47,7 +47,7 @@ internal readonly partial struct SearchShader(
             TaggedPosition there = positions[s.Current * s.Beads + other];
             Vec r = Space.Between(here, there, s.Unit);
             if (Space.Dot(r, r) < s.Reach2 && other != bead && other != Space.ParentOf(here) && bead != Space.ParentOf(there)
-                && Space.Acts(s.Repels | s.Binds, here, there))
+                && pairs[Space.PairOf(here, there, s.Types)] != PairCode.Ignores)
             {
                 count++;
                 if (count <= s.Capacity)

@@ -29,7 +29,7 @@ internal sealed partial class ShaderDevice : IShaderDevice
         buffers[(int)store] = store switch
         {
             Store.Positions => Create<TaggedPosition>(words / 4),
-            Store.Velocities or Store.Knots => Create<float>(words),
+            Store.Velocities or Store.Knots or Store.Pairs => Create<float>(words),
             _ => Create<int>(words),
         };
     }
@@ -52,14 +52,15 @@ internal sealed partial class ShaderDevice : IShaderDevice
         }
         else if (pass == Pass.Search)
         {
-            Queue(new SearchShader(Positions, cells, neighbours, signals, settings), items);
+            Queue(new SearchShader(Positions, cells, neighbours, signals, Floats(Store.Pairs), settings), items);
         }
         else
         {
-            FloatBuffer velocities = Floats(Store.Velocities), knots = Floats(Store.Knots);
+            FloatBuffer velocities = Floats(Store.Velocities), knots = Floats(Store.Knots), pairs = Floats(Store.Pairs);
             IntBuffer partners = Ints(Store.Partners);
             Queue(
-                new MoveShader(Positions, velocities, cells, neighbours, links, signals, measurements, partners, knots, settings),
+                new MoveShader(
+                    Positions, velocities, cells, neighbours, links, signals, measurements, partners, knots, pairs, settings),
                 items);
         }
     }

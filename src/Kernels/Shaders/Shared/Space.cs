@@ -1,6 +1,6 @@
 namespace PercolationActors.Kernels.Shaders;
 
-/// <summary>A position in 32-bit fractions of the box. The tag is (parent + 1) × 4 + kind.</summary>
+/// <summary>A position in 32-bit fractions of the box. The tag is (parent + 1) × 64 + type.</summary>
 internal struct TaggedPosition
 {
     public int X, Y, Z, Tag;
@@ -44,9 +44,8 @@ internal static class Space
     public static int CellOf(TaggedPosition position, int across) =>
         (Slab(position.Z, across) * across + Slab(position.Y, across)) * across + Slab(position.X, across);
 
-    public static int ParentOf(TaggedPosition position) => (position.Tag >> 2) - 1;
+    public static int ParentOf(TaggedPosition position) => ((position.Tag >> 6) & 0x3FFFFFF) - 1;
 
-    /// <summary>Whether a table of pairs of kinds holds these two beads.</summary>
-    public static bool Acts(int table, TaggedPosition a, TaggedPosition b) =>
-        ((table >> ((a.Tag & 3) * 4 + (b.Tag & 3))) & 1) != 0;
+    /// <summary>Where a table of all pairs of types has these two beads.</summary>
+    public static int PairOf(TaggedPosition a, TaggedPosition b, int types) => (a.Tag & 63) * types + (b.Tag & 63);
 }

@@ -28,7 +28,7 @@ internal abstract class BatchPlan(Campaign campaign, StatePoint[] points, Simula
     public IEnumerable<WorkItem> Foreseen()
     {
         double radius = Line.System.Species.Max(species => ChainSize.Estimate(species, Line.System.Bond, Line.System.Stiffness));
-        return Missing(CampaignState.Empty, InputsFor(source is null ? null : new Measured(0.3, radius, radius / 2)), Label);
+        return Missing(CampaignState.Empty, InputsFor(source is null ? null : new Measured(0.3, radius, radius / 2) { Rg = radius }), Label);
     }
 
     public IEnumerable<SettledPoint> Settled(CampaignState state)
@@ -79,7 +79,7 @@ internal abstract class BatchPlan(Campaign campaign, StatePoint[] points, Simula
 
     private Inputs InputsFor(Measured? measured)
     {
-        var spec = GraphSpec.Of(Line.System, Cutoff(measured));
+        var spec = GraphSpec.Of(Line.System, Cutoff(measured), measured?.Bonds);
         string definition = Definition(spec);
         Reading Read(StatePoint point, double? p) =>
             new(campaign.ResultKey(Line.Method.Results, $"{definition} {p:R}"), p, point.Id);

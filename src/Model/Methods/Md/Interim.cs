@@ -32,7 +32,7 @@ public sealed record Interim(
     /// <summary>The shares to try discarding, of the samples after the tuning.</summary>
     private static readonly double[] Cuts = [0, 0.125, 0.25, 0.375, 0.5];
 
-    internal static readonly Quantity[] Sizes = [Quantities.RgA, Quantities.RgB];
+    internal static readonly Quantity[] Sizes = [Quantities.RgA, Quantities.RgB, Quantities.Rg];
 
     /// <summary>p settles before the network and the chains do.</summary>
     internal static readonly Quantity[] Watched =

@@ -42,7 +42,7 @@ public sealed record SimulationWork(string Label, PartId Part, PolymerSystem Sys
     public override Part Describe(PartId id, PartResult result, LogEntry stored, LogEntry? checkpoint)
     {
         var interim = Md.IsAutomatic ? Interim.Of(result.Samples, Md) : null;
-        var measured = Measured.Of([.. result.Samples.Skip(interim?.Discarded ?? 0)]);
+        var measured = Measured.Of(System.Types, [.. result.Samples.Skip(interim?.Discarded ?? 0)]);
         return new(id, result.Samples.Count, stored, checkpoint, measured) { Interim = interim };
     }
 

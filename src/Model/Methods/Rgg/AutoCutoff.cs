@@ -12,7 +12,10 @@ public static class AutoCutoff
     /// <summary>How long the paper's 65-bead chain takes to forget its size, in t₀.</summary>
     private const double RelaxationTime = 300;
 
-    public static double From(Binding binding, double rgA, double rgB) => binding == Binding.Homo ? HomoFactor * rgA : rgA + rgB;
+    public static double From(PolymerSystem system, Measured radii) =>
+        !system.ChainsHaveSides ? HomoFactor * radii.Rg
+        : system.Binding == Binding.Homo || system.Types.HasSideBeads && radii.RgB == 0 ? HomoFactor * radii.RgA
+        : radii.RgA + radii.RgB;
 
     /// <summary>
     /// A short, small simulation at the system's concentration. Its stickers do not bind, so it serves every binding energy.
@@ -30,7 +33,7 @@ public static class AutoCutoff
         double relaxation = Math.Round(RelaxationTime * Math.Clamp(span * span / (65 * 65), 0.25, 25));
         double timeStep = system.Stiffness > 100 ? 0.004 : system.Bond == BondModel.Fene ? 0.008 : 0.01;
         return (
-            system.ShrunkTo(beads) with { BindingEnergy = 0 },
+            system.ShrunkTo(beads).WithoutBinding(),
             MdSettings.Fixed(timeStep, 1.5 * relaxation, 3 * relaxation, relaxation / 15).With(MdKeys.Replicas, 2));
     }
 }

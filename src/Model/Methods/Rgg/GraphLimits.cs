@@ -28,12 +28,15 @@ internal static class GraphLimits
 
     public static Remark Of(PolymerSystem system, PointSummary found)
     {
-        Species[] sticky = [.. system.Species.Where(s => (double)s.Count * s.Functionality > Trace * system.StickersOn(s.Side))];
+        long OnSideOf(Species species) =>
+            species.Side == Side.Both ? system.StickersOn(Side.A) + system.StickersOn(Side.B) : system.StickersOn(species.Side);
+        Species[] sticky = [.. system.Species.Where(s => (double)s.Count * s.Functionality > Trace * OnSideOf(s))];
         string?[] reasons =
         [
             sticky.Any(IsBunched) ? "the stickers are bunched along the chain" : null,
             sticky.Any(species => species.Arms > 2) ? "the chains are stars" : null,
             sticky.Any(species => species.Dispersity > 1.2) ? "one cutoff serves chains of many lengths" : null,
+            sticky.Any(species => species.Side == Side.Both) ? "no cutoff is calibrated for chains with both sides' stickers" : null,
             system.Stiffness >= Flexible ? "the chains are stiff" : null,
             IsReentrant(system, found) ? "one side is nearly all bound, where it keeps a gel that md loses" : null,
         ];
@@ -56,7 +59,8 @@ internal static class GraphLimits
 
     private static bool IsReentrant(PolymerSystem system, PointSummary found)
     {
-        var model = new TreeModel(system);
+        if (TreeModel.Of(system) is not SidedTrees model)
+            return false;
         bool Holds(ChainMixture side, Estimate? p, ChainMixture other) =>
             p?.Mean >= Saturated && side.MeanFunctionality >= other.MeanFunctionality && other.Stickers > 1.5 * side.Stickers;
         return !model.Homo && (Holds(model.A, found.PA, model.B) || Holds(model.B, found[Quantities.PB], model.A));

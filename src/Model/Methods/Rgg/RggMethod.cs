@@ -16,9 +16,11 @@ internal sealed class RggMethod() : GraphMethod("rgg", "the random geometric gra
         }
         if (settled is not { Point.Cutoff: null, Measured: { } radii })
             return result;
-        double? Radius(Side side, double radius) => settled.Point.System.ChainsOn(side) > 0 ? radius : null;
+        static double? Known(double radius) => radius > 0 ? radius : null;
+        var system = settled.Point.System;
+        double? Radius(Side side, double radius) => system.ChainsHaveSides && system.ChainsOn(side) > 0 ? radius : null;
         var summary = result.Summary.With(Quantities.RgA, Radius(Side.A, radii.RgA))
-            .With(Quantities.RgB, Radius(Side.B, radii.RgB));
+            .With(Quantities.RgB, Radius(Side.B, radii.RgB)).With(Quantities.Rg, Known(radii.Rg));
         return result with { Summary = summary };
     }
 
@@ -26,7 +28,7 @@ internal sealed class RggMethod() : GraphMethod("rgg", "the random geometric gra
         own.Point.P is null ? GraphLimits.Against(own.Summary, simulated) : default;
 
     internal override double? Cutoff(StatePoint point, Measured? measured) =>
-        point.Cutoff ?? AutoCutoff.From(point.System.Binding, measured!.RgA, measured.RgB);
+        point.Cutoff ?? AutoCutoff.From(point.System, measured!);
 
     internal override SimulationPlan OwnSimulation(Campaign campaign, StatePoint point)
     {

@@ -9,7 +9,7 @@ internal sealed class TheoryMethod() : Method("theory", "Flory–Stockmayer theo
     public override IReadOnlyList<Criterion> Criteria { get; } = [Criterion.FloryStockmayer];
 
     public override PointResult Summarize(SettledPoint settled, Func<Part, PartResult> read) =>
-        new(settled.Point, FloryStockmayer.Summary(settled.Point.System, settled.P!.Value));
+        new(settled.Point, FloryStockmayer.Summary(settled.Point.System, settled.P!.Value, settled.Shares));
 
     public override IEnumerable<SampleRow> Samples(SettledPoint settled, Func<Part, PartResult> read) => [];
 

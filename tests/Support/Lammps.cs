@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace PercolationActors.Host.Tests;
+namespace PercolationActors.Testing;
 
 internal static class Lammps
 {
