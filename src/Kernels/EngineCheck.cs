@@ -17,7 +17,8 @@ internal static class EngineCheck
 
     /// <summary>R binds Y and D, and W itself.</summary>
     private static readonly PolymerSystem Typed = (Homo with { Box = 9, Species = [new("A", "RGYWDGR", 24, Side.A)] })
-        .With(new([.. "DRWY".Select(letter => new BeadType($"{letter}", $"{letter}"))], [new(1, 2), new(2, 4), new(3, 3)]), [9, 12, 24]);
+        .With(new([.. "DRWY".Select(letter => new BeadType($"{letter}", $"{letter}"))], [new(1, 2), new(2, 4), new(3, 3)]),
+            [9, 12, 24]);
 
     private static readonly Lazy<(SimulationSpec Spec, BeadState State)[]> Cases = new(() =>
         [

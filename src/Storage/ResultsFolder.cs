@@ -121,7 +121,8 @@ public sealed class ResultsFolder(string path, Action? fence = null)
         foreach (var (copy, text) in inputs)
             Keep(copy, text);
         Keep(CampaignCopy, campaign.Text);
-        foreach (string stale in Directory.GetFiles(State, "points-*.csv").Concat(Directory.GetFiles(State, "sequences-*.fasta")).Except(inputs.Keys))
+        foreach (string stale in Directory.GetFiles(State, "points-*.csv").Concat(Directory.GetFiles(State, "sequences-*.fasta"))
+            .Except(inputs.Keys))
         {
             Fence();
             File.Delete(stale);

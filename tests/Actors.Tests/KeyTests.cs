@@ -30,7 +30,8 @@ public sealed class KeyTests
         new(Base.Where(key => !key.Key.StartsWith("md.", StringComparison.Ordinal)));
 
     private static readonly Dictionary<string, string> Typed = new(
-        Base.Where(key => !key.Key.Contains("binding") && !key.Key.EndsWith("side", StringComparison.Ordinal) && key.Key != "species.B.sequence"))
+        Base.Where(key => !key.Key.Contains("binding") && !key.Key.EndsWith("side", StringComparison.Ordinal)
+            && key.Key != "species.B.sequence"))
     {
         ["beads.S.binds.S"] = "6",
         ["species.B.fasta"] = "'b.fasta'",

@@ -18,7 +18,8 @@ internal static class TypesBenchmark
             TypedSystems.Of(80, "R:Y=6", ("(G5 R)10 G5", 250), ("(Y G10)2 Y", 600)),
             TypedSystems.Of(80, "K:F=5.5 R:F=6 R:Y=6.5", ("(G5 R G5 K)5 G5", 250), ("Y G10 F G10 Y", 600)),
         ];
-        Console.WriteLine("| dynamics | hetero (10⁶/s) | two types | four types | time of four over two |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| dynamics | hetero (10⁶/s) | two types | four types | time of four over two |\n|---|--:|--:|--:|--:|");
         foreach (bool catalyst in (bool[])[false, true])
         {
             var simulations = Array.ConvertAll(systems, system =>
@@ -28,7 +29,8 @@ internal static class TypesBenchmark
             for (int turn = 0; turn < Turns * systems.Length; turn++)
                 seconds[turn % systems.Length] += MdBenchmark.CpuSeconds(() => simulations[turn % systems.Length].Advance(Steps));
             var speeds = seconds.Select(time => $"{systems[0].Beads * Turns * Steps / time / 1e6:F0}");
-            Console.WriteLine($"| {(catalyst ? "catalyst" : "plain")} | {string.Join(" | ", speeds)} | {seconds[2] / seconds[1]:F2} |");
+            Console.WriteLine(
+                $"| {(catalyst ? "catalyst" : "plain")} | {string.Join(" | ", speeds)} | {seconds[2] / seconds[1]:F2} |");
             Array.ForEach(simulations, simulation => simulation.Dispose());
         }
 

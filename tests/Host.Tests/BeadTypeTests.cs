@@ -30,20 +30,24 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
             and (species_p_record = 'WT') = (species_p_sequence = 'GRGYGRGFGDGW')
             and abs(bonds - (select sum(bonds) from pairs where pairs.point_id = points.point_id)) < 1e-9
             """));
-        Assert.Equal(0, Results.Single<long>(folder, "select count(*) from thresholds where unit != 'mM' or value not between 20 and 310"));
+        Assert.Equal(0,
+            Results.Single<long>(folder, "select count(*) from thresholds where unit != 'mM' or value not between 20 and 310"));
         // W binds only itself, and each chain has one.
         Assert.True(Results.Single<bool>(folder, """
             select bool_and(abs(pow(species_p_count - 2 * pairs.bonds, 2) / pairs.bonds / pow(box, 3) / kd - 1) < 1e-9
-                and abs(kd_mm / kd - 1660.539 / 0.125) < 0.01) from pairs join points using (point_id) where bead_1 = 'W' and kd > 0
+                and abs(kd_mm / kd - 1660.539 / 0.125) < 0.01)
+            from pairs join points using (point_id) where bead_1 = 'W' and kd > 0
             """));
         await AssertAnalysisAgreesAsync(folder);
 
         File.WriteAllText(fasta, ">WT\nGRGYGRGFGDGWG\n>less\nGRGYGKGFGDGW\n");
-        Assert.Contains("the FASTA file or its record has changed", (await scratch.RunAsync(Peptides)).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Contains("the FASTA file or its record has changed", (await scratch.RunAsync(Peptides)).Expect(2).Error,
+            StringComparison.Ordinal);
         File.Delete(fasta);
         (await Percolate.RunAsync("report", folder)).Expect(0);
         string page = File.ReadAllText(Path.Combine(folder, "report.html"));
-        Assert.All(["figure-pairs", "figure-snapshot", "(mM)", "WT"], part => Assert.Contains(part, page, StringComparison.Ordinal));
+        Assert.All(["figure-pairs", "figure-snapshot", "(mM)", "WT"],
+            part => Assert.Contains(part, page, StringComparison.Ordinal));
     }
 
     [Fact(Explicit = true)]
@@ -63,7 +67,8 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
         void AssertAlike(string column, string one, string other)
         {
             double[] Of(string where) => [.. Assert.Single(Results.Query(
-                folder, $"select pairs.{column}, pairs.{column}_err from pairs join points using (point_id) where {where}")).Cast<double>()];
+                folder, $"select pairs.{column}, pairs.{column}_err from pairs join points using (point_id) where {where}"))
+                    .Cast<double>()];
             double[] a = Of(one), b = Of(other);
             output.WriteLine($"{column}: {a[0]} ± {a[1]} where {one}, and {b[0]} ± {b[1]} where {other}");
             Assert.InRange(double.Hypot(a[1], b[1]) / a[0], 0, 0.05);
@@ -71,8 +76,10 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
         }
 
         AssertAlike("bonds", "beads_r_binds_f = 5 and bead_1 = 'F'", "beads_r_binds_f = 5 and bead_2 = 'Y'");
-        AssertAlike("kd", "beads_r_binds_f = 4 and species_f_count = 50 and bead_1 = 'F'", "species_y_count = 0 and bead_1 = 'F'");
-        AssertAlike("kd", "beads_r_binds_f = 4 and species_f_count = 50 and bead_2 = 'Y'", "species_f_count = 0 and bead_2 = 'Y'");
+        AssertAlike("kd", "beads_r_binds_f = 4 and species_f_count = 50 and bead_1 = 'F'",
+            "species_y_count = 0 and bead_1 = 'F'");
+        AssertAlike("kd", "beads_r_binds_f = 4 and species_f_count = 50 and bead_2 = 'Y'",
+            "species_f_count = 0 and bead_2 = 'Y'");
     }
 
     [Fact]
@@ -83,7 +90,8 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
         var outcome = await Percolate.RunAsync("predict", "--fasta", fasta, "--binds", "R:FY=5", "--bead-size", "1nm",
             "--between", "10000:70000uM", "--tolerance", "0.3", "--out", scratch.Out(), "--json");
 
-        var found = Assert.Single(JsonDocument.Parse(outcome.Expect(0).Output).RootElement.GetProperty("thresholds").EnumerateArray());
+        var found = Assert.Single(
+            JsonDocument.Parse(outcome.Expect(0).Output).RootElement.GetProperty("thresholds").EnumerateArray());
         Assert.Equal("µM", found.GetProperty("unit").GetString());
         Assert.Equal(0, Results.Single<long>(scratch.Out(), "select count(*) from points where abs(spanning - 0.5) > 0.2 "
             + $"and (spanning > 0.5) != (concentration / 9 * 1660539 > {found.GetProperty("value").GetDouble():R})"));
@@ -109,9 +117,11 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
         (await Percolate.RunAsync("analyze", gsd, "--binds", "R:FY,D:R,W:W", "--out", analysed)).Expect(0);
 
         const string Sql = """
-            select bead_1, bead_2, round(pairs.bonds, 9), round(kd, 9), round(rg, 5), round(p_a, 9), round(p_b, 9), round(branching, 9)
+            select bead_1, bead_2, round(pairs.bonds, 9), round(kd, 9), round(rg, 5),
+                round(p_a, 9), round(p_b, 9), round(branching, 9)
             from pairs join points using (point_id)
             """;
-        Assert.Equal(Results.Query(folder, $"{Sql} where point_id = '{id}' order by all"), Results.Query(analysed, $"{Sql} order by all"));
+        Assert.Equal(Results.Query(folder, $"{Sql} where point_id = '{id}' order by all"),
+            Results.Query(analysed, $"{Sql} order by all"));
     }
 }

@@ -18,7 +18,8 @@ public sealed class ChainDesignTests : IDisposable
             [[Sequence.Expand(Even), null, 1.0 / 7], [Sequence.Expand(Bunched), "graph_unreliable", 1.0 / 7],
                 [Sequence.Expand("(L5 S)5 L5"), null, 0.25]],
             Results.Query(folder, """
-                select species_a_sequence, rgg.flags, theory.value from thresholds rgg join thresholds theory using (species_a_sequence)
+                select species_a_sequence, rgg.flags, theory.value
+                from thresholds rgg join thresholds theory using (species_a_sequence)
                 where rgg.criterion = 'spanning' and rgg.value > 0 and theory.method = 'theory' order by 3, 2 nulls first
                 """));
         Assert.All([Even, Bunched], name => Assert.Contains(name, Figure("spanning"), StringComparison.Ordinal));

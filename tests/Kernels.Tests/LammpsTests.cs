@@ -18,7 +18,8 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     [InlineData(BondModel.Harmonic)]
     public async Task Four_types_feel_the_same_forces(BondModel bond)
     {
-        var system = TypedSystems.Of(9, "R:FY=14 R:D=11 W:W=24", ("GRYWGDRGFWW", 16), ("DGY", 12)) with { Bond = bond, Stiffness = 2 };
+        var system = TypedSystems.Of(9, "R:FY=14 R:D=11 W:W=24", ("GRYWGDRGFWW", 16),
+            ("DGY", 12)) with { Bond = bond, Stiffness = 2 };
         using var simulation = Settled(system, 6000);
         var state = simulation.Save();
         float[] rest = new float[state.Vx.Length];
@@ -29,7 +30,8 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
         Assert.All(system.Types.Pairs.Index(), pair => Assert.True(Quantities.BondsOfPair(pair.Index).Of(sample) > 0));
         Vector3[] theirs = [.. Frames().Single().Select(row => new Vector3((float)row[0], (float)row[1], (float)row[2]))];
         double error = simulation.Forces().Zip(theirs, Vector3.Distance).Max() / theirs.Max(force => force.Length());
-        double[] thermo = Numbers(File.ReadLines(folder.PathOf("log.lammps")).SkipWhile(line => !line.Contains("PotEng")).ElementAt(1));
+        double[] thermo =
+            Numbers(File.ReadLines(folder.PathOf("log.lammps")).SkipWhile(line => !line.Contains("PotEng")).ElementAt(1));
         var ours = simulation.Measure();
         output.WriteLine($"forces within {error:G2} of the largest; energy {ours.PotentialEnergy} against {thermo[2]}");
         Assert.InRange(error, 0, 1e-4);
@@ -44,7 +46,8 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     public async Task Each_pair_of_four_types_has_as_many_bonds(bool catalyst)
     {
         const int Samples = 1500, Discarded = 200;
-        var system = TypedSystems.Of(11, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20), ("W", 50)) with { Bond = BondModel.Harmonic };
+        var system = TypedSystems.Of(11, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
+            ("W", 50)) with { Bond = BondModel.Harmonic };
         using var start = Settled(system, 0);
         await RunAsync(system, start.Save(), friction: 0.2, Samples, "xs ys zs");
         using var simulation = Settled(system, 160_000, catalyst);
@@ -73,7 +76,8 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     private static uint[] Axis(double[][] rows, int axis) => [.. rows.Select(row => Snapshot.ToFraction(row[axis]))];
 
     private static double[] Numbers(string line) =>
-        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
 
     private static Simulation Settled(PolymerSystem system, int steps, bool catalyst = false)
     {

@@ -9,7 +9,8 @@ internal static class TypedSystems
     public static PolymerSystem Of(double box, string binds, params (string Sequence, int Count)[] chains)
     {
         var system = new PolymerSystem(default, box, null, 0, default,
-            [.. chains.Select((chain, i) => new Species($"{i}", Sequence.Expand(chain.Sequence, null), chain.Count, Side.A))]).Declaring(binds);
+            [.. chains.Select((chain, i) => new Species($"{i}", Sequence.Expand(chain.Sequence, null), chain.Count, Side.A))])
+                .Declaring(binds);
         return system with { Bond = system.Types.DefaultBond };
     }
 

@@ -76,7 +76,8 @@ internal sealed class FileAnalysis(FileSeries files, int index, AnalysisOptions 
         {
             Failure = error.Message.StartsWith(Path, StringComparison.Ordinal) ? error.Message : $"{Path}: {error.Message}";
             var unknown = new PolymerSystem(
-                options.Declared()?.Binding ?? (options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero), 1, null, 0, default, []);
+                options.Declared()?.Binding ?? (options.Stickers.Count == 1 ? Binding.Homo : Binding.Hetero), 1, null, 0, default,
+                []);
             result = new PointResult(PointOf(unknown, null), new PointSummary(PointStatus.Failed) { Message = Failure });
         }
         Progress = 1;

@@ -34,7 +34,8 @@ internal sealed class FrameChains(Particles particles, Stickers stickers, Analys
 
     /// <summary>Whether a link of the frame ends on a particle that is not known as a sticker, or not yet.</summary>
     public bool LinksStranger(Frame frame) => options.LinkTypes is { } types && (frame.Bonds ?? particles.Bonds) is var all
-        && all.EndsOf(all.Named(types), marked: true).Any(end => end < particles.Count && stickers.TypeOf[end] == BeadTypes.Linker);
+        && all.EndsOf(all.Named(types), marked: true)
+            .Any(end => end < particles.Count && stickers.TypeOf[end] == BeadTypes.Linker);
 
     /// <returns>The positions by bead, and the bonds unless distances must tell them.</returns>
     public (Snapshot Positions, StickerBond[]? Bonds) Arrange(Frame frame)

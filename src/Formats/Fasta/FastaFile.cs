@@ -35,7 +35,8 @@ public sealed class FastaFile
         }
 
         if (entries.Count == 0)
-            throw new InputException($"{path}: holds no sequence; a FASTA file has a line such as >FUS, and the residues below it");
+            throw new InputException(
+                $"{path}: holds no sequence; a FASTA file has a line such as >FUS, and the residues below it");
     }
 
     public static FastaFile Read(string path) => new(path, TextFile.Read(path, MostBytes).Text);
@@ -54,14 +55,17 @@ public sealed class FastaFile
         [var only] => Spell(only),
         [] => throw new InputException($"{path} has no record {ErrorText.Excerpt(name)}; it has {List(entries)}"),
         var several => throw new InputException($"{path}: {ErrorText.Excerpt(name)} fits the records on the lines "
-            + $"{string.Join(", ", several.Take(MostListed).Select(entry => entry.Line))}; give one's whole header, or rename it"),
+            + $"{string.Join(", ", several.Take(MostListed).Select(entry => entry.Line))}; give one's whole header, "
+            + "or rename it"),
     };
 
     private static string List(List<Entry> listed) =>
         string.Join(", ", listed.Take(MostListed).Select(entry => ErrorText.Excerpt(entry.Name)))
         + (listed.Count > MostListed ? " and more" : "");
 
-    /// <summary>By the whole header, its first word, a field of that as in sp|P35637|FUS_HUMAN, or such a field's start.</summary>
+    /// <summary>
+    /// By the whole header, its first word, a field of that as in sp|P35637|FUS_HUMAN, or such a field's start.
+    /// </summary>
     private List<Entry> Matches(string name)
     {
         bool Is(string text) => text.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase);
@@ -85,7 +89,8 @@ public sealed class FastaFile
             {
                 string? problem = ended && letter != '*' ? "residues follow a stop (*); remove it, or all after it"
                     : letter is '-' or '.' ? $"'{letter}' is a gap of an alignment; save the sequence without gaps"
-                    : letter != '*' && !char.IsAsciiLetter(letter) ? $"'{ErrorText.Excerpt($"{letter}")}' is no residue; write one letter for each"
+                    : letter != '*' && !char.IsAsciiLetter(letter)
+                    ? $"'{ErrorText.Excerpt($"{letter}")}' is no residue; write one letter for each"
                     : null;
                 if (problem is not null)
                     throw new InputException($"{path}:{number}: {problem}");
@@ -95,7 +100,8 @@ public sealed class FastaFile
         }
 
         return residues.Length is > 0 and <= Sequence.MaxBeads ? new(entry.Header, residues.ToString())
-            : throw new InputException($"{path}:{entry.Line}: the record has {residues.Length:N0} residues; give 1 to {Sequence.MaxBeads:N0}");
+            : throw new InputException(
+                $"{path}:{entry.Line}: the record has {residues.Length:N0} residues; give 1 to {Sequence.MaxBeads:N0}");
     }
 
     private sealed record Entry(string Header, int Line, List<(int Number, string Text)> Lines)

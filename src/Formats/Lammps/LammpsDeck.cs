@@ -26,7 +26,8 @@ public static class LammpsDeck
             WriteFile(BondTableFile, LammpsForceField.WriteBondTable);
     }
 
-    private static string Script(PolymerSystem system, LammpsForceField forces, MdSettings md, bool catalysed, ulong seed) => $$"""
+    private static string Script(
+        PolymerSystem system, LammpsForceField forces, MdSettings md, bool catalysed, ulong seed) => $$"""
         # System {{system.Id}}, written by percolate. In this folder, run: lmp -in {{ScriptFile}}
         # Override a variable with, for example: lmp -in {{ScriptFile}} -var steps 10000 -var every 0
         {{(catalysed ? $"# {PlainModel}\n" : "")}}

@@ -57,7 +57,8 @@ internal sealed class LammpsForceField(PolymerSystem system)
         pair_style cosine/squared {ExactRepulsionRange}
         pair_coeff * * 1 {ExactRepulsionRange} {ExactRepulsionRange} wca
         # The well, -eps (1 + cos 2 pi r) = -2 eps cos^2(pi r), and no WCA. The first coefficient is 2 eps.
-        """ + string.Concat(Wells) + (types.HasSideBeads ? "\n# Stickers with side beads do not feel those." : "") + string.Concat(Blind);
+        """ + string.Concat(Wells) + (types.HasSideBeads ? "\n# Stickers with side beads do not feel those." : "")
+        + string.Concat(Blind);
 
     private IEnumerable<string> Wells => types.Pairs.Select((pair, index) =>
         $"\npair_coeff {pair.First + 1} {pair.Second + 1} {2 * system.EnergyOf(index)} 1e-9 {WellRange}");

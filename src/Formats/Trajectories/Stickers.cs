@@ -99,7 +99,8 @@ public sealed class Stickers
     {
         string[] all = [.. names.Select((given, index) => index + 1 == type ? $"{given}+{name}" : given)];
         return AreDeclared
-            ? "--binds " + ErrorText.Excerpt(string.Join(',', Types.Pairs.Select(pair => $"{all[pair.First - 1]}:{all[pair.Second - 1]}")))
+            ? "--binds " + ErrorText.Excerpt(
+                string.Join(',', Types.Pairs.Select(pair => $"{all[pair.First - 1]}:{all[pair.Second - 1]}")))
             : "--stickers " + ErrorText.Excerpt(string.Join(',', all));
     }
 
@@ -111,7 +112,8 @@ public sealed class Stickers
         {
             [] => (byte)BeadTypes.Linker,
             [var type] => (byte)type,
-            _ => throw Refusal($"The type {ErrorText.Excerpt(aliases[0])} is named {(AreDeclared ? "in two ways" : "for both sides")}."),
+            _ => throw Refusal(
+                $"The type {ErrorText.Excerpt(aliases[0])} is named {(AreDeclared ? "in two ways" : "for both sides")}."),
         };
     });
 

@@ -105,7 +105,8 @@ internal static class AnalyzeCommand
                 string[] types = pairs?.SelectMany(ends => ends).Distinct().Order(StringComparer.Ordinal).ToArray()
                     ?? parsed.GetValue(stickers)?.Split(',', StringSplitOptions.TrimEntries)
                     ?? throw ListTypes(paths[0], dataFiles.FirstOrDefault());
-                Require(binds, pairs is null || types.Length <= BeadTypes.MostDeclared, $"at most {BeadTypes.MostDeclared} types");
+                Require(binds, pairs is null || types.Length <= BeadTypes.MostDeclared,
+                    $"at most {BeadTypes.MostDeclared} types");
                 Require(
                     stickers, pairs is not null || types is [not ""] || types is [not "" and var a, not "" and var b] && a != b,
                     "one type, or two that differ; for more, use --binds");

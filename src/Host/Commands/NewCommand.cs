@@ -12,7 +12,8 @@ internal static class NewCommand
     {
         var kind = new Argument<string>("KIND")
         {
-            Description = "homo: any two stickers bind. hetero: A binds only B. protein: types of bead, in mM. slurm: write job scripts.",
+            Description =
+                "homo: any two stickers bind. hetero: A binds only B. protein: types of bead, in mM. slurm: write job scripts.",
         };
         kind.AcceptOnlyFromAmong([.. CampaignTemplates.Kinds, Slurm]);
         var output = new Option<string?>("--out") { HelpName = "DIR", Description = "Where the job scripts go. Default: here." };

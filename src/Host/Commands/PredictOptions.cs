@@ -42,7 +42,8 @@ internal sealed class PredictOptions
         Description = "Find the gel points in this variable, by molecular dynamics. Without it, a graph estimates p in seconds.",
     };
 
-    private readonly Option<string?> between = new("--between") { HelpName = "LO:HI", Description = "Where --find looks. Default: from the chains." };
+    private readonly Option<string?> between =
+        new("--between") { HelpName = "LO:HI", Description = "Where --find looks. Default: from the chains." };
 
     private readonly Option<string?> bindingEnergy = new("--binding-energy")
     {
@@ -74,7 +75,8 @@ internal sealed class PredictOptions
         var unit = ReadUnit(parsed, chains, variable);
         var question = new Question(chains, [], [], [], parsed.GetValue(seed)) { Unit = unit };
         double[] Values(Option<string[]> option, Species? species) => Naming(option, () =>
-            Sweep.List([.. (parsed.GetValue(option) ?? []).SelectMany(text => Concentrations(text, question, species ?? chains.A))]).ToArray());
+            Sweep.List([.. (parsed.GetValue(option) ?? [])
+                .SelectMany(text => Concentrations(text, question, species ?? chains.A))]).ToArray());
         question = question with
         {
             Concentrations = Values(concentration, chains.A),
@@ -94,7 +96,8 @@ internal sealed class PredictOptions
         if (sought is not (null or Variable.BindingEnergy) && open > 0 && question.BindingEnergies.Length == 0)
         {
             throw new InputException(chains.Binds is not null ? "--binds: give each pair its energy, as in R:FYW=6."
-                : $"--find {Names.Of(sought.Value).Replace('_', '-')} needs --binding-energy, such as 6 with a partner or 11 without.");
+                : $"--find {Names.Of(sought.Value).Replace('_', '-')} needs --binding-energy, such as 6 with a partner "
+                    + "or 11 without.");
         }
 
         if (open == 0 && question.BindingEnergies.Length > 0)
@@ -129,7 +132,8 @@ internal sealed class PredictOptions
         return !Has(concentration) ? Variable.Concentration
             : chains.Partner is not null && !Has(partnerConcentration) ? Variable.PartnerConcentration
             : chains.Binds.Open.Any() && !Has(bindingEnergy) ? Variable.BindingEnergy
-            : throw new InputException("Nothing is left to find. Leave out --concentration, or one pair's energy, as in --binds R:FYW.");
+            : throw new InputException(
+                "Nothing is left to find. Leave out --concentration, or one pair's energy, as in --binds R:FYW.");
     }
 
     /// <summary>The first that is written. With a bead size and no concentration at all it is mM.</summary>
@@ -140,9 +144,11 @@ internal sealed class PredictOptions
             .. sought != Variable.BindingEnergy && parsed.GetValue(between) is { } bounds ? [bounds] : Array.Empty<string>(),
             .. parsed.GetValue(concentration) ?? [], .. parsed.GetValue(partnerConcentration) ?? [],
         ];
-        var unit = texts.SelectMany(text => text.Split(':')).Select(part => MolarUnit.Split(part).Unit).FirstOrDefault(each => each is not null);
+        var unit = texts.SelectMany(text => text.Split(':')).Select(part => MolarUnit.Split(part).Unit)
+            .FirstOrDefault(each => each is not null);
         return unit is not null && chains.BeadSize is null
-            ? throw new InputException($"{unit.Name} needs --bead-size, such as 0.6nm. It has no default: a residue's bond length, "
+            ? throw new InputException(
+                $"{unit.Name} needs --bead-size, such as 0.6nm. It has no default: a residue's bond length, "
                 + "0.39 nm, and its diameter, 0.6 nm, give results 3.6 times apart.")
             : texts.Length == 0 && chains.BeadSize is not null ? MolarUnit.Millimolar : unit;
     }
@@ -153,7 +159,9 @@ internal sealed class PredictOptions
         var (from, to) = DefaultBounds.Of(question, variable);
         string example = $"{from}:{to}{(isEnergy ? null : question.Unit?.Name)}";
         var species = variable == Variable.PartnerConcentration ? question.Solution.B! : question.Solution.A;
-        double[] ends = parsed.GetValue(between) is not { } text ? [from, to] : Naming(between, () => text.Split(':') is { Length: 2 } parts
+        double[] ends = parsed.GetValue(between) is not { } text
+            ? [from, to]
+            : Naming(between, () => text.Split(':') is { Length: 2 } parts
             ? (isEnergy ? parts.Select(Number) : Ends(parts, question, species)).Order().ToArray()
             : throw new InputException($"give the two bounds of --find, like {example}."));
         if (ends[0] == ends[1])
@@ -176,11 +184,14 @@ internal sealed class PredictOptions
         var (number, written) = MolarUnit.Split(part);
         var unit = written ?? MolarUnit.Split(parts[^1]).Unit;
         if (unit is null && question.Unit is not null)
-            throw new InputException($"'{part}' has no unit, but another concentration has. Write it like {number}{question.Unit.Name}.");
-        double value = question.Unit?.From(NumberUpTo(SpeciesKeys.Concentration.Numbers!.Value.Max, number), unit!) ?? Number(number);
+            throw new InputException(
+                $"'{part}' has no unit, but another concentration has. Write it like {number}{question.Unit.Name}.");
+        double value = question.Unit?.From(NumberUpTo(SpeciesKeys.Concentration.Numbers!.Value.Max, number), unit!)
+            ?? Number(number);
         double densest = Limits.MdDensity * question.PerReduced(species);
         return value <= densest ? value : throw new InputException(
-            $"'{part}' is denser than beads can pack. Give a concentration up to {Wording.Number(densest)}{question.Unit?.Name}.");
+            $"'{part}' is denser than beads can pack. Give a concentration up to "
+            + $"{Wording.Number(densest)}{question.Unit?.Name}.");
     });
 
     private static IEnumerable<double> Concentrations(string text, Question question, Species species) => text.Split(':') switch

@@ -16,7 +16,8 @@ internal sealed class SolutionOptions
         Description = "The chain's sequence, such as \"(L5 S)10 L5\".",
     };
 
-    private readonly Option<string?> fasta = new("--fasta") { HelpName = "FILE", Description = "In place of --chain, a FASTA file." };
+    private readonly Option<string?> fasta =
+        new("--fasta") { HelpName = "FILE", Description = "In place of --chain, a FASTA file." };
 
     private readonly Option<string?> record = new("--record") { HelpName = "NAME", Description = "Which of its records." };
 
@@ -95,14 +96,18 @@ internal sealed class SolutionOptions
         };
         string letters = solution.Chain + solution.Partner;
         return declared?.Types.Declared.FirstOrDefault(type => !letters.AsSpan().ContainsAny(type.Letters)) is { } absent
-            ? throw new InputException($"--binds: no chain has a bead of the type {absent.Name}. Check the sequence, or leave its pairs out.")
+            ? throw new InputException(
+                $"--binds: no chain has a bead of the type {absent.Name}. Check the sequence, or leave its pairs out.")
             : solution;
     }
 
     private static string Sticky(string text, Binds? declared)
     {
-        string beads = Sequence.Expand(text, declared is null ? NeedsBinds : null), stickers = declared?.Types.StickerLetters ?? "S";
-        return beads.AsSpan().ContainsAny(stickers) ? beads : throw new InputException($"the chain has no sticker ({stickers}), so it cannot gel.");
+        string beads = Sequence.Expand(text, declared is null ? NeedsBinds : null),
+            stickers = declared?.Types.StickerLetters ?? "S";
+        return beads.AsSpan().ContainsAny(stickers)
+            ? beads
+            : throw new InputException($"the chain has no sticker ({stickers}), so it cannot gel.");
     }
 
     private string ReadChain(ParseResult parsed, Binds? declared)

@@ -60,7 +60,9 @@ internal static class SummaryView
                         .. keys,
                         ("threshold", row =>
                             $"{row.Text("variable")} "
-                            + (row["value"] is null ? "not crossed" : $"= {Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd())),
+                            + (row["value"] is null
+                                ? "not crossed"
+                                : $"= {Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd())),
                         ("above it", row => row.Text("direction")),
                         ("p_a", row => Rounding.Number(row.Number("p_a"))),
                         ("search", row => row.Text("search")),

@@ -21,7 +21,9 @@ internal static partial class ThresholdView
         foreach (var found in thresholds)
         {
             string held = string.Concat(
-                question.Concentrations.Length > 1 && found.Concentration is { } a ? $"At the concentration {a:G6}{heldUnit}:  " : "",
+                question.Concentrations.Length > 1 && found.Concentration is { } a
+                    ? $"At the concentration {a:G6}{heldUnit}:  "
+                    : "",
                 question.PartnerConcentrations.Length > 1 && found.PartnerConcentration is { } b
                     ? $"At the partner's {b:G6}{heldUnit}:  " : "");
             string answer = found.Value is null
@@ -51,7 +53,8 @@ internal static partial class ThresholdView
     /// <summary>Messages name a campaign's keys, and this user has written none.</summary>
     private static string InOptions(string message, Question question) =>
         LongNumber().Replace(message, number => Rounding.Number(double.Parse(number.Value, null)))
-        .Replace(question.KeyOf(question.Bounds!.Variable), Names.Of(question.Bounds.Variable).Replace('_', ' '), StringComparison.Ordinal)
+        .Replace(question.KeyOf(question.Bounds!.Variable), Names.Of(question.Bounds.Variable).Replace('_', ' '),
+            StringComparison.Ordinal)
         .Replace("search.between", "--between", StringComparison.Ordinal)
         + (message.Contains("search.max_points", StringComparison.Ordinal) || message.Contains("md.", StringComparison.Ordinal)
             ? " Those are keys of a campaign: with --out DIR, "

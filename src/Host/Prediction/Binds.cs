@@ -13,13 +13,17 @@ internal sealed record Binds(BeadTypes Types, IReadOnlyList<double?> Energies)
     /// <param name="texts">Each has pairs such as R:FYW=6, with commas between them.</param>
     public static Binds Parse(IEnumerable<string> texts)
     {
-        var pairs = texts.SelectMany(text => text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries)).Select(ParsePair).ToList();
-        string[] names = [.. pairs.SelectMany(pair => pair.Names).DistinctBy(name => string.Concat(name.Order())).Order(StringComparer.Ordinal)];
+        var pairs = texts.SelectMany(text => text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries)).Select(ParsePair)
+            .ToList();
+        string[] names = [.. pairs.SelectMany(pair => pair.Names).DistinctBy(name => string.Concat(name.Order()))
+            .Order(StringComparer.Ordinal)];
         if (names.Length is 0 or > BeadTypes.MostDeclared)
             throw new InputException($"give 1 to {BeadTypes.MostDeclared} types, in pairs such as R:FYW=6.");
-        if (names.SelectMany(name => name).CountBy(letter => letter).FirstOrDefault(letter => letter.Value > 1) is ( > '\0' and var twice, _))
+        if (names.SelectMany(name => name).CountBy(letter => letter)
+            .FirstOrDefault(letter => letter.Value > 1) is ( > '\0' and var twice, _))
         {
-            throw new InputException($"{twice} is in {Wording.List([.. names.Where(name => name.Contains(twice))])}, but a letter "
+            throw new InputException(
+                $"{twice} is in {Wording.List([.. names.Where(name => name.Contains(twice))])}, but a letter "
                 + "can be only once in one type. Spell each type alike wherever it comes.");
         }
 
@@ -38,14 +42,16 @@ internal sealed record Binds(BeadTypes Types, IReadOnlyList<double?> Energies)
     /// <param name="open">The value, in TOML, of the pairs without an energy.</param>
     public IEnumerable<string> Keys(string open) => Types.Stickers.Select(type => $"beads.\"{Types.Names[type]}\".binds = {{ "
         + string.Join(", ", Types.Pairs.Zip(Energies, (pair, energy) => (pair, energy)).Where(each => each.pair.First == type)
-            .Select(each => $"\"{Types.Names[each.pair.Second]}\" = {(each.energy is { } energy ? $"{energy:R}" : open)}")) + " }");
+            .Select(each => $"\"{Types.Names[each.pair.Second]}\" = {(each.energy is { } energy ? $"{energy:R}" : open)}"))
+                + " }");
 
     private static (string[] Names, double? Energy) ParsePair(string text)
     {
         string[] parts = text.Split('=', StringSplitOptions.TrimEntries);
         string[] names = parts[0].ToUpperInvariant().Split(':', StringSplitOptions.TrimEntries);
         if (parts.Length > 2 || names.Length != 2 || !names.All(name => name.Length > 0 && name.All(char.IsLetter)))
-            throw new InputException($"'{ErrorText.Excerpt(text)}' is not a pair. Write two types and their energy, like R:FYW=6 or Y:Y=11.");
+            throw new InputException(
+                $"'{ErrorText.Excerpt(text)}' is not a pair. Write two types and their energy, like R:FYW=6 or Y:Y=11.");
         var allowed = BeadKeys.Binds.Numbers!.Value;
         return parts.Length == 1 ? (names, null)
             : double.TryParse(parts[1], NumberStyles.Float, null, out double energy) && allowed.Contains(energy) ? (names, energy)

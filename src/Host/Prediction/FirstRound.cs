@@ -38,7 +38,8 @@ internal static class FirstRound
         PolymerSystem[] line = [.. Along(question)];
         var bound = Array.ConvertAll(line, law.Solve);
         double[] branching = [.. bound.Select(each => each.Branching)];
-        double cutoff = AutoCutoff.From(middle, new(0, Found(Quantities.RgA), Found(Quantities.RgB)) { Rg = Found(Quantities.Rg) });
+        double cutoff =
+            AutoCutoff.From(middle, new(0, Found(Quantities.RgA), Found(Quantities.RgB)) { Rg = Found(Quantities.Rg) });
         // The graph keeps a gel too long on the re-entrant side, so only its first gel point counts.
         int gel = Enumerable.Range(0, Steps / StepsPerGraph + 1).Select(i => i * StepsPerGraph)
             .FirstOrDefault(i => branching[i] > 1 && Spans(line[i], bound[i], cutoff, question.Seed));

@@ -53,7 +53,9 @@ internal static class GraphPredictor
     {
         var solution = question.Solution;
         double densityA = concentration / question.PerReduced(solution.A) / solution.A.BackboneBeads;
-        double? densityB = solution.B is { } partner ? partnerConcentration / question.PerReduced(partner) / partner.BackboneBeads : null;
+        double? densityB = solution.B is { } partner
+            ? partnerConcentration / question.PerReduced(partner) / partner.BackboneBeads
+            : null;
         double density = densityA + (densityB ?? 0);
         double volume = Math.Max(Chains / density, FewestOnASide / Math.Min(densityA, densityB ?? densityA));
         if (volume * density > MostChains)

@@ -48,7 +48,8 @@ internal sealed record Question(
         _ => Solution.Binds?.Open.Select(Solution.Binds.KeyOf).FirstOrDefault() ?? SystemKeys.BindingEnergy.Path,
     };
 
-    public string ColumnOf(Variable variable) => KeyNames.Column(KeyOf(variable), variable == Variable.BindingEnergy ? null : Unit);
+    public string ColumnOf(Variable variable) =>
+        KeyNames.Column(KeyOf(variable), variable == Variable.BindingEnergy ? null : Unit);
 
     /// <summary>One bead of that species in a σ³, in the question's unit.</summary>
     public double PerReduced(Species species) => Unit?.PerVolume(Solution.BeadSize!.Value) / species.BackboneBeads ?? 1;
@@ -58,10 +59,14 @@ internal sealed record Question(
     {
         const double Box = 800;
         Species Filled(Species species, double concentration) =>
-            species with { Count = (int)Math.Round(concentration / PerReduced(species) * Box * Box * Box / species.BackboneBeads) };
+            species with
+            {
+                Count = (int)Math.Round(concentration / PerReduced(species) * Box * Box * Box / species.BackboneBeads),
+            };
         var system = new PolymerSystem(Solution.Binding, Box, BindingEnergies.FirstOrDefault(), Solution.Stiffness, default,
             [Filled(Solution.A, Concentrations[0]), .. PartnerConcentrations.Take(1).Select(c => Filled(Solution.B!, c))]);
-        return Solution.Binds is { } binds ? system.With(binds.Types, binds.Energies.Select(energy => energy ?? BindingEnergies[0])) : system;
+        return Solution.Binds is { } binds
+            ? system.With(binds.Types, binds.Energies.Select(energy => energy ?? BindingEnergies[0])) : system;
     }
 
     /// <summary>The start of a campaign file for it, with an automatic box. A user could have written it.</summary>

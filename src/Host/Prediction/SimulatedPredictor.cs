@@ -80,7 +80,8 @@ internal static class SimulatedPredictor
     private static FoundThreshold Held(Question question, StoredRow? row)
     {
         double? Of(Variable variable, double[] asked) => variable == question.Bounds!.Variable ? null
-            : asked.Select(value => (double?)value).MinBy(value => Math.Abs(value - row?.Number(question.ColumnOf(variable)) ?? 0));
+            : asked.Select(value => (double?)value)
+                .MinBy(value => Math.Abs(value - row?.Number(question.ColumnOf(variable)) ?? 0));
         return new(null, null, null, null, null, null, Names.Of(SearchState.None), null,
             Of(Variable.Concentration, question.Concentrations),
             Of(Variable.PartnerConcentration, question.PartnerConcentrations),

@@ -32,7 +32,8 @@ internal sealed record Solution(string Chain, int Arms, string? Partner, double 
     public string Keys(string box, string concentration, string? partnerConcentration) => string.Join('\n', new[]
     {
         Binds is null ? $"system.binding = \"{Names.Of(Binding)}\"" : null,
-        BeadSize is { } size ? $"system.bead_size = \"{size:R} nm\"" : null, $"system.box = {box}", $"system.stiffness = {Stiffness:R}",
+        BeadSize is { } size ? $"system.bead_size = \"{size:R} nm\"" : null, $"system.box = {box}",
+        $"system.stiffness = {Stiffness:R}",
         Bond is { } bond ? $"system.bond = \"{Names.Of(bond)}\"" : null,
         $"species.A = {{ sequence = \"{Sequence.Abbreviate(Chain)}\", concentration = {concentration}, arms = {Arms} }}",
         Partner is null ? null

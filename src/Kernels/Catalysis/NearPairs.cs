@@ -33,7 +33,8 @@ internal sealed class NearPairs
         var ranges = types.Stickers.ToDictionary(type => type, type => (
             First: Array.FindIndex(stickers.Types, other => types.Binds(type, other)),
             Last: Array.FindLastIndex(stickers.Types, other => types.Binds(type, other))));
-        partners = [.. stickers.Types.Select((type, i) => (ranges[type].First is >= 0 and var first && first < i, ranges[type].Last > i))];
+        partners = [.. stickers.Types.Select(
+            (type, i) => (ranges[type].First is >= 0 and var first && first < i, ranges[type].Last > i))];
     }
 
     /// <summary>Of the stickers. The caller fills them.</summary>

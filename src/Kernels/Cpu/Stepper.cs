@@ -16,7 +16,8 @@ internal sealed unsafe class Stepper<F, I>(
     private readonly float[] energies = [.. spec.System.Types.Pairs.Select((_, pair) => (float)spec.System.EnergyOf(pair))];
     private readonly float stiffness = (float)spec.System.Stiffness;
     private readonly PairList contacts = new(arena);
-    private float[] epsilons = [];
+    private float* epsilons = arena.Allocate<float>(0);
+    private nint epsilonsCapacity = -1;
     private Batch<I> batch = new(arena);
 
     // Forces from lists, by slot of the domain. W sums their sizes, to rule out overflow.
@@ -77,8 +78,8 @@ internal sealed unsafe class Stepper<F, I>(
         }
         else
         {
-            fixed (float* ofPairs = EpsilonsOf(neighbours.InWells(index, contacts)))
-                forces.AddPairs<Well<F, I>, TMeasuring>(contacts, new(ofPairs), ref totals);
+            var bound = neighbours.InWells(index, contacts);
+            forces.AddPairs<Well<F, I>, TMeasuring>(bound, new(EpsilonsOf(bound)), ref totals);
         }
         forces.AddPairs<Bond<F, I>, TMeasuring>(domain.Branches, new(fene), ref totals);
         if (stiffness != 0)
@@ -86,10 +87,13 @@ internal sealed unsafe class Stepper<F, I>(
     }
 
     [MethodImpl(Kernel)]
-    private float[] EpsilonsOf(PairList bound)
+    private float* EpsilonsOf(PairList bound)
     {
-        if (epsilons.Length < bound.Count + I.Count)
-            Array.Fill(epsilons = new float[2 * bound.Count + I.Count], energies.FirstOrDefault());
+        if (epsilonsCapacity < bound.Count)
+        {
+            epsilons = arena.Resize(epsilons, 0, epsilonsCapacity = 2 * bound.Count);
+            new Span<float>(epsilons, (int)epsilonsCapacity).Fill(energies.Length > 0 ? energies[0] : 0);
+        }
         var topology = beads.Topology;
         for (nint n = 0; energies.Length > 1 && n < bound.Count; n++)
             epsilons[n] = energies[topology.PairOf(beads.BeadIn(bound.First[n]), beads.BeadIn(bound.Second[n]))];

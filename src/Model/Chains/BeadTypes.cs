@@ -36,7 +36,8 @@ public sealed class BeadTypes : IEquatable<BeadTypes>
     public BeadTypes(ImmutableArray<BeadType> declared, ImmutableArray<TypePair> pairs)
     {
         (Declared, Pairs) = (declared, pairs);
-        (kinds, hasSideBeads, this.pairs) = (new BeadKind[SideBead + 1], new bool[SideBead + 1], new int[SideBead + 1, SideBead + 1]);
+        (kinds, hasSideBeads, this.pairs) =
+            (new BeadKind[SideBead + 1], new bool[SideBead + 1], new int[SideBead + 1, SideBead + 1]);
         for (int a = 0; a <= SideBead; a++)
         {
             for (int b = 0; b <= SideBead; b++)

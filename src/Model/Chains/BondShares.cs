@@ -6,7 +6,9 @@ public sealed record BondShares(BeadTypes Types, ValueList<double> OfPairs)
 {
     /// <param name="bonds">Of each pair. Where they are not known, or there are none, the pairs share alike.</param>
     public static BondShares Of(BeadTypes types, IReadOnlyList<double>? bonds = null) => new(types,
-        bonds?.Sum() is > 0 and var total ? [.. bonds.Select(each => each / total)] : [.. types.Pairs.Select(_ => 1.0 / types.Pairs.Length)]);
+        bonds?.Sum() is > 0 and var total
+            ? [.. bonds.Select(each => each / total)]
+            : [.. types.Pairs.Select(_ => 1.0 / types.Pairs.Length)]);
 
     /// <summary>The stickers of a type that one bond takes, on average.</summary>
     public double EndsOn(int type) => Types.Pairs.Select((pair, index) => pair.Ends(type) * OfPairs[index]).Sum();

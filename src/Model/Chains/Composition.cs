@@ -13,13 +13,15 @@ public static class Composition
         var kinds = Enumerable.Range(0, topology.Chains).CountBy(chain =>
         {
             var beads = topology.TypeOf[topology.ChainStarts[chain]..topology.ChainStarts[chain + 1]];
-            string stickers = string.Concat(beads.Where(type => types.Stickers.Contains(type)).Order().Select(type => types[type].Letters[0]));
+            string stickers =
+                string.Concat(beads.Where(type => types.Stickers.Contains(type)).Order().Select(type => types[type].Letters[0]));
             int linkers = beads.Count(type => types.KindOf(type) == BeadKind.Linker);
             return (Side: topology.ChainSides[chain], Stickers: stickers, linkers);
         });
         var species = kinds.OrderBy(kind => (kind.Key.Side, kind.Key.Stickers.Length, kind.Key.linkers)).Select((kind, index) =>
             new Species($"{index}", kind.Key.Stickers + new string('L', kind.Key.linkers), kind.Value, kind.Key.Side));
-        var system = new PolymerSystem(types.Binding, Math.Cbrt(volume), BindingEnergy: null, Stiffness: 0, default, [.. species]);
+        var system = new PolymerSystem(types.Binding, Math.Cbrt(volume), BindingEnergy: null, Stiffness: 0, default,
+            [.. species]);
         return isPapers ? system : system.With(types, types.Pairs.Select(_ => 0.0));
     }
 }

@@ -31,7 +31,8 @@ public sealed record MolarUnit(string Name, string Suffix, decimal InMillimolar)
 
     /// <summary>The very double that typing the value in this unit would give.</summary>
     public double From(double value, MolarUnit other) => other == this ? value
-        : double.Parse(FormattableString.Invariant($"{value * (double)(other.InMillimolar / InMillimolar):G15}"), CultureInfo.InvariantCulture);
+        : double.Parse(FormattableString.Invariant($"{value * (double)(other.InMillimolar / InMillimolar):G15}"),
+            CultureInfo.InvariantCulture);
 
     /// <summary>In this unit, one chain in a σ³.</summary>
     /// <param name="beadSize">σ, in nm.</param>
@@ -43,8 +44,10 @@ public sealed record MolarUnit(string Name, string Suffix, decimal InMillimolar)
     {
         text = text.Trim();
         int letters = text.Reverse().TakeWhile(char.IsLetter).Count();
-        int perNanometre = text[^letters..].ToLowerInvariant() switch { "nm" => 1, "å" or "\u212B" or "a" or "angstrom" => 10, _ => 0 };
-        return perNanometre > 0 && decimal.TryParse(text[..^letters], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal size)
+        int perNanometre = text[^letters..].ToLowerInvariant()
+            switch { "nm" => 1, "å" or "\u212B" or "a" or "angstrom" => 10, _ => 0 };
+        return perNanometre > 0
+            && decimal.TryParse(text[..^letters], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal size)
             && size / perNanometre is >= 0.01m and <= 10_000
             ? (double)(size / perNanometre)
             : throw new InputException("give a length from 0.01 to 10,000 nm, with nm or Å after it, such as \"0.6 nm\"");

@@ -31,7 +31,8 @@ public sealed record PolymerSystem(
     /// <summary>The tables' <c>system_id</c>. It is hashed at each call.</summary>
     [JsonIgnore]
     public string Id => ContentId.Of(
-        $"system {Binding} {Box:R} {BindingEnergy:R} {Stiffness:R} {Bond} {string.Join(' ', Species.Select(Describe))}{DescribeTypes()}");
+        $"system {Binding} {Box:R} {BindingEnergy:R} {Stiffness:R} {Bond} "
+        + $"{string.Join(' ', Species.Select(Describe))}{DescribeTypes()}");
 
     [JsonIgnore]
     public double Volume => Box * Box * Box;
@@ -41,7 +42,8 @@ public sealed record PolymerSystem(
 
     /// <summary>All beads that move, side beads included.</summary>
     [JsonIgnore]
-    public long Beads => Species.Sum(s => (long)s.Count * s.BackboneBeads) + 2 * Types.Stickers.Where(Types.CarriesSideBeads).Sum(StickersOf);
+    public long Beads =>
+        Species.Sum(s => (long)s.Count * s.BackboneBeads) + 2 * Types.Stickers.Where(Types.CarriesSideBeads).Sum(StickersOf);
 
     /// <summary>Backbone beads in a unit volume, c.</summary>
     [JsonIgnore]

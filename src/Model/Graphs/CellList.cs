@@ -47,7 +47,8 @@ internal sealed class CellList
     public double PlacesNear => (cells == 1 ? 1.0 : 27.0) * fullestCell;
 
     /// <summary>Places the chains uniformly, numbered by cell so that neighbours in space are near in memory.</summary>
-    /// <param name="streams">For each group, where its positions begin. A group that another list has placed lies there again.</param>
+    /// <param name="streams">For each group, where its positions begin. A group that another list has placed lies there
+    /// again.</param>
     /// <param name="chainOf">Gets each node's chain, unless it is null.</param>
     public void Scatter(ref Generator random, Generator?[] streams, int[]? chainOf = null)
     {

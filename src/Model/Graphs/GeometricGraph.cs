@@ -110,7 +110,8 @@ internal sealed class GeometricGraph : IGraphModel
             second.Free--;
             hits++;
             ofNodes?.Bonds.Add(pair.First, pair.Second);
-            bond = new(ofNodes?.Chains[pair.First] ?? pair.First, ofNodes?.Chains[pair.Second] ?? pair.Second, first.ShiftOf(second));
+            bond = new(ofNodes?.Chains[pair.First] ?? pair.First, ofNodes?.Chains[pair.Second] ?? pair.Second,
+                first.ShiftOf(second));
             return true;
         }
         bond = default;
@@ -126,7 +127,8 @@ internal sealed class GeometricGraph : IGraphModel
         ? [.. a.Select(PairSampler.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], PairSampler.Between)]
         : [.. a.SelectMany(_ => b, PairSampler.Between)];
 
-    private double WeightOf(int types) => firstSamplers[types + 1] > firstSamplers[types] ? summedWeights[firstSamplers[types + 1] - 1] : 0;
+    private double WeightOf(int types) =>
+        firstSamplers[types + 1] > firstSamplers[types] ? summedWeights[firstSamplers[types + 1] - 1] : 0;
 
     /// <summary>A pair's copies are alike, so its bonds are taken to have used the lowest.</summary>
     private bool IsUnused(Pair pair, int copy)

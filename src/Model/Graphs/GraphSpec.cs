@@ -24,7 +24,8 @@ public sealed record GraphSpec(Binding Binding, ImmutableArray<ChainGroup> Group
 
     /// <summary>It is hashed at each call.</summary>
     [JsonIgnore]
-    public string Id => ContentId.Of($"graph {Binding} {Box:R} {Cutoff:R} {string.Join(' ', Groups.Select(Describe))}{DescribeTypes()}");
+    public string Id =>
+        ContentId.Of($"graph {Binding} {Box:R} {Cutoff:R} {string.Join(' ', Groups.Select(Describe))}{DescribeTypes()}");
 
     internal BondShares Shares => Declared ?? BondShares.Of(BeadTypes.Of(Binding));
 
@@ -98,11 +99,14 @@ public sealed record GraphSpec(Binding Binding, ImmutableArray<ChainGroup> Group
 
     internal long StickersOf(int type) => Groups.Sum(group => (long)group.Count * group.StickersOf(type));
 
-    /// <summary>The groups that have that type. Chains without stickers come last, stay clusters of one, and need no place.</summary>
+    /// <summary>
+    /// The groups that have that type. Chains without stickers come last, stay clusters of one, and need no place.
+    /// </summary>
     internal IEnumerable<StickerGroup> With(int type)
     {
         int first = 0;
-        foreach (var (index, group) in Groups.Where(group => group is { Functionality: > 0, Count: > 0 }).OrderBy(g => g.Side).Index())
+        foreach (var (index, group) in Groups.Where(group => group is { Functionality: > 0, Count: > 0 }).OrderBy(g => g.Side)
+            .Index())
         {
             if (group.StickersOf(type) > 0)
                 yield return new(index, first, group.StickersOf(type), group.Count);
@@ -116,5 +120,6 @@ public sealed record GraphSpec(Binding Binding, ImmutableArray<ChainGroup> Group
         : $" beads {Types} {string.Join(' ', Declared.OfPairs.Select(share => Key.Spell(share)))}";
 
     private static string Describe(ChainGroup g) =>
-        FormattableString.Invariant($"{g.Side}:{g.Functionality}:{g.Count}{string.Concat(g.Stickers?.Select(f => $",{f}") ?? [])}");
+        FormattableString.Invariant(
+            $"{g.Side}:{g.Functionality}:{g.Count}{string.Concat(g.Stickers?.Select(f => $",{f}") ?? [])}");
 }

@@ -1,6 +1,8 @@
 namespace PercolationActors.Model.Graphs;
 
-/// <summary>Says which pair of types has a graph's next bond, so that at any length each has its share to within about one.</summary>
+/// <summary>
+/// Says which pair of types has a graph's next bond, so that at any length each has its share to within about one.
+/// </summary>
 internal sealed class PairQuota(GraphSpec spec)
 {
     private readonly TypePair[] pairs = [.. spec.Types.Pairs];

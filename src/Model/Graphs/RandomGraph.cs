@@ -18,7 +18,8 @@ internal sealed class RandomGraph : IGraphModel
     public RandomGraph(GraphSpec spec, ClusterForest network, CancellationToken cancel)
     {
         (this.network, types, quota) = (network, spec.Types, new(spec));
-        free = [.. Enumerable.Range(0, types.SideBead).Select(type => new FreeStickers(type > 0 ? [.. spec.With(type)] : [], cancel))];
+        free = [.. Enumerable.Range(0, types.SideBead)
+            .Select(type => new FreeStickers(type > 0 ? [.. spec.With(type)] : [], cancel))];
         mostBonds = spec.MostBonds;
     }
 

@@ -32,7 +32,8 @@ internal sealed class PartnerSearch
     public PartnerSearch(Topology topology, int[] beads, BindingRule rule)
     {
         (this.beads, this.rule, distance, types) = (beads, rule, rule.Distance, topology.Types);
-        stickers = [.. beads.Select(bead => new Sticker { Type = topology.TypeOf[bead], IsB = topology.Kinds[bead] == BeadKind.StickerB })];
+        stickers = [.. beads.Select(
+            bead => new Sticker { Type = topology.TypeOf[bead], IsB = topology.Kinds[bead] == BeadKind.StickerB })];
         starts = new int[beads.Length + 1];
         heads = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(4L * beads.Length, 2, 1 << 30))];
         hashShift = 64 - BitOperations.Log2((uint)heads.Length);

@@ -64,7 +64,8 @@ public sealed class SnapshotAnalyzer
             return sample;
         int[] counts = new int[topology.Types.Pairs.Length];
         // A file's links may join stickers that were not said to bind.
-        foreach (int pair in bonds.Select(bond => topology.PairOf(bond.First, bond.Second)).Where(pair => pair != BeadTypes.NoPair))
+        foreach (int pair in bonds.Select(bond => topology.PairOf(bond.First, bond.Second))
+            .Where(pair => pair != BeadTypes.NoPair))
             counts[pair]++;
         return counts.Index().Aggregate(sample, (so, each) => so.With(Quantities.BondsOfPair(each.Index), each.Item));
     }

@@ -48,7 +48,9 @@ public sealed record Measured(double PA, double RgA, double RgB)
         return new(Mean(each => each.PA), Mean(each => each.RgA), Mean(each => each.RgB))
         {
             Rg = Mean(each => each.Rg),
-            Bonds = replicas[0].Measured!.Bonds is { } pairs ? [.. pairs.Select((_, pair) => Mean(each => each.Bonds![pair]))] : null,
+            Bonds = replicas[0].Measured!.Bonds is { } pairs
+                ? [.. pairs.Select((_, pair) => Mean(each => each.Bonds![pair]))]
+                : null,
         };
     }
 }

@@ -33,7 +33,8 @@ public static class PairBonds
     {
         Quantity[] counts = system.Types.Pairs.Length == 1 ? [Quantities.Bonds]
             : [.. system.Types.Pairs.Select((_, pair) => Quantities.BondsOfPair(pair))];
-        Estimate? Mean(Func<Sample, double?> of) => new Observable(replicas, of).Means is { Length: > 0 } means ? pool(means) : null;
+        Estimate? Mean(Func<Sample, double?> of) =>
+            new Observable(replicas, of).Means is { Length: > 0 } means ? pool(means) : null;
         Estimate?[] bonds = [.. counts.Select(count => Mean(count.Of))];
         var equilibrium = new Equilibrium(system, [.. bonds.Select(each => each?.Mean ?? 0)]);
         for (int pair = 0; pair < counts.Length; pair++)
@@ -57,7 +58,8 @@ public static class PairBonds
             system.StickersOf(type) - system.Types.Pairs.Select((pair, index) => pair.Ends(type) * bonds[index]).Sum());
 
         /// <summary>Null where the pair has no bond, or one of its types no free sticker.</summary>
-        public double? Kd(int pair) => system.Types.Pairs[pair] is var (x, y) && bonds[pair] > 0 && Math.Min(free[x], free[y]) > 1e-9
+        public double? Kd(int pair) =>
+            system.Types.Pairs[pair] is var (x, y) && bonds[pair] > 0 && Math.Min(free[x], free[y]) > 1e-9
             ? free[x] * free[y] / bonds[pair] / system.Volume : null;
 
         /// <summary>d ln K_d / d(the other pair's bonds).</summary>

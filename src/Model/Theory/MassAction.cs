@@ -37,14 +37,16 @@ public sealed class MassAction
         double odds = loopOdds * measured.Concentration / system.Concentration;
         double[] k = [.. constants.Select((constant, pair) =>
             constant * (1 + odds) * Math.Exp(Growth * (system.EnergyOf(pair) - measured.EnergyOf(pair))) / system.Volume)];
-        double[] stickers = [0, .. types.Declared.Select((_, index) => (double)system.StickersOf(index + 1))], free = [.. stickers];
+        double[] stickers = [0, .. types.Declared.Select((_, index) => (double)system.StickersOf(index + 1))],
+            free = [.. stickers];
         for (int round = 0; round < 200; round++)
         {
             // Each type's own balance, N = x (1 + b + 2 a x), with the others held.
             foreach (int type in types.Stickers)
             {
                 double Constant(int other) => types.Binds(type, other) ? k[types.PairOf(type, other)] : 0;
-                double a = Constant(type), b = 1 + types.Stickers.Where(other => other != type).Sum(other => Constant(other) * free[other]);
+                double a = Constant(type),
+                    b = 1 + types.Stickers.Where(other => other != type).Sum(other => Constant(other) * free[other]);
                 free[type] = 2 * stickers[type] / (b + Math.Sqrt(b * b + 8 * a * stickers[type]));
             }
         }

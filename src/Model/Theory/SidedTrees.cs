@@ -13,7 +13,8 @@ internal sealed class SidedTrees : TreeModel
 
     public SidedTrees(PolymerSystem system, IReadOnlyList<ChainKind> kinds)
     {
-        ChainMixture On(Side side, int type) => new(kinds.Where(kind => kind.Side == side).Select(kind => (kind.Count, kind.F[type])));
+        ChainMixture On(Side side, int type) =>
+            new(kinds.Where(kind => kind.Side == side).Select(kind => (kind.Count, kind.F[type])));
         var (first, second) = system.Types.Pairs[0];
         (Homo, overTwoBonds) = (first == second, system.Declared is null);
         A = On(Side.A, first);

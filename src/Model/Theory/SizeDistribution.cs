@@ -23,7 +23,8 @@ internal sealed class SizeDistribution
 
     /// <summary>From s = 1 to that size or the last that does not underflow. Empty for mixtures and an unreachable p.</summary>
     public static double[] Of(TreeModel trees, double p, int largest, CancellationToken cancel) =>
-        trees is SidedTrees { Chains: > 0 } model && model.Reaches(p) && (model.A.Functionality, model.B.Functionality) is (int fA, int fB)
+        trees is SidedTrees { Chains: > 0 } model && model.Reaches(p)
+            && (model.A.Functionality, model.B.Functionality) is (int fA, int fB)
             ? new SizeDistribution(model, fA, fB, Math.Min(p, 1)).UpTo(largest, cancel)
             : [];
 
@@ -33,7 +34,8 @@ internal sealed class SizeDistribution
     /// </summary>
     public static FisherExponent? CriticalSlope(TreeModel trees)
     {
-        if (trees is not SidedTrees model || (model.GelPoint, model.A.Functionality, model.B.Functionality) is not (double p, int fA, int fB))
+        if (trees is not SidedTrees model
+            || (model.GelPoint, model.A.Functionality, model.B.Functionality) is not (double p, int fA, int fB))
             return null;
         // Sums over f sizes in a row even out the gaps of a nearly saturated side.
         int run = Math.Max(fA, fB), from = 50 * run;

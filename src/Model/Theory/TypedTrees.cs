@@ -41,7 +41,9 @@ internal sealed class TypedTrees : TreeModel
     public override double? ReportedPB(double p) =>
         StickersOn(Side.B) is > 0 and var onB ? Saturated(Bonds(p) * shares.EndsOn(Side.B) / onB) : null;
 
-    /// <summary>The largest eigenvalue of the mean-offspring matrix. Loops are taken to divide among the pairs as bonds do.</summary>
+    /// <summary>
+    /// The largest eigenvalue of the mean-offspring matrix. Loops are taken to divide among the pairs as bonds do.
+    /// </summary>
     public override double Branching(double bonds, double loops = 0) => present.Length == 0 ? 0
         : (Exits(loops) * Partners(bonds, loops)).Evd(Symmetricity.Asymmetric).EigenValues.Max(value => value.Real);
 
@@ -103,12 +105,15 @@ internal sealed class TypedTrees : TreeModel
         Math.Max(0, Mean(u, kind => F(kind, t)) * (1 - Lost(t, loops) / stickers[t]) - (u == t ? 1 : 0)));
 
     /// <summary>The chance that a sticker of type t is bound to one of type v.</summary>
-    private Matrix<double> Partners(double bonds, double loops) => Matrix<double>.Build.Dense(present.Length, present.Length, (t, v) =>
-        shares.Types.PairOf(present[t], present[v]) is not BeadTypes.NoPair and var pair && stickers[t] - Lost(t, loops) is > 0 and var left
+    private Matrix<double> Partners(double bonds, double loops) =>
+        Matrix<double>.Build.Dense(present.Length, present.Length, (t, v) =>
+        shares.Types.PairOf(present[t], present[v]) is not BeadTypes.NoPair and var pair
+            && stickers[t] - Lost(t, loops) is > 0 and var left
             ? (t == v ? 2 : 1) * shares.OfPairs[pair] * (bonds - loops) / left : 0);
 
     /// <summary>For each type, the chance that a sticker does not lead to the gel.</summary>
-    private static Vector<double> DeadEnds(Matrix<double> partners, Vector<double> u) => (1 - partners * (1 - u)).PointwiseMaximum(0);
+    private static Vector<double> DeadEnds(Matrix<double> partners, Vector<double> u) =>
+        (1 - partners * (1 - u)).PointwiseMaximum(0);
 
     /// <summary>The chance that none of a chain's stickers leads to the gel, leaving out one of each type given.</summary>
     private double AllDead(ChainKind kind, Vector<double> dead, params ReadOnlySpan<int> without)

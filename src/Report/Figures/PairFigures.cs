@@ -41,7 +41,8 @@ internal static class PairFigures
             from mark in new Mark[] { new(places[0], places[1]), new(places[1], places[0]) }.Distinct()
             select (Pair: pair, At: mark)).ToList();
         double widest = 110.0 / Math.Max(types.Count, 2), most = Math.Max(BondsOf(pairs[0]), double.Epsilon);
-        var scale = new Scale($"Type of bead") { Categories = [.. types.Select(name => ErrorText.Excerpt(name, 40 / types.Count))] };
+        var scale = new Scale(
+            $"Type of bead") { Categories = [.. types.Select(name => ErrorText.Excerpt(name, 40 / types.Count))] };
         return new Figure(
             "pairs", Markup.Join(" at ", $"Which types bind which", results.NameOf(point)),
             Markup.Join(" ",
@@ -68,14 +69,17 @@ internal static class PairFigures
             let all = point[Quantities.Bonds]?.Mean
             from pair in details.Pairs[point.Id]
             where NameOf(pair) == name && all > 0
-            from mark in Mark.At(point[line.Along.Column], new(BondsOf(pair) / all!.Value, pair.Number("bonds_err") / all), point.Unsettled)
+            from mark in Mark.At(point[line.Along.Column], new(BondsOf(pair) / all!.Value, pair.Number("bonds_err") / all),
+                point.Unsettled)
             select mark;
         int shown = Math.Min(names.Length, Pens.MostValues);
         return new Figure(
             "pair-shares", $"Each pair's share of the bonds against {line.Along.Column.Symbol}{line.Held.At}",
-            Markup.Join(" ", $"Measured by molecular dynamics.", Selection.LeftOut(shown, names.Length, "pairs"), Curves.Thinned([line])),
+            Markup.Join(" ", $"Measured by molecular dynamics.", Selection.LeftOut(shown, names.Length, "pairs"),
+            Curves.Thinned([line])),
             new Chart(
                 new Scale(line.Along.Column.Title, Spacing.AsTheData), new Scale($"Share of the bonds") { Including = [0, 1] },
-                [.. names.Take(shown).Select((name, i) => new Trace($"{name}", Pens.OfValue(i, shown, line.Method), [.. MarksOf(name)]))]));
+                [.. names.Take(shown)
+                    .Select((name, i) => new Trace($"{name}", Pens.OfValue(i, shown, line.Method), [.. MarksOf(name)]))]));
     }
 }

@@ -23,7 +23,8 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
             results.Points.Max(point => point[column]?.Mean) > 1.02 * results.Points.Min(point => point[column]?.Mean);
 
         var conversions = results.Homo ? [] : Plane("phase-pa-pb", Quantities.PA, Quantities.PB, lines);
-        // The sides' concentrations are in beads per σ³, so with laboratory units the gel line is drawn in the campaign's own keys.
+        // The sides' concentrations are in beads per σ³, so with laboratory units the gel line is drawn in the campaign's own
+        // keys.
         var molar = results.Keys.FirstOrDefault(key => key.Unit is not null)?.Column;
         var concentrations = molar is not null && (!results.Homo || results.IsMixture) ? [] : results.Homo
             ? Plane("phase-c-p", molar ?? Column.Concentration, Column.P, Varies(Column.Concentration) ? lines : [])

@@ -42,7 +42,8 @@ internal static class Tables
             Mean(Quantities.LargestFraction, $"largest fraction"),
             Mean(Quantities.Cycles, $"cycles"), Mean(results.PrimaryLoops, $"primary loops"),
             Mean(Quantities.RgA, results.Homo ? null : Markup.Of($"*R*_[g,A] ({Column.Length})")),
-            Mean(Quantities.Rg), Mean(Quantities.RgB, $"*R*_[g,B] ({Column.Length})"), Mean(Quantities.BondLifetime, $"bond lifetime ({Column.Time})"),
+            Mean(Quantities.Rg), Mean(Quantities.RgB, $"*R*_[g,B] ({Column.Length})"),
+            Mean(Quantities.BondLifetime, $"bond lifetime ({Column.Time})"),
         ]);
     }
 

@@ -92,7 +92,8 @@ internal sealed class Details
 
     private async Task ReadPairsAsync(ResultsFolder folder, BeadTypes? declared)
     {
-        var rows = (await TableReader.ReadIfAnyAsync(folder, TableNames.Pairs)).Where(row => row.Text("method") == ResultSet.Simulation.Name)
+        var rows = (await TableReader.ReadIfAnyAsync(folder, TableNames.Pairs))
+            .Where(row => row.Text("method") == ResultSet.Simulation.Name)
             .ToLookup(row => row.Text("point_id")!);
         if (declared is not null || rows.Any(point => point.Count() > 1))
             Pairs = rows;

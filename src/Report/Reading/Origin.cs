@@ -28,7 +28,8 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
         GivenKey Given(string key) => new(key, ValuesOf(key))
         {
             Unit = campaign?.Units.Of(key)
-                ?? MolarUnit.Named(thresholds.Where(row => row.Text("variable") == key).Select(row => row.Text("unit")).FirstOrDefault()),
+                ?? MolarUnit.Named(
+                    thresholds.Where(row => row.Text("variable") == key).Select(row => row.Text("unit")).FirstOrDefault()),
             Records = campaign?.Records.GetValueOrDefault(key, []) ?? [],
         };
         var results = new ResultSet(points, thresholds, keys.Select(Given)) { Declared = campaign?.Points[0].System.Declared };

@@ -47,7 +47,10 @@ internal sealed class SweptKey
             Column = Column with { Unit = $"{Unit.Name}" };
         if (declared.SweepsText)
         {
-            Column = Column with { Sequences = [.. values.Select((beads, i) => given.Records.ElementAtOrDefault(i) ?? PointLabel.OfSequence(beads))] };
+            Column = Column with
+            {
+                Sequences = [.. values.Select((beads, i) => given.Records.ElementAtOrDefault(i) ?? PointLabel.OfSequence(beads))],
+            };
             places = values.Index().ToDictionary(entry => entry.Item, entry => (double?)entry.Index);
             return;
         }

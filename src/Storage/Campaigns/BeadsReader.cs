@@ -23,7 +23,8 @@ internal static class BeadsReader
             throw section.Error($"{section.Entries.Count} types are too many; the limit is {BeadTypes.MostDeclared}");
         CheckLetters(section);
         string[] names = [.. section.Entries.Keys.Select(TypeName).Order(StringComparer.Ordinal)];
-        ImmutableArray<Setting> tables = [.. section.Entries.OrderBy(entry => TypeName(entry.Key), StringComparer.Ordinal).Select(e => e.Value)];
+        ImmutableArray<Setting> tables =
+            [.. section.Entries.OrderBy(entry => TypeName(entry.Key), StringComparer.Ordinal).Select(e => e.Value)];
         var pairs = new Dictionary<TypePair, Axis>();
         foreach (var (index, table) in tables.Index())
         {
@@ -32,7 +33,8 @@ internal static class BeadsReader
                 int other = Find(names, partner, energy);
                 var pair = TypePair.Of(index + 1, other + 1);
                 var earlier = pairs.GetValueOrDefault(pair);
-                var axis = (earlier is null ? keys : new()).Axis(BeadKeys.PathOfPair(names[index], names[other]), energy, BeadKeys.Binds);
+                var axis = (earlier is null ? keys : new())
+                    .Axis(BeadKeys.PathOfPair(names[index], names[other]), energy, BeadKeys.Binds);
                 if (earlier is not null && !earlier.Values.SequenceEqual(axis.Values))
                 {
                     throw energy.Error($"this pair has another energy on line {earlier.Source.Line}, in {earlier.Key}; "
@@ -92,7 +94,8 @@ internal static class BeadsReader
         if (Array.FindIndex(names, name => AreAlike(name, partner)) is >= 0 and var found)
             return found;
         string typed = ErrorText.Excerpt(TypeName(partner));
-        throw place.Error($"{typed} is not a declared type; " + (names.FirstOrDefault(name => name.Intersect(typed).Any()) is { } whole
+        throw place.Error(
+            $"{typed} is not a declared type; " + (names.FirstOrDefault(name => name.Intersect(typed).Any()) is { } whole
             ? $"name the whole of {whole}, or split that type"
             : $"add a line [beads.{typed}], or choose from {string.Join(", ", names)}"));
     }

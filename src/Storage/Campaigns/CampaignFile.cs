@@ -14,7 +14,8 @@ public static class CampaignFile
         ? Read(new TextFile(text, IsLegacy: false), path)
         : throw TextFile.TooLarge(path, Limits.FileBytes);
 
-    /// <param name="copyOf">Gives the path of a copy from the campaign's text and a FASTA file's name, or null for the table.</param>
+    /// <param name="copyOf">Gives the path of a copy from the campaign's text and a FASTA file's name, or null for the
+    /// table.</param>
     internal static Campaign LoadCopy(string path, Func<string, string?, string> copyOf)
     {
         var file = TextFile.Read(path, Limits.FileBytes);
@@ -74,7 +75,8 @@ public static class CampaignFile
     {
         var guessed = new[] { root["name"], root["points"] }.FirstOrDefault(setting =>
             setting?.Value is string name && !Ascii.IsValid(name)
-        ) ?? CampaignKeys.Sections.Where(section => section.IsNamed).SelectMany(section => root.Section(section.Name).Entries.Values)
+        ) ?? CampaignKeys.Sections.Where(section => section.IsNamed)
+            .SelectMany(section => root.Section(section.Name).Entries.Values)
             .FirstOrDefault(table => !Ascii.IsValid(table.Key));
         if (guessed is not null)
             throw guessed.Error(TextFile.AmbiguousName);

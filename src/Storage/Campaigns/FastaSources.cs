@@ -29,9 +29,11 @@ internal sealed class FastaSources(Func<string, string>? copyOf)
             source = files[written] = (fasta.Locate(() => FastaFile.Read(path), quotes: false), []);
         }
 
+        var only = chosen is null ? fasta.Locate(() => source.File.Default(name, "record = \"NAME\""), quotes: false) : null;
         (string Name, FastaRecord Record)[] records = chosen is null
-            ? [fasta.Locate(() => source.File.Default(name, "record = \"NAME\""), quotes: false) is var only ? (only.Name, only) : default]
-            : [.. chosen.Items.Select(item => (item.Text().Trim(), item.Locate(() => source.File.Named(item.Text()), quotes: false)))];
+            ? [(only!.Name, only)]
+            : [.. chosen.Items.Select(
+                item => (item.Text().Trim(), item.Locate(() => source.File.Named(item.Text()), quotes: false)))];
         source.Used.AddRange(records.Select(each => each.Record));
         Records = Records.SetItem(SpeciesKeys.Sequence.PathFor(name),
             [.. records.DistinctBy(each => each.Record.Residues).Select(each => each.Name is "" ? name : each.Name)]);

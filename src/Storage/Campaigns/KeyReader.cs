@@ -67,7 +67,8 @@ internal sealed class KeyReader
 
     public Axis Sequences(Setting setting, string species, bool anyLetters)
     {
-        ImmutableArray<string> texts = [.. setting.Items.DistinctBy(item => item.Text()).Select(item => Spell(item, anyLetters)).Distinct()];
+        ImmutableArray<string> texts =
+            [.. setting.Items.DistinctBy(item => item.Text()).Select(item => Spell(item, anyLetters)).Distinct()];
         Keep(SpeciesKeys.Sequence, texts, species);
         return texts.IsEmpty ? throw setting.Error("the list is empty; give at least one sequence")
             : new(SpeciesKeys.Sequence.PathFor(species), setting, [.. texts.Select((_, i) => (double)i)])
@@ -76,7 +77,8 @@ internal sealed class KeyReader
 
     private string Spell(Setting sequence, bool anyLetters)
     {
-        string text = sequence.Text(), beads = sequence.Locate(() => Sequence.Expand(text, anyLetters ? null : Sequence.NeedsTypes));
+        string text = sequence.Text(),
+            beads = sequence.Locate(() => Sequence.Expand(text, anyLetters ? null : Sequence.NeedsTypes));
         return (beadsLeft -= beads.Length) >= 0 ? beads
             : throw sequence.Error($"the sequences have more than {Limits.ListedBeads:N0} beads together; take fewer");
     }

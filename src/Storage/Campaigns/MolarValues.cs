@@ -9,7 +9,8 @@ internal static class MolarValues
 
     /// <summary>That of the first value with one; null if none has.</summary>
     public static MolarUnit? UnitOf(Setting setting) =>
-        Leaves(setting).Select(leaf => leaf.Value is string text ? Read(leaf, text).Unit : null).FirstOrDefault(unit => unit is not null);
+        Leaves(setting).Select(leaf => leaf.Value is string text ? Read(leaf, text).Unit : null)
+            .FirstOrDefault(unit => unit is not null);
 
     /// <summary>The same value, list or range, with plain numbers in that unit.</summary>
     public static Setting In(MolarUnit? unit, Setting setting)
@@ -29,7 +30,8 @@ internal static class MolarValues
             List<Setting> items => setting with { Value = items.ConvertAll(item => In(unit, item)) },
             string text when Read(setting, text) is var (value, own) => setting with { Value = unit.From(value, own) },
             0L or 0.0 => setting,
-            _ => throw setting.Error($"{setting.Shown} has no unit, but this key's other values have; write it as in \"0.5 {unit.Name}\""),
+            _ => throw setting.Error(
+                $"{setting.Shown} has no unit, but this key's other values have; write it as in \"0.5 {unit.Name}\""),
         };
     }
 

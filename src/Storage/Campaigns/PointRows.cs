@@ -37,7 +37,10 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         var numbers = new SheetNumbers(sheet with
         {
             Rows = [.. sheet.Rows.Select(row =>
-                row with { Cells = [.. row.Cells.Select((cell, i) => remarks.Contains(i) ? "" : MolarUnit.Split(cell).Number)] })],
+                row with
+                {
+                    Cells = [.. row.Cells.Select((cell, i) => remarks.Contains(i) ? "" : MolarUnit.Split(cell).Number)],
+                })],
         });
         var named = columns.Select(column => column.Index).Concat(remarks).ToHashSet();
         var rows = ImmutableArray.CreateBuilder<PointRow>(sheet.Rows.Count);
@@ -64,7 +67,11 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         foreach (var (k, (_, key, heading)) in columns.Index())
         {
             var cells = table.Rows.Select(row =>
-                heading with { Line = row.Line, Value = key.Key.SweepsText || table.Units[k] is not null ? table.Spell(row, k) : row.Values[k] });
+                heading with
+                {
+                    Line = row.Line,
+                    Value = key.Key.SweepsText || table.Units[k] is not null ? table.Spell(row, k) : row.Values[k],
+                });
             key.Set(heading with { Value = cells.ToList() });
         }
         return table;
@@ -103,7 +110,8 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             : new($"{Path}:{row.Line}: with this row, {error.Message}");
 
     private string Spell(PointRow row, int column) => Sequences[column].Count > 0
-        ? Sequences[column][(int)row.Values[column]] : row.Values[column].ToString("R", CultureInfo.InvariantCulture) + Units[column]?.Name;
+        ? Sequences[column][(int)row.Values[column]]
+        : row.Values[column].ToString("R", CultureInfo.InvariantCulture) + Units[column]?.Name;
 
     /// <summary>
     /// A column of numbers under an unknown heading may be a key's, so it is an error unless it is called remarks.
@@ -162,7 +170,8 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
             double value = numbers.Read(number, whole: false, share: false) + 0.0;
             var own = written ?? Key.Unit;
             if (value != 0 && (hasUnits ??= own is not null) != (own is not null))
-                throw new InputException("some values of this column have a unit and some have none; give one to all, or to none");
+                throw new InputException(
+                    "some values of this column have a unit and some have none; give one to all, or to none");
             return own is null ? value : (Unit ??= own).From(value, own);
         }
 

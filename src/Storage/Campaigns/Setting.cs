@@ -63,12 +63,14 @@ internal sealed record Setting(string File, int Line, string Key, object? Value)
     public string Text() => Value as string ?? throw Error($"{Shown} is not text; write text in double quotes");
 
     /// <summary>Of another file, as it is written.</summary>
-    public string FileName(string example) => Value is string name && !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl)
+    public string FileName(string example) =>
+        Value is string name && !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl)
         ? name : throw Error($"{Shown} is not a file's name; write one such as \"{example}\", with / between folders");
 
     /// <summary>The path of the file that it names, from this file's folder.</summary>
     public string ExistingFile(string example) =>
-        Path.Combine(Path.GetDirectoryName(File) ?? "", FileName(example).Replace('\\', '/')) is var path && System.IO.File.Exists(path)
+        Path.Combine(Path.GetDirectoryName(File) ?? "", FileName(example).Replace('\\', '/')) is var path
+            && System.IO.File.Exists(path)
             ? path : throw Error($"{path} is not a file; give its path from the campaign file's folder");
 
     public bool Is(string word) => Value is string text && text.Trim().Equals(word, StringComparison.OrdinalIgnoreCase);

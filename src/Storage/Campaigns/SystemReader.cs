@@ -60,8 +60,8 @@ internal static class SystemReader
         if (system[SystemKeys.BeadSize.Name] is not { } setting)
         {
             return molar.Count == 0 ? LabUnits.None : throw molar[0].Source.Error(
-                $"{molar[0].Unit!.Name} needs the size of a bead; add a line such as bead_size = \"0.6 nm\" under [system]. It has "
-                + "no default: a residue's bond length, 0.39 nm, and its diameter, 0.6 nm, give results 3.6 times apart");
+                $"{molar[0].Unit!.Name} needs the size of a bead; add a line such as bead_size = \"0.6 nm\" under [system]. "
+                + "It has no default: a residue's bond length, 0.39 nm, and its diameter, 0.6 nm, give results 3.6 times apart");
         }
 
         double size = setting.Locate(() => MolarUnit.ParseBeadSize(setting.Value as string ?? ""));
@@ -72,7 +72,8 @@ internal static class SystemReader
     }
 
     /// <param name="binding">Null where types are declared.</param>
-    private static ImmutableArray<SpeciesFamily> ReadAllSpecies(Setting table, KeyReader keys, FastaSources fastas, Binding? binding)
+    private static ImmutableArray<SpeciesFamily> ReadAllSpecies(Setting table, KeyReader keys, FastaSources fastas,
+        Binding? binding)
     {
         if (table.Entries.Count == 0)
             throw table.Error("missing; add a table such as [species.A] with a sequence and a count");
@@ -100,7 +101,8 @@ internal static class SystemReader
 
     private static SpeciesFamily ReadSpecies(string name, Setting species, KeyReader keys, FastaSources fastas, Binding? binding)
     {
-        var sequences = keys.Sequences(fastas.Sequences(name, species) ?? species.Of(SpeciesKeys.Sequence), name, binding is null);
+        var sequences =
+            keys.Sequences(fastas.Sequences(name, species) ?? species.Of(SpeciesKeys.Sequence), name, binding is null);
         var concentration = species[SpeciesKeys.Concentration.Name];
         if (concentration is not null && species[SpeciesKeys.Count.Name] is { } count)
             throw concentration.Error($"count is given too, on line {count.Line}; keep one of them");
@@ -113,7 +115,8 @@ internal static class SystemReader
             name,
             sequences,
             binding is null ? Side.A
-                : keys.Choice<Side>(species, SpeciesKeys.Side, binding == Binding.Homo ? "A" : name is "A" or "B" ? name : null, name),
+                : keys.Choice<Side>(species, SpeciesKeys.Side, binding == Binding.Homo ? "A" : name is "A" or "B" ? name : null,
+                    name),
             dispersity with { Unnamed = 1 },
             keys.Axis(species, SpeciesKeys.Arms, name),
             keys.Axis(species, concentration is null ? SpeciesKeys.Count : SpeciesKeys.Concentration, name),

@@ -36,7 +36,9 @@ internal sealed record TableKey(Key Key, Setting Table, string? Owner = null)
             return;
         }
 
-        foreach (var rival in Key == SpeciesKeys.Sequence ? [SpeciesKeys.Fasta, SpeciesKeys.Record] : new[] { Rival }.OfType<Key>())
+        foreach (var rival in Key == SpeciesKeys.Sequence
+            ? [SpeciesKeys.Fasta, SpeciesKeys.Record]
+            : new[] { Rival }.OfType<Key>())
             Table.Entries.Remove(rival.Name);
         Table.Entries[Key.Name] = values;
     }
@@ -68,7 +70,8 @@ internal sealed partial class TableKeys
             Add(new TableKey(key, Open(key.Section.Name)));
         var beads = root.Section(BeadKeys.Section.Name).Entries.Take(BeadTypes.MostDeclared).ToList();
         foreach (var (type, partner) in beads.SelectMany(_ => beads, (type, partner) => (type, partner)))
-            Add(new(BeadKeys.Binds, type.Value, BeadsReader.TypeName(type.Key)) { Partner = (BeadsReader.TypeName(partner.Key), partner.Value) });
+            Add(new(BeadKeys.Binds, type.Value,
+                BeadsReader.TypeName(type.Key)) { Partner = (BeadsReader.TypeName(partner.Key), partner.Value) });
         var all = root.Section("species").Entries;
         static string SideOf(KeyValuePair<string, Setting> species) =>
             (species.Value["side"]?.Value as string ?? species.Key).Trim().ToLowerInvariant();

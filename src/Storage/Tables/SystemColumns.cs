@@ -54,13 +54,16 @@ internal static class SystemColumns
         {
             Species Of(TRow row) => line(row).Point.System.Species.First(species => species.Name == name);
             string dispersity = SpeciesKeys.Dispersity.PathFor(name), sequence = SpeciesKeys.Sequence.PathFor(name);
-            columns.Number(KeyNames.Column(dispersity), row => line(row).Varying.Contains(dispersity) ? null : Of(row).Dispersity);
+            columns.Number(KeyNames.Column(dispersity),
+                row => line(row).Varying.Contains(dispersity) ? null : Of(row).Dispersity);
             if (campaign.Records.ContainsKey(sequence))
-                columns.Text(KeyNames.Column(SpeciesKeys.Record.PathFor(name)), row => campaign.RecordOf(sequence, Of(row).Sequence));
+                columns.Text(KeyNames.Column(SpeciesKeys.Record.PathFor(name)),
+                    row => campaign.RecordOf(sequence, Of(row).Sequence));
             var (concentration, amount) = (SpeciesKeys.Concentration.PathFor(name), new SpeciesAmount(campaign, name));
             if ((campaign.Units.Of(concentration) ?? campaign.Units.Common) is { } unit)
             {
-                columns.Number(KeyNames.Column(concentration, unit), row => !line(row).Varying.All(amount.HoldsConcentration) ? null
+                columns.Number(KeyNames.Column(concentration, unit),
+                    row => !line(row).Varying.All(amount.HoldsConcentration) ? null
                     : Of(row).Count / line(row).Point.System.Volume * unit.PerVolume(campaign.Units.BeadSize!.Value));
             }
         }
@@ -68,8 +71,11 @@ internal static class SystemColumns
         foreach (var (index, pair) in first.Declared?.Pairs.Index() ?? [])
         {
             var (one, other) = (first.Types.Names[pair.First], first.Types.Names[pair.Second]);
-            string key = BeadKeys.PathOfPair(one, other) is var path && campaign.Values.ContainsKey(path) ? path : BeadKeys.PathOfPair(other, one);
-            columns.Number(KeyNames.Column(key), row => line(row).Varying.Contains(key) ? null : line(row).Point.System.EnergyOf(index));
+            string key = BeadKeys.PathOfPair(one, other) is var path && campaign.Values.ContainsKey(path)
+                ? path
+                : BeadKeys.PathOfPair(other, one);
+            columns.Number(KeyNames.Column(key),
+                row => line(row).Varying.Contains(key) ? null : line(row).Point.System.EnergyOf(index));
         }
 
         return campaign.Units.BeadSize is { } size ? columns.Number("bead_size_nm", _ => size) : columns;

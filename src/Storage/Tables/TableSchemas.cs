@@ -26,8 +26,10 @@ internal static class TableSchemas
         .Text("bead_2", row => row.Second)
         .Mean("bonds", row => row.Bonds)
         .Mean("kd", row => row.Kd)
-        .Each(new[] { campaign.Units.Common }.OfType<MolarUnit>(), (columns, unit) => columns.Mean(KeyNames.Column("kd", unit), row =>
-            row.Kd is var (kd, error) && unit.PerVolume(campaign.Units.BeadSize!.Value) is var scale ? new(kd * scale, error * scale) : null));
+        .Each(new[] { campaign.Units.Common }.OfType<MolarUnit>(),
+            (columns, unit) => columns.Mean(KeyNames.Column("kd", unit), row =>
+            row.Kd is var (kd, error) && unit.PerVolume(campaign.Units.BeadSize!.Value) is var scale
+                ? new(kd * scale, error * scale) : null));
 
     public static Columns<PointResult> Points(Campaign campaign) => new Columns<PointResult>()
         .Text("point_id", row => row.Point.Id)

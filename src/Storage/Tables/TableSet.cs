@@ -33,7 +33,8 @@ public sealed class TableSet(ResultsFolder folder)
         var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
         string StampOf(IEnumerable<IPointRows> rows) =>
             ContentId.Of(
-                $"{TableShard.FormatVersion} {provenance}{string.Concat(campaign.Fastas.Values.Order(StringComparer.Ordinal))} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
+                $"{TableShard.FormatVersion} {provenance}{string.Concat(campaign.Fastas.Values.Order(StringComparer.Ordinal))} "
+                + $"{string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
         {
             // So that a released table gains the columns that have come since.

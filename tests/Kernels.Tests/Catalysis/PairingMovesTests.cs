@@ -40,7 +40,8 @@ public sealed class PairingMovesTests
             pairing.Potentials.Scale(pairClass, strength);
         }
         double Weight(int i, int k) => places[i].Zip(places[k], (a, b) => (a - b) * (a - b)).Sum() is var r2
-            && r2 < 2.2 * 2.2 && (binding == Binding.Homo || (binding is null ? k >= 4 && i < (k == 6 ? 2 : 4) : i < 3 != k < 3)) ? strength * Math.Exp(-r2 / 2) : 0;
+            && r2 < 2.2 * 2.2 && (binding == Binding.Homo || (binding is null ? k >= 4 && i < (k == 6 ? 2 : 4) : i < 3 != k < 3))
+                ? strength * Math.Exp(-r2 / 2) : 0;
         var exact = Pairings([.. Enumerable.Repeat(Pairing.None, stickers.Count)], 0, Weight).ToDictionary();
 
         var moves = new PairingMoves(pairing, near);

@@ -9,12 +9,15 @@ public abstract partial class EngineConformance
     public void The_paper_s_models_spelled_with_types_give_the_same_bits(Binding binding, bool catalyst)
     {
         var paper = Systems.Paper(binding) with { BindingEnergy = 12 };
-        Species Respell(Species s) => s with { Sequence = s.Sequence.Replace('L', 'G').Replace('S', s.Side == Side.A ? 'R' : 'Y') };
-        var spelled = (paper with { Species = [.. paper.Species.Select(Respell)] }).Declaring(binding == Binding.Homo ? "R:R=12" : "R:Y=12");
+        Species Respell(Species s) =>
+            s with { Sequence = s.Sequence.Replace('L', 'G').Replace('S', s.Side == Side.A ? 'R' : 'Y') };
+        var spelled = (paper with { Species = [.. paper.Species.Select(Respell)] })
+            .Declaring(binding == Binding.Homo ? "R:R=12" : "R:Y=12");
         int[] steps = [Simulation.StartUpSteps + 600];
 
         AssertSameBits(
-            RunInPieces(Spec(paper) with { Catalyst = catalyst }, steps), RunInPieces(Spec(spelled) with { Catalyst = catalyst }, steps));
+            RunInPieces(Spec(paper) with { Catalyst = catalyst }, steps),
+            RunInPieces(Spec(spelled) with { Catalyst = catalyst }, steps));
     }
 
     [Fact]

@@ -91,8 +91,10 @@ internal sealed class PlainForceField
     private double? Epsilon(int i, int j)
     {
         if (system.Declared is { } types)
-            return types.Pairs.IndexOf(TypePair.Of(topology.TypeOf[i], topology.TypeOf[j])) is >= 0 and var pair ? system.Energies[pair] : null;
-        bool binds = topology.IsSticker(i) && topology.IsSticker(j) && (system.Binding == Binding.Homo || topology.Kinds[i] != topology.Kinds[j]);
+            return types.Pairs.IndexOf(TypePair.Of(topology.TypeOf[i], topology.TypeOf[j])) is >= 0 and var pair
+                ? system.Energies[pair] : null;
+        bool binds = topology.IsSticker(i) && topology.IsSticker(j)
+            && (system.Binding == Binding.Homo || topology.Kinds[i] != topology.Kinds[j]);
         return binds ? system.BindingEnergy : null;
     }
 

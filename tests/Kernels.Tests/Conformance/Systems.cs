@@ -8,7 +8,8 @@ internal static class Systems
         .Select(pairs => string.Join(' ', pairs.Select(pair => $"{pair.Item1}:{pair.Item2}={pair.Item3}")));
 
     /// <summary>
-    /// Small mixtures of chains and stars of any sequence, from crowded boxes of 4 to nearly empty ones. Half have declared types.
+    /// Small mixtures of chains and stars of any sequence, from crowded boxes of 4 to nearly empty ones. Half have declared
+    /// types.
     /// </summary>
     public static readonly Gen<PolymerSystem> Random =
         from typed in Gen.Bool
@@ -17,7 +18,8 @@ internal static class Systems
         from bond in Gen.Enum<BondModel>()
         from stiffness in OneOf(0.0, 2, 30)
         from density in OneOf(1e-4, 0.05, 0.3, 0.7)
-        from species in Gen.Select(Gen.Char[typed ? "GGDEFKRY" : "LLS"].Array[1, 7], Gen.Int[0, 8], OneOf(1, 1, 2, 5), Gen.Enum<Side>()).Array[1, 3]
+        from species in Gen.Select(Gen.Char[typed ? "GGDEFKRY" : "LLS"].Array[1, 7], Gen.Int[0, 8], OneOf(1, 1, 2, 5),
+            Gen.Enum<Side>()).Array[1, 3]
         let plain = new PolymerSystem(binding, 4, 8, stiffness, bond,
             [.. species.Select((s, n) =>
                 new Species($"X{n}", new(s.Item1), s.Item2, binding == Binding.Homo ? Side.A : s.Item4, s.Item3))])

@@ -154,6 +154,7 @@ internal sealed class PtxProgram
         "setp.gt.s32" => () => values[d] = Int(a) > Int(b) ? 1 : 0,
         "setp.ge.s32" => () => values[d] = Int(a) >= Int(b) ? 1 : 0,
         "setp.ls.u32" => () => values[d] = (uint)Int(a) <= (uint)Int(b) ? 1 : 0,
+        "setp.eq.f32" => () => values[d] = Float(a) == Float(b) ? 1 : 0,
         "setp.lt.f32" => () => values[d] = Float(a) < Float(b) ? 1 : 0,
         "setp.ltu.f32" => () => values[d] = Float(a) >= Float(b) ? 0 : 1,
         "setp.leu.f32" => () => values[d] = Float(a) > Float(b) ? 0 : 1,

@@ -15,7 +15,8 @@ public sealed class BeadTypesTests
     {
         var types = TypedSystems.Of(10, binds).Types;
 
-        Assert.Equal(expected, string.Concat(types.Stickers.Select(type => types.CarriesSideBeads(type) ? "c" : $"{types.SideOf(type)}")));
+        Assert.Equal(expected,
+            string.Concat(types.Stickers.Select(type => types.CarriesSideBeads(type) ? "c" : $"{types.SideOf(type)}")));
         Assert.Equal(bond, types.DefaultBond);
     }
 

@@ -26,7 +26,8 @@ public sealed class TypedTreesTests(ITestOutputHelper output)
             new ChainKind(s.Side, s.Count, s.Side == Side.A ? [0, s.Functionality, 0] : [0, 0, s.Functionality])));
 
         double bonds = closed.Bonds(p);
-        Assert.Equal(closed.Branching(bonds, bonds / 5), Math.Pow(general.Branching(bonds, bonds / 5), binding == Binding.Homo ? 1 : 2), 1e-12);
+        Assert.Equal(closed.Branching(bonds, bonds / 5),
+            Math.Pow(general.Branching(bonds, bonds / 5), binding == Binding.Homo ? 1 : 2), 1e-12);
         Assert.Equal(closed.GelPoint!.Value, general.GelPoint!.Value, 1e-12);
         Assert.Equal(closed.GelFraction(p), general.GelFraction(p), 1e-9);
         Assert.Equal(closed.WeightAverageSize(p) ?? -1, general.WeightAverageSize(p) ?? -1, 1e-9);
@@ -40,13 +41,15 @@ public sealed class TypedTreesTests(ITestOutputHelper output)
         double gelPoint = theory.GelPoint!.Value;
         double[] ps = [0.6 * gelPoint, 1.2 * gelPoint, 2 * gelPoint];
 
-        var found = GraphBatch.Run(GraphSpec.Of(Mixture, null, Bonds), 1, 0, 8, ps, withOnsets: true, TestContext.Current.CancellationToken);
+        var found = GraphBatch.Run(GraphSpec.Of(Mixture, null, Bonds), 1, 0, 8, ps, withOnsets: true,
+            TestContext.Current.CancellationToken);
 
         double peak = found[^1].Onsets.Single(onsets => onsets.Criterion == Criterion.SusceptibilityPeak).P.Average();
         output.WriteLine($"gel point {peak} against {gelPoint}");
         // The peak of n chains lies about n^(−1/3) above the gel point.
         Assert.InRange(peak / gelPoint, 0.99, 1.04);
-        Assert.Equal(theory.WeightAverageSize(ps[0])!.Value, found[0].Samples.Average(s => (double)s.Network.SizeSquares / s.Network.Chains), 0.04);
+        Assert.Equal(theory.WeightAverageSize(ps[0])!.Value,
+            found[0].Samples.Average(s => (double)s.Network.SizeSquares / s.Network.Chains), 0.04);
         foreach (int i in (int[])[1, 2])
         {
             var largest = SeriesMean.OfIndependent([.. found[i].Samples.Select(sample => sample.Network.LargestFraction)]);
@@ -67,10 +70,12 @@ public sealed class TypedTreesTests(ITestOutputHelper output)
         var actual = spec.At(new Conversion(spec).PAt(Count), Realizations).Samples.Select(sample => sample.Network).ToList();
         var expected = Enumerable.Range(0, Realizations).Select(_ => Literal(system, spec, Cutoff / Box, Count, random)).ToList();
 
-        Func<NetworkCounts, double>[] features = [c => c.Bonds, c => c.SelfLoops, c => c.RedundantBonds, c => c.Clusters, c => c.Largest];
+        Func<NetworkCounts, double>[] features =
+            [c => c.Bonds, c => c.SelfLoops, c => c.RedundantBonds, c => c.Clusters, c => c.Largest];
         Assert.All(features, feature =>
         {
-            SeriesMean a = SeriesMean.OfIndependent([.. actual.Select(feature)]), b = SeriesMean.OfIndependent([.. expected.Select(feature)]);
+            SeriesMean a = SeriesMean.OfIndependent([.. actual.Select(feature)]),
+                b = SeriesMean.OfIndependent([.. expected.Select(feature)]);
             Assert.Equal(b.Mean, a.Mean, 4 * double.Hypot(a.Error ?? 0, b.Error ?? 0));
         });
     }

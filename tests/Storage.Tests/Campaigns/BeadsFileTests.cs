@@ -35,7 +35,8 @@ public sealed class BeadsFileTests : IDisposable
 
         // 5 mmol in each litre, of which the box is (36 nm)³.
         Assert.Equal(Math.Round(5e-3 * 6.02214076e23 * Math.Pow(36e-8, 3)), system.Chains);
-        Assert.Equal((Residues, BondModel.Harmonic, 9), (system.Species[0].Sequence, system.Bond, system.Species[0].Functionality));
+        Assert.Equal((Residues, BondModel.Harmonic, 9),
+            (system.Species[0].Sequence, system.Bond, system.Species[0].Functionality));
     }
 
     [Theory]
@@ -47,7 +48,8 @@ public sealed class BeadsFileTests : IDisposable
     [InlineData("FYW = 6, D = 4 }\n[beads.FYW]", "d = 4 }\n[beads.fyw]\nbinds.R = 6")]
     [InlineData("[beads.D]", "[beads.D]\nbinds = { R = 4 }")]
     [InlineData("FYW = 6", "WYF = 6")]
-    public void Another_spelling_is_the_same_point(string old, string now) => Assert.Equal(Parse().Points[0].Id, Parse(old, now).Points[0].Id);
+    public void Another_spelling_is_the_same_point(string old, string now) =>
+        Assert.Equal(Parse().Points[0].Id, Parse(old, now).Points[0].Id);
 
     [Theory]
     [InlineData("[beads.D]", "[beads.D]\n[beads.K]", ":9: beads.K: no sequence has K")]
@@ -64,7 +66,8 @@ public sealed class BeadsFileTests : IDisposable
     [InlineData("fus.fasta\"", "fus.fasta\"\nrecord = 'TDP'", ":11: species.FUS.record: ")]
     [InlineData("\"5 mM\"", "'5 mM'\n[graph]\np = 0.3", ":13: graph.p: one number cannot say how bonds divide")]
     public void A_slip_is_named_with_its_line(string old, string now, string expected) =>
-        Assert.Contains("a.toml" + expected, Assert.Throws<InputException>(() => Parse(old, now)).Message, StringComparison.Ordinal);
+        Assert.Contains("a.toml" + expected, Assert.Throws<InputException>(() => Parse(old, now)).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("sequence = 'SLSMGY'")]
@@ -118,7 +121,8 @@ public sealed class BeadsFileTests : IDisposable
 
     [Theory]
     [InlineData("vary = 'beads.FYW.binds.R'\nbetween = [4, 6]\nfirst = [5]", "FYW = 6", "FYW = [4, 5, 6]")]
-    [InlineData("vary = 'species.FUS.concentration'\nbetween = ['2 mM', '6000 uM']\nfirst = ['0.005 M']", "\"5 mM\"", "['2 mM', '5 mM', '6 mM']")]
+    [InlineData("vary = 'species.FUS.concentration'\nbetween = ['2 mM', '6000 uM']\nfirst = ['0.005 M']", "\"5 mM\"",
+        "['2 mM', '5 mM', '6 mM']")]
     public void A_search_begins_with_the_points_of_a_list(string search, string old, string list) => Assert.Equal(
         Parse(old, list).Points.Select(point => point.Id),
         Parse("\"5 mM\"", $"'5 mM'\n[search]\n{search}").Points.Select(point => point.Id));

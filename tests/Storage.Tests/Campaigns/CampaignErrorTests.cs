@@ -99,7 +99,8 @@ public class CampaignErrorTests
     public void Every_mutant_is_a_campaign_or_a_message_that_names_the_file()
     {
         string[] originals =
-            [Full, CampaignTemplates.For("homo"), CampaignTemplates.For("protein"), Edit("\"measured\"", "{ from = 0.1, to = 1, points = 3, log = true }")];
+            [Full, CampaignTemplates.For("homo"), CampaignTemplates.For("protein"),
+                Edit("\"measured\"", "{ from = 0.1, to = 1, points = 3, log = true }")];
         string[] pieces =
         [
             "[", "]", "[[", "{", "}", "(", ")", "\"", "'", "\"\"\"", "=", ",", ".", "\n", "\r", "#", "\\",

@@ -28,7 +28,8 @@ internal abstract class BatchPlan(Campaign campaign, StatePoint[] points, Simula
     public IEnumerable<WorkItem> Foreseen()
     {
         double radius = Line.System.Species.Max(species => ChainSize.Estimate(species, Line.System.Bond, Line.System.Stiffness));
-        return Missing(CampaignState.Empty, InputsFor(source is null ? null : new Measured(0.3, radius, radius / 2) { Rg = radius }), Label);
+        return Missing(CampaignState.Empty,
+            InputsFor(source is null ? null : new Measured(0.3, radius, radius / 2) { Rg = radius }), Label);
     }
 
     public IEnumerable<SettledPoint> Settled(CampaignState state)

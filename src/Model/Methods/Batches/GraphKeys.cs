@@ -5,7 +5,8 @@ public static class GraphKeys
     public static readonly Section Section = new("graph");
 
     public static readonly Key P = new(Section, "p", Dependents.All & ~Dependents.Simulations, Edit.KeepPoints,
-        "the share of stickers bound (hetero: of A stickers), for theory too. `\"measured\"` is md's, and so needs md; several pairs of types need it")
+        "the share of stickers bound (hetero: of A stickers), for theory too. `\"measured\"` is md's, and so needs md; several "
+        + "pairs of types need it")
     { Numbers = new(0, 1), Words = ["measured"], Default = "measured", Example = "[0.1, 0.2, 0.3]", Axis = Quantities.PA.Label };
 
     public static readonly Key Cutoff = new(Section, "cutoff", Dependents.Rgg, Edit.KeepPoints,

@@ -15,7 +15,8 @@ internal abstract class GraphMethod(string name, string title, string shortTitle
         var summary = batches.Min(batch => batch.ReachedP) is { } reached
             ? new PointSummary(PointStatus.Unreachable) { Message = ExplainUnreachable(system, settled.P!.Value, reached) }
             : FloryStockmayer.WithBranching(
-                system, Summaries.OfRealizations([.. batches.SelectMany(batch => batch.Samples)]).WithPairs(system, settled.Shares));
+                system, Summaries.OfRealizations([.. batches.SelectMany(batch => batch.Samples)])
+                    .WithPairs(system, settled.Shares));
         return new(settled.Point, summary)
         {
             Onsets = () =>
@@ -53,7 +54,8 @@ internal abstract class GraphMethod(string name, string title, string shortTitle
     {
         double stickersA = system.StickersOn(Side.A), stickersB = system.StickersOn(Side.B);
         string cause = stickersA == 0 ? "there are no stickers to bind"
-            : system is { Binding: Binding.Hetero, Types.HasSideBeads: false } && p * stickersA > stickersB ? "side B has too few stickers, so p_B would pass 1"
+            : system is { Binding: Binding.Hetero, Types.HasSideBeads: false } && p * stickersA > stickersB
+            ? "side B has too few stickers, so p_B would pass 1"
             : "no free stickers are left within the cutoff; lower p, or raise the cutoff or the concentration";
         return $"p = {p:0.#####} is out of reach: a realization stopped at p = {reached:0.#####}, as {cause}.";
     }

@@ -18,7 +18,8 @@ internal sealed class MdMethod() : Method("md", "molecular dynamics", "MD", Depe
         double collected = samples.Average(series => md.TimeAt(series.Count * md.StepsPerSample));
         summary = summary.With(Quantities.EquilibrationTime, discarded).With(Quantities.CollectionTime, collected)
             .With(SmallBox.ForChains(settled.Point.System, summary))
-            .WithPairs(settled.Point.System, samples, means => settled.Goal is null ? SeriesMean.Pool(means) : Convergence.Pool(means));
+            .WithPairs(settled.Point.System, samples,
+                means => settled.Goal is null ? SeriesMean.Pool(means) : Convergence.Pool(means));
         return new(settled.Point, FloryStockmayer.WithBranching(settled.Point.System, summary),
             PartResult.JoinBackends(replicas.Select(replica => replica.Backend)));
     }

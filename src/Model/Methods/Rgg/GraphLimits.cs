@@ -36,7 +36,9 @@ internal static class GraphLimits
             sticky.Any(IsBunched) ? "the stickers are bunched along the chain" : null,
             sticky.Any(species => species.Arms > 2) ? "the chains are stars" : null,
             sticky.Any(species => species.Dispersity > 1.2) ? "one cutoff serves chains of many lengths" : null,
-            sticky.Any(species => species.Side == Side.Both) ? "no cutoff is calibrated for chains with both sides' stickers" : null,
+            sticky.Any(species => species.Side == Side.Both)
+                ? "no cutoff is calibrated for chains with both sides' stickers"
+                : null,
             system.Stiffness >= Flexible ? "the chains are stiff" : null,
             IsReentrant(system, found) ? "one side is nearly all bound, where it keeps a gel that md loses" : null,
         ];
