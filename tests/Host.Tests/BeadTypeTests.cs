@@ -85,16 +85,16 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public async Task A_prediction_from_a_FASTA_file_is_in_the_unit_of_its_bounds()
     {
-        string fasta = scratch.Write("p.fasta", ">p\r\nrgyrg\r\nfrgy*\r\n");
+        string fasta = scratch.Write("p.fasta", ">p\r\nrgrgrgrg\r\nygfgygyg*\r\n");
 
-        var outcome = await Percolate.RunAsync("predict", "--fasta", fasta, "--binds", "R:FY=5", "--bead-size", "1nm",
-            "--between", "10000:70000uM", "--tolerance", "0.3", "--out", scratch.Out(), "--json");
+        var outcome = await Percolate.RunAsync("predict", "--fasta", fasta, "--binds", "R:FY=4", "--bead-size", "1nm",
+            "--between", "5000:45000uM", "--tolerance", "0.3", "--out", scratch.Out(), "--json");
 
         var found = Assert.Single(
             JsonDocument.Parse(outcome.Expect(0).Output).RootElement.GetProperty("thresholds").EnumerateArray());
         Assert.Equal("µM", found.GetProperty("unit").GetString());
         Assert.Equal(0, Results.Single<long>(scratch.Out(), "select count(*) from points where abs(spanning - 0.5) > 0.2 "
-            + $"and (spanning > 0.5) != (concentration / 9 * 1660539 > {found.GetProperty("value").GetDouble():R})"));
+            + $"and (spanning > 0.5) != (concentration / 16 * 1660539 > {found.GetProperty("value").GetDouble():R})"));
     }
 
     [Theory]

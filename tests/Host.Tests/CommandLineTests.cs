@@ -33,7 +33,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("predict --chain LS -c 0.1 --binding-energy 6", "--binding-energy goes with --find")]
     [InlineData("predict --chain LS -c 0.1 --out a", "--out goes with --find")]
     [InlineData("predict --chain LS -c 0.1 --find box --between 1:2", "'box' is not known")]
-    [InlineData("predict --chain LS -c 0.1 --find binding-energy", "--between: give the two bounds")]
+    [InlineData("predict --chain LS -c 0.1 --find binding-energy --between 9", "--between: give the two bounds")]
     [InlineData("predict --chain LS -c 0.1 --find binding-energy --between 8:8", "the two bounds are equal")]
     [InlineData("predict --chain LS -c 0.1 --find concentration --between 0.1:0.2", "is what --find looks for")]
     [InlineData("predict --chain LS --find concentration --between 0.1:0.2", "needs --binding-energy")]

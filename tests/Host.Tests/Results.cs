@@ -15,7 +15,7 @@ internal static class Results
         using var connection = new DuckDBConnection("Data Source=:memory:");
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = string.Concat(TableNames.All.Select(table =>
+        command.CommandText = string.Concat(In(folder).Select(table =>
             $"create view {table} as from '{folder.Replace("'", "''", StringComparison.Ordinal)}/{table}/*.parquet';"));
         command.ExecuteNonQuery();
         command.CommandText = sql;
@@ -25,6 +25,10 @@ internal static class Results
             rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))]);
         return rows;
     }
+
+    /// <summary>A released folder lacks the later ones.</summary>
+    public static IEnumerable<string> In(string folder) =>
+        TableNames.All.Where(table => Directory.Exists(Path.Combine(folder, table)));
 
     public static T Single<T>(string folder, string sql) => Assert.IsType<T>(Assert.Single(Query(folder, sql))[0]);
 

@@ -24,7 +24,7 @@ public sealed class StoredFormatTests
         (await Percolate.RunAsync("run", campaign, "--out", fresh)).Expect(0);
 
         Assert.Single(Directory.GetFiles(Path.Combine(opened, "state/results")));
-        foreach (string table in TableNames.All)
+        foreach (string table in Results.In(released))
         {
             string columns = string.Join(", ", Results.Query(released, $"describe {table}").Select(row =>
                 // Version 0.1 called a point without a single bond equilibrated, which was wrong, and had fewer warnings.
@@ -32,7 +32,7 @@ public sealed class StoredFormatTests
                 {
                     (TableNames.Points, "equilibrated") => "equilibrated and bonds > 0",
                     (TableNames.Points, "message") =>
-                        "coalesce(trim(regexp_replace(message, "
+                        "coalesce(trim(regexp_replace(replace(message, 'system.binding_energy', 'the binding energy'), "
                         + "'(Nothing bound|Small box|The graph is unreliable): .*', '')), '')",
                     _ => $"\"{row[0]}\"",
                 }));

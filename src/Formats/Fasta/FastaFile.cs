@@ -34,6 +34,13 @@ public sealed class FastaFile
                 entries[^1].Lines.Add((index + 1, line));
         }
 
+        if (entries is [{ Header: "", Lines: [var (first, words), var (_, next), ..] }, ..]
+            && words.Length < next.Length && !words.Any(char.IsAsciiDigit))
+        {
+            throw new InputException($"{path}:{first}: this line is shorter than the next; if it is a name, put > before it, "
+                + "and otherwise add a line such as >FUS above it");
+        }
+
         if (entries.Count == 0)
             throw new InputException(
                 $"{path}: holds no sequence; a FASTA file has a line such as >FUS, and the residues below it");

@@ -191,7 +191,7 @@ internal sealed class PredictOptions
         double densest = Limits.MdDensity * question.PerReduced(species);
         return value <= densest ? value : throw new InputException(
             $"'{part}' is denser than beads can pack. Give a concentration up to "
-            + $"{Wording.Number(densest)}{question.Unit?.Name}.");
+            + $"{Wording.Number(densest)}{question.Unit?.Name ?? $" beads per σ³, or one with a unit, like {number}mM"}.");
     });
 
     private static IEnumerable<double> Concentrations(string text, Question question, Species species) => text.Split(':') switch

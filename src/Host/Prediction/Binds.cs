@@ -15,8 +15,9 @@ internal sealed record Binds(BeadTypes Types, IReadOnlyList<double?> Energies)
     {
         var pairs = texts.SelectMany(text => text.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries)).Select(ParsePair)
             .ToList();
-        string[] names = [.. pairs.SelectMany(pair => pair.Names).DistinctBy(name => string.Concat(name.Order()))
-            .Order(StringComparer.Ordinal)];
+        string[] names =
+            [.. pairs.SelectMany(pair => pair.Names).DistinctBy(BeadType.Sorted)
+                .OrderBy(BeadType.Sorted, StringComparer.Ordinal)];
         if (names.Length is 0 or > BeadTypes.MostDeclared)
             throw new InputException($"give 1 to {BeadTypes.MostDeclared} types, in pairs such as R:FYW=6.");
         if (names.SelectMany(name => name).CountBy(letter => letter)
@@ -48,6 +49,8 @@ internal sealed record Binds(BeadTypes Types, IReadOnlyList<double?> Energies)
     private static (string[] Names, double? Energy) ParsePair(string text)
     {
         string[] parts = text.Split('=', StringSplitOptions.TrimEntries);
+        if (parts[0].Split(':').Select(BeadType.AsResidueCode).OfType<string>().FirstOrDefault() is { } advice)
+            throw new InputException($"{advice}.");
         string[] names = parts[0].ToUpperInvariant().Split(':', StringSplitOptions.TrimEntries);
         if (parts.Length > 2 || names.Length != 2 || !names.All(name => name.Length > 0 && name.All(char.IsLetter)))
             throw new InputException(

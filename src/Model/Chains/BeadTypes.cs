@@ -5,7 +5,24 @@ namespace PercolationActors.Model.Chains;
 
 /// <summary>A type of bead, and the letters that spell it.</summary>
 /// <param name="OnlyOn">The side of the species in which they do, since the hetero model writes S for both its stickers.</param>
-public sealed record BeadType(string Name, string Letters, Side? OnlyOn = null);
+public sealed record BeadType(string Name, string Letters, Side? OnlyOn = null)
+{
+    private static readonly string[] Residues =
+    [
+        "Ala A", "Arg R", "Asn N", "Asp D", "Cys C", "Gln Q", "Glu E", "Gly G", "His H", "Ile I",
+        "Leu L", "Lys K", "Met M", "Phe F", "Pro P", "Ser S", "Thr T", "Trp W", "Tyr Y", "Val V",
+    ];
+
+    /// <summary>The same however a name orders its letters. Types are sorted by it.</summary>
+    public static string Sorted(string name) => string.Concat(name.Trim().ToUpperInvariant().Order());
+
+    /// <summary>What to say of a name such as Lys, which would be taken for L, Y and S; null for any other.</summary>
+    public static string? AsResidueCode(string name) =>
+        Array.Find(Residues, residue => residue[..3] == name.Trim()) is { } found
+            ? $"a type is named by its letters in the sequence; write {found[^1]} for {found[..3]}, "
+                + $"or {found[..3].ToUpperInvariant()} if you mean those three letters"
+            : null;
+}
 
 /// <summary>Two types that bind, or one that binds itself. The first is not the higher.</summary>
 public readonly record struct TypePair(int First, int Second)
@@ -143,7 +160,7 @@ public sealed class BeadTypes : IEquatable<BeadTypes>
 
     /// <summary>Its spelling in ids.</summary>
     public override string ToString() => string.Join(' ',
-        Declared.Select(type => string.Concat(type.Letters.Order())).Concat(Pairs.Select(pair => $"{pair.First}:{pair.Second}")));
+        Declared.Select(type => BeadType.Sorted(type.Letters)).Concat(Pairs.Select(pair => $"{pair.First}:{pair.Second}")));
 
     /// <summary>Puts the group that begins with this type on two sides, if it can be.</summary>
     private void Divide(int first)

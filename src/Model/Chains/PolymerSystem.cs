@@ -31,8 +31,7 @@ public sealed record PolymerSystem(
     /// <summary>The tables' <c>system_id</c>. It is hashed at each call.</summary>
     [JsonIgnore]
     public string Id => ContentId.Of(
-        $"system {Binding} {Box:R} {BindingEnergy:R} {Stiffness:R} {Bond} "
-        + $"{string.Join(' ', Species.Select(Describe))}{DescribeTypes()}");
+        $"system {Binding} {Box:R} {BindingEnergy:R} {Stiffness:R} {Bond} {DescribeSpecies()}{DescribeTypes()}");
 
     [JsonIgnore]
     public double Volume => Box * Box * Box;
@@ -78,6 +77,8 @@ public sealed record PolymerSystem(
 
     /// <summary>Kinds of chain that are all alike, in the order of their beads.</summary>
     public IEnumerable<Species> Fractions() => Species.SelectMany(s => s.Fractions());
+
+    private string DescribeSpecies() => string.Join(' ', Species.Select(Describe));
 
     private string DescribeTypes() =>
         Declared is null ? "" : $" beads {Declared} {string.Join(' ', Energies.Select(energy => Key.Spell(energy)))}";

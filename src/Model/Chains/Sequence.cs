@@ -18,6 +18,8 @@ public static partial class Sequence
     /// <exception cref="InputException">The message does not say where the text came from; the caller adds that.</exception>
     public static string Expand(string text, string? foreignLetter = NeedsTypes)
     {
+        if (foreignLetter is null && Position().Match(text) is { Success: true } position)
+            throw Error(position.Index + 1, "a number after a run of letters would repeat the last; remove the positions");
         var beads = new StringBuilder();
         var groups = new Stack<(int FirstBead, int At)>();
         long written = 0;
@@ -77,6 +79,10 @@ public static partial class Sequence
         string spelled = string.Join(' ', words);
         return spelled.Length >= beads.Length && beads.AsSpan().ContainsAnyExcept('L', 'S') ? beads : spelled;
     }
+
+    /// <summary>As databases number residues.</summary>
+    [GeneratedRegex(@"(?<=\p{L}{10})(?<![LSls]{10})\s+\d")]
+    private static partial Regex Position();
 
     [GeneratedRegex(@"(.)\1*")]
     private static partial Regex Runs();

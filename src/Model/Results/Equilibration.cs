@@ -30,17 +30,17 @@ internal sealed class Equilibration
         }
         if (survival.RunInLifetimes is 0)
         {
-            Fault("bonds outlive the run", "raise md.equilibrate and md.collect, or lower system.binding_energy");
+            Fault("bonds outlive the run", "raise md.equilibrate and md.collect, or lower the binding energy");
         }
         else if (survival.RunInLifetimes is < FewestLifetimes and var lifetimes)
         {
             Fault($"the samples cover only {Wording.Number(lifetimes)} bond lifetimes", "raise md.equilibrate, and md.collect "
-                + $"at least {Wording.Number(FewestLifetimes / lifetimes)}-fold, or lower system.binding_energy");
+                + $"at least {Wording.Number(FewestLifetimes / lifetimes)}-fold, or lower the binding energy");
         }
         var bound = replicas.SelectMany(series => series).FirstOrDefault(sample => sample.Network.Bonds > 0);
         Examine("p_a", new(replicas, s => s.PA), NegligibleBonds * (bound?.PA / bound?.Network.Bonds ?? 0));
-        Examine("rg_a", new(replicas, s => s.RgA), negligible: 0);
-        Examine("rg_b", new(replicas, s => s.RgB), negligible: 0);
+        foreach (var size in Interim.Sizes)
+            Examine(size.Column, new(replicas, size.Of), negligible: 0);
     }
 
     public Remark Remark => faults.Count > 0 ? Remark.Of(Flag.NotEquilibrated, string.Join("; ", faults))

@@ -45,7 +45,7 @@ internal sealed class TypedTrees : TreeModel
     /// The largest eigenvalue of the mean-offspring matrix. Loops are taken to divide among the pairs as bonds do.
     /// </summary>
     public override double Branching(double bonds, double loops = 0) => present.Length == 0 ? 0
-        : (Exits(loops) * Partners(bonds, loops)).Evd(Symmetricity.Asymmetric).EigenValues.Max(value => value.Real);
+        : SpectralRadius(Exits(loops) * Partners(bonds, loops));
 
     public override double GelFraction(double p)
     {
@@ -84,6 +84,24 @@ internal sealed class TypedTrees : TreeModel
     }
 
     private Matrix<double> Identity => Matrix<double>.Build.DenseIdentity(present.Length);
+
+    /// <summary>
+    /// Gelfand's limit of ‖Mⁿ‖^(1/n), by squaring. MathNet's eigenvalues do not converge for a matrix of zeros.
+    /// </summary>
+    private static double SpectralRadius(Matrix<double> matrix)
+    {
+        double log = 0;
+        for (double weight = 1; weight > 1e-18; weight /= 2)
+        {
+            double norm = matrix.L1Norm();
+            if (norm == 0)
+                return 0;
+            log += weight * Math.Log(norm);
+            matrix = (matrix / norm).Power(2);
+        }
+
+        return Math.Exp(log);
+    }
 
     /// <summary>Chains of two stickers that are all bound form one endless strand, at a branching number of just 1.</summary>
     private bool IsOneStrand(double p) => AboveGelPoint(p) == 0 && p >= HighestP * (1 - Rounding);

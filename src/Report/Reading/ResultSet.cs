@@ -20,7 +20,9 @@ internal sealed class ResultSet
         int species =
             points.Take(1).Sum(row => row.Block.Names.Count(name => name.EndsWith("_sequence", StringComparison.Ordinal)));
         // Chains with both sides' stickers have no side of their own, and can bind themselves.
-        ChainsHaveSides = Homo || points.All(row => row.Number("n_a") is not null || row.Text("status") != "done");
+        ChainsHaveSides = Homo || points.All(row => row.Number(Quantities.Rg.Column) is null
+            && (row.Number("n_a") is not null
+                || !row.Block.Names.Any(name => name.StartsWith("beads_", StringComparison.Ordinal))));
         IsMixture = species > (Homo ? 1 : 2);
         Keys = [.. sweptKeys.Select(key => new SweptKey(key, Homo, onlySpecies: species == 1))];
         done = Points.Where(point => point.Status == PointStatus.Done).ToLookup(point => point.Method);

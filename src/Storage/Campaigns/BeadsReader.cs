@@ -22,9 +22,9 @@ internal static class BeadsReader
         if (section.Entries.Count > BeadTypes.MostDeclared)
             throw section.Error($"{section.Entries.Count} types are too many; the limit is {BeadTypes.MostDeclared}");
         CheckLetters(section);
-        string[] names = [.. section.Entries.Keys.Select(TypeName).Order(StringComparer.Ordinal)];
+        string[] names = [.. section.Entries.Keys.Select(TypeName).OrderBy(BeadType.Sorted, StringComparer.Ordinal)];
         ImmutableArray<Setting> tables =
-            [.. section.Entries.OrderBy(entry => TypeName(entry.Key), StringComparer.Ordinal).Select(e => e.Value)];
+            [.. section.Entries.OrderBy(entry => BeadType.Sorted(entry.Key), StringComparer.Ordinal).Select(e => e.Value)];
         var pairs = new Dictionary<TypePair, Axis>();
         foreach (var (index, table) in tables.Index())
         {
@@ -67,7 +67,7 @@ internal static class BeadsReader
     }
 
     /// <summary>Whether two names have the same letters.</summary>
-    public static bool AreAlike(string one, string other) => TypeName(one).Order().SequenceEqual(TypeName(other).Order());
+    public static bool AreAlike(string one, string other) => BeadType.Sorted(one) == BeadType.Sorted(other);
 
     private static Setting.Table BindsOf(Setting table) => table[BeadKeys.Binds.Name] is not { } binds ? []
         : binds.Value as Setting.Table
@@ -78,6 +78,8 @@ internal static class BeadsReader
         var owners = new Dictionary<char, Setting>();
         foreach (var (name, table) in section.Entries)
         {
+            if (BeadType.AsResidueCode(name) is { } advice)
+                throw table.Error(advice);
             if (TypeName(name) is var letters && (letters.Length == 0 || !letters.All(char.IsLetter)))
                 throw table.Error("a type is named by its letters in the sequences, as in [beads.R] or [beads.FYW]");
             foreach (char letter in letters.Where(letter => !owners.TryAdd(letter, table)))

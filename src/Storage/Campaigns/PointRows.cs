@@ -167,6 +167,8 @@ internal sealed record PointRows(string Path, int HeaderLine, ImmutableArray<str
         private double Concentration(string text, SheetNumbers numbers)
         {
             var (number, written) = MolarUnit.Split(text);
+            if (written is null && char.IsAsciiDigit(text[0]) && char.IsLetter(text[^1]))
+                throw new InputException($"the unit of \"{ErrorText.Excerpt(text)}\" is not known; use {MolarUnit.Known}");
             double value = numbers.Read(number, whole: false, share: false) + 0.0;
             var own = written ?? Key.Unit;
             if (value != 0 && (hasUnits ??= own is not null) != (own is not null))

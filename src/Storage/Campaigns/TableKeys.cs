@@ -36,6 +36,13 @@ internal sealed record TableKey(Key Key, Setting Table, string? Owner = null)
             return;
         }
 
+        if (Key == SpeciesKeys.Concentration && Table[Key.Name] is { } replaced && MolarValues.UnitOf(replaced) is { } unit
+            && MolarValues.UnitOf(values) is null)
+        {
+            throw values.Error($"these values have no unit, but {replaced.Key} on line {replaced.Line} has; write them as in "
+                + $"\"1 {unit.Name}\", or remove that line if they are beads per σ³");
+        }
+
         foreach (var rival in Key == SpeciesKeys.Sequence
             ? [SpeciesKeys.Fasta, SpeciesKeys.Record]
             : new[] { Rival }.OfType<Key>())
@@ -111,6 +118,10 @@ internal sealed partial class TableKeys
         string plain = Plain(heading);
         if (plain is "n_a" or "n_b" or "c_a" or "c_b")
             return "that side has no species or several; name one, as in species.NAME.count";
+        if (heading.IndexOfAny(['(', '[']) is > 0 and var open && Find(heading[..open].Trim())?.Key == SpeciesKeys.Concentration)
+            return $"the unit is not known; convert the column to {MolarUnit.Known}, and name that";
+        if (plain.Split('_')[^1] is "record" or "fasta")
+            return "a table cannot name records; give a list as the species' record, or a column of sequences";
         if (plain.StartsWith("md_", StringComparison.Ordinal) || Fixed.Contains(plain.Split('_')[^1]))
             return "this key is the same for all points; set it in the campaign file and remove the column";
         return $"unknown key; the nearest is {Nearest(heading)}. Rename or remove the column";

@@ -31,10 +31,10 @@ public sealed class TableSet(ResultsFolder folder)
     public async Task PublishAsync(Campaign campaign, IReadOnlyList<IPointRows> finished, IReadOnlyList<PointResult>? line = null)
     {
         var provenance = new Provenance(campaign.Name, campaign.Text, campaign.Table?.Csv);
+        string inputs = $"{TableShard.FormatVersion} {provenance}"
+            + string.Concat(campaign.Fastas.Values.Order(StringComparer.Ordinal));
         string StampOf(IEnumerable<IPointRows> rows) =>
-            ContentId.Of(
-                $"{TableShard.FormatVersion} {provenance}{string.Concat(campaign.Fastas.Values.Order(StringComparer.Ordinal))} "
-                + $"{string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
+            ContentId.Of($"{inputs} {string.Join(' ', rows.Select(row => row.Point.Id + row.Stamp))}");
         async Task Update<TRow>(TableShard shard, string stamp, Columns<TRow> columns, Func<IEnumerable<TRow>> rows)
         {
             // So that a released table gains the columns that have come since.

@@ -9,7 +9,7 @@ internal sealed class PtxDevice(PtxProgram[] programs) : IShaderDevice
     private static readonly Store[][] Arguments =
     [
         [Store.Positions, Store.Cells, Store.Signals],
-        [Store.Positions, Store.Cells, Store.Neighbours, Store.Signals],
+        [Store.Positions, Store.Cells, Store.Neighbours, Store.Signals, Store.Pairs],
         Enum.GetValues<Store>(),
     ];
 

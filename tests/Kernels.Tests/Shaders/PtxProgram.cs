@@ -148,7 +148,7 @@ internal sealed class PtxProgram
         "cvt.rn.f32.s32" => () => values[d] = Bits(Int(a)),
         "cvt.rzi.s32.f32" => () => values[d] = (int)Float(a),
         "setp.eq.s32" => () => values[d] = Int(a) == Int(b) ? 1 : 0,
-        "setp.ne.u32" => () => values[d] = Int(a) != Int(b) ? 1 : 0,
+        "setp.ne.u32" or "setp.ne.s32" => () => values[d] = Int(a) != Int(b) ? 1 : 0,
         "setp.lt.s32" => () => values[d] = Int(a) < Int(b) ? 1 : 0,
         "setp.le.s32" => () => values[d] = Int(a) <= Int(b) ? 1 : 0,
         "setp.gt.s32" => () => values[d] = Int(a) > Int(b) ? 1 : 0,

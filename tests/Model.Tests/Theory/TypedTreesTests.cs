@@ -113,4 +113,11 @@ public sealed class TypedTreesTests(ITestOutputHelper output)
 
         return network.Counts;
     }
+
+    [Theory]
+    [InlineData("GRG", 30, 0)]
+    [InlineData("RFYR", 0, 0)]
+    [InlineData("RFYR", 30, 30)]
+    public void Where_no_path_goes_on_the_branching_number_is_zero(string chain, double bonds, double loops) => Assert.Equal(
+        0, TreeModel.Of(TypedSystems.Of(30, "R:F=5 R:Y=5", (chain, 100), ("GFG", 50), ("GYG", 50))).Branching(bonds, loops));
 }

@@ -48,11 +48,17 @@ public sealed class BeadsFileTests : IDisposable
     [InlineData("FYW = 6, D = 4 }\n[beads.FYW]", "d = 4 }\n[beads.fyw]\nbinds.R = 6")]
     [InlineData("[beads.D]", "[beads.D]\nbinds = { R = 4 }")]
     [InlineData("FYW = 6", "WYF = 6")]
+    [InlineData("[beads.FYW]", "[beads.YWF]")]
     public void Another_spelling_is_the_same_point(string old, string now) =>
         Assert.Equal(Parse().Points[0].Id, Parse(old, now).Points[0].Id);
 
     [Theory]
     [InlineData("[beads.D]", "[beads.D]\n[beads.K]", ":9: beads.K: no sequence has K")]
+    [InlineData("[beads.D]", "[beads.Asp]", ":8: beads.Asp: a type is named by its letters in the sequence; write D for Asp")]
+    [InlineData("\"5 mM\"", "'5 mM'\n[search]\nvary = 'species.FUS.concentration'\nbetween = [0.1, 0.2]",
+        ":14: search.between: these values have no unit")]
+    [InlineData("fasta = \"fus.fasta\"", "sequence = 'MASNDYTQRA 10 TQSYGAYPTQ 20'",
+        ":10: species.FUS.sequence: ")]
     [InlineData("D = 4", "E = 4", ":6: beads.R.binds.E: E is not a declared type; add a line [beads.E]")]
     [InlineData("FYW = 6", "Y = 6", ":6: beads.R.binds.Y: Y is not a declared type; name the whole of FYW")]
     [InlineData("[beads.D]", "[beads.DY]", ":8: beads.DY: Y is in beads.FYW too, on line 7")]

@@ -13,7 +13,7 @@ public static class AutoCutoff
     private const double RelaxationTime = 300;
 
     public static double From(PolymerSystem system, Measured radii) =>
-        !system.ChainsHaveSides ? HomoFactor * radii.Rg
+        !system.ChainsHaveSides && radii.Rg > 0 ? HomoFactor * radii.Rg
         : system.Binding == Binding.Homo || system.Types.HasSideBeads && radii.RgB == 0 ? HomoFactor * radii.RgA
         : radii.RgA + radii.RgB;
 
