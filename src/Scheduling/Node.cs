@@ -36,13 +36,16 @@ public sealed class Health
     /// <summary>How many of those another node has since run.</summary>
     public int Refuted { get; set; }
 
+    /// <summary>Since the last success.</summary>
+    public int Rests { get; set; }
+
     public TimeSpan RestsUntil { get; set; }
 
     public string? Trouble { get; set; }
 
     public void Succeed()
     {
-        (Successes, Refuted, RestsUntil) = (Successes + 1, 0, TimeSpan.Zero);
+        (Successes, Refuted, Rests, RestsUntil) = (Successes + 1, 0, 0, TimeSpan.Zero);
         Streak.Clear();
     }
 }

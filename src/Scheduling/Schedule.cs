@@ -16,6 +16,9 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
     /// <summary>No task waits for a node that has not reported for this long.</summary>
     private static readonly TimeSpan Recent = TimeSpan.FromSeconds(3);
 
+    /// <summary>How long a campaign whose workers have all been dismissed waits for another.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromHours(1);
+
     private readonly Dictionary<string, ScheduledTask> tasks = [];
     private readonly SortedSet<ScheduledTask> queue = new(LongestFirst);
     private readonly Dictionary<string, Attempt> attempts = [];
@@ -23,6 +26,7 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
     private readonly List<Node> dismissed = [];
     private readonly TransferBudget budget = new(transferBytes);
     private long attemptsMade;
+    private (string Reason, TimeSpan At)? lastDismissal;
 
     public bool IsEmpty => tasks.Count == 0;
 
@@ -42,6 +46,23 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
     {
         if (tasks.TryAdd(task.Work.Id, task))
             queue.Add(task);
+    }
+
+    /// <summary>
+    /// The last dismissal's reason, once there has been no success since and no other worker for long. The tasks may be at fault
+    /// too, and then no worker would ever end the campaign.
+    /// </summary>
+    public string? ReasonToGiveUp(TimeSpan now) =>
+        lastDismissal is var (reason, at) && now - at > Patience && nodes.Values.All(node => node.Dismissal is not null)
+            ? reason : null;
+
+    /// <summary>The caller then ends the task, or queues it again.</summary>
+    public Verdict Judge(Attempt attempt, string reason, bool repeats, TimeSpan now)
+    {
+        var verdict = Blame.OfFailure(attempt, reason, repeats, nodes.Values, now);
+        if (attempt.Node.Dismissal is not null)
+            lastDismissal = ($"{attempt.Task.Work.Label}: {reason}", now);
+        return verdict;
     }
 
     public bool Knows(string nodeId) => nodes.ContainsKey(nodeId);
@@ -103,14 +124,14 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
     {
         var task = attempt.Task;
         if (task.Progress > task.SavedProgress)
-            Blame.OfSuccess(attempt, finished: false, nodes.GetValueOrDefault);
+            Succeed(attempt, finished: false);
         (task.HasCheckpoint, task.SavedProgress) = (true, task.Progress);
     }
 
     public void Finish(Attempt attempt, bool succeeded)
     {
         if (succeeded)
-            Blame.OfSuccess(attempt, finished: true, nodes.GetValueOrDefault);
+            Succeed(attempt, finished: true);
         End(attempt);
         tasks.Remove(attempt.Lease.TaskId);
     }
@@ -127,6 +148,12 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
         End(attempt);
         attempt.Task.Progress = attempt.Task.SavedProgress;
         queue.Add(attempt.Task);
+    }
+
+    private void Succeed(Attempt attempt, bool finished)
+    {
+        lastDismissal = null;
+        Blame.OfSuccess(attempt, finished, nodes.GetValueOrDefault);
     }
 
     private Node Admit(NodeReport report, TimeSpan now)
@@ -167,9 +194,12 @@ public sealed class Schedule(TimeSpan checkpointEvery, long firstAttempt, long t
         for (int core = 0; core < node.Report.FreeCores; core++)
         {
             var fitting = queue.Where(task => task.MemoryBytes <= memory && placement.Admits(node, task));
-            // Other tasks come before a second try, and show whether the node works.
-            var next = fitting.FirstOrDefault(task => !task.Failures.ContainsKey(node.Id))
-                ?? fitting.FirstOrDefault(task => !placement.BelongsElsewhere(node, task));
+            // Other tasks come before a second try, and show whether the node works. After a rest, the smallest show it best.
+            var untried = fitting.Where(task => !task.Failures.ContainsKey(node.Id));
+            var next = untried.FirstOrDefault();
+            if (next is not null && node.HealthFor(next) is { Rests: > 0 } health)
+                next = untried.Last(task => node.HealthFor(task) == health);
+            next ??= fitting.FirstOrDefault(task => !placement.BelongsElsewhere(node, task));
             if (next is null || placement.BetterPlaces(node, Placement.Running(node) + 1, next) >= queue.Count)
                 yield break;
             memory -= next.MemoryBytes;

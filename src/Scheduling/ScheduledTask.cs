@@ -37,4 +37,4 @@ public sealed class ScheduledTask(WorkItem work, double progress, bool hasCheckp
 
 /// <summary>A task's latest failure on one node.</summary>
 /// <param name="Successes">That node's, at the first of them.</param>
-public sealed record Failure(string Reason, int Successes);
+public sealed record Failure(string Reason, bool Repeats, int Successes);

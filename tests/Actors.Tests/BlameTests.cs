@@ -79,6 +79,85 @@ public sealed class BlameTests
         Assert.Equal((12, true), (cluster.Finished.Count, faulty.Dismissal is not null));
     }
 
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(16, true)]
+    [InlineData(1, false)]
+    [InlineData(16, false)]
+    public void Many_bad_tasks_at_either_end_of_the_queue_dismiss_no_good_worker(int cores, bool first)
+    {
+        var cluster = new SimulatedCluster(tasks: 60);
+        string[] queue = [.. cluster.Schedule.Queue.Select(task => task.Work.Id)], bad = first ? queue[..35] : queue[^12..];
+        Fate Healthy(string task) => bad.Contains(task) ? Fate.Crashes : Fate.Finishes;
+        SimulatedCluster.Worker[] workers = [cluster.Add(cores, Healthy), cluster.Add(cores, Healthy)];
+
+        cluster.Run(seconds: 900);
+
+        Assert.All(workers, worker => Assert.Null(worker.Dismissal));
+        Assert.Equal((60 - bad.Length, bad.Length), (cluster.Finished.Count, cluster.Failed.Count));
+    }
+
+    [Fact]
+    public void Where_nothing_shows_who_is_at_fault_the_run_gives_up_and_fails_no_task()
+    {
+        var cluster = new SimulatedCluster(tasks: 1);
+        cluster.Add(4, _ => Fate.Crashes);
+        cluster.Add(4, _ => Fate.Crashes);
+
+        cluster.Run(seconds: 3000);
+        Assert.Null(cluster.ReasonToGiveUp);
+        cluster.Run(seconds: 1200);
+
+        Assert.EndsWith("Crashes", cluster.ReasonToGiveUp, StringComparison.Ordinal);
+        Assert.Empty(cluster.Failed);
+    }
+
+    [Fact]
+    public void Two_workers_with_one_faulty_driver_do_not_confirm_each_other_beside_a_proven_one()
+    {
+        var cluster = new SimulatedCluster(tasks: 12);
+        cluster.Add(1, _ => Fate.Finishes);
+        cluster.Run(seconds: 2);
+        cluster.Add(2, _ => Fate.BlowsUp);
+        cluster.Add(2, _ => Fate.BlowsUp);
+
+        cluster.Run(seconds: 30);
+
+        Assert.Equal(12, cluster.Finished.Count);
+    }
+
+    [Fact]
+    public void A_worker_that_blows_up_at_random_steps_goes_in_the_end()
+    {
+        var cluster = new SimulatedCluster(tasks: 4);
+        var faulty = cluster.Add(2, _ => Fate.BlowsUpAtRandom);
+
+        cluster.Run(seconds: 400);
+
+        Assert.Equal((0, true), (cluster.Failed.Count, faulty.Dismissal is not null));
+    }
+
+    [Fact]
+    public void A_checkpoint_before_a_blow_up_does_not_dismiss_the_worker_that_met_it()
+    {
+        var cluster = new SimulatedCluster(tasks: 2);
+        var fast = cluster.Add(2, _ => Fate.BlowsUp);
+        cluster.Run(seconds: 1);
+        var slow = cluster.Add(2, _ => Fate.Runs);
+        cluster.Schedule.Answer(new(slow.Name, slow.Name, 0, 2, 0, long.MaxValue, []), Scheduling.Phase.Running, TimeSpan.Zero);
+        cluster.Run(seconds: 2);
+        Assert.Equal(2, slow.Held.Count);
+
+        foreach (var attempt in cluster.Schedule.Attempts)
+        {
+            cluster.Schedule.Advance(attempt, progress: 0.1, 0);
+            cluster.Schedule.Saved(attempt);
+        }
+
+        cluster.Run(seconds: 2);
+        Assert.Null(fast.Dismissal);
+    }
+
     [Fact]
     public void A_task_that_kills_its_workers_is_set_aside_and_those_beside_it_are_not()
     {

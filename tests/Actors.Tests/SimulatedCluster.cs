@@ -2,7 +2,7 @@ using PercolationActors.Scheduling;
 
 namespace PercolationActors.Actors.Tests;
 
-internal enum Fate { Runs, Finishes, Crashes, BlowsUp, KillsWorker }
+internal enum Fate { Runs, Finishes, Crashes, BlowsUp, BlowsUpAtRandom, KillsWorker }
 
 /// <summary>
 /// A schedule and made-up workers that each report once a second, with the journal's part in giving a task three tries.
@@ -21,6 +21,8 @@ internal sealed class SimulatedCluster
     }
 
     public Schedule Schedule { get; } = new(TimeSpan.FromMinutes(1), firstAttempt: 0);
+
+    public string? ReasonToGiveUp => Schedule.ReasonToGiveUp(now);
 
     public List<WorkItem> Tasks { get; }
 
@@ -64,7 +66,8 @@ internal sealed class SimulatedCluster
             Finished.Add(lease.TaskId);
             return;
         }
-        var verdict = Blame.OfFailure(attempt, $"{fate}", repeats: fate == Fate.BlowsUp, now);
+        var verdict = Schedule.Judge(
+            attempt, fate == Fate.BlowsUpAtRandom ? $"{now}" : $"{fate}", fate is Fate.BlowsUp or Fate.BlowsUpAtRandom, now);
         tries[lease.TaskId] = tries.GetValueOrDefault(lease.TaskId) + (verdict == Verdict.OneTry ? 1 : 0);
         if (verdict == Verdict.Certain || tries[lease.TaskId] >= CampaignState.Tries)
             SetAside(attempt);

@@ -78,13 +78,14 @@ internal sealed partial class CampaignSupervisor
 
     private void Take(UploadChunk chunk, Attempt attempt)
     {
+        bool taken = attempt.Transfer.TryAdd(chunk, out var whole);
         // Left alone, the runtime frees the copies of large uploads so late that memory passes its bound.
-        if (run.Options.Network.Listen is not null && (uncollected += chunk.Bytes.Length) > run.TransferBytes / 4)
+        if (taken && run.Options.Network.Listen is not null && (uncollected += chunk.Bytes.Length) > run.TransferBytes / 4)
         {
             uncollected = 0;
             GC.Collect();
         }
-        if (!attempt.Transfer.TryAdd(chunk, out var whole))
+        if (!taken)
         {
             Sender.Tell(new Refused());
         }
@@ -155,7 +156,7 @@ internal sealed partial class CampaignSupervisor
     private void Fail(Attempt attempt, string reason, bool certain, IActorRef replyTo)
     {
         // A lone run has no other node to turn to, so every failure is the task's.
-        var verdict = run.Options.Network.Listen is not null ? Blame.OfFailure(attempt, reason, certain, clock.Elapsed)
+        var verdict = run.Options.Network.Listen is not null ? schedule.Judge(attempt, reason, certain, clock.Elapsed)
             : certain ? Verdict.Certain : Verdict.OneTry;
         Conclude(attempt, verdict, replyTo, reason);
     }

@@ -151,6 +151,13 @@ internal sealed partial class CampaignSupervisor : ReceivePersistentActor, IWith
         lastTick = clock.Elapsed;
         if (lastTick - awakeSince > run.NodeSilence)
             DropSilentNodes();
+        if (schedule.ReasonToGiveUp(lastTick) is { } reason)
+        {
+            run.Outcome.TrySetException(new IOException(
+                $"No worker could run the tasks that are left, and no other has come for an hour. The last failure "
+                + $"was {reason}"));
+        }
+
         var status = meter.Measure(plan, state, clock.Elapsed);
         run.Observer.Progress(status);
         writer.Tell(new ResultWriter.Update(plan, state, status));

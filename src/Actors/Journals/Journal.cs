@@ -17,7 +17,7 @@ internal abstract class Journal
     public static Journal Of(string? text, ResultsFolder folder, TimeSpan leaseDuration) =>
         text is not null && (text.Contains('=') || text.Contains("://", StringComparison.Ordinal))
             ? new PostgresJournal(text, leaseDuration)
-            : new SqliteJournal(text ?? folder.Journal);
+            : new SqliteJournal(text ?? folder.Journal, isInFolder: text is null);
 
     /// <summary>Fails at once, and by name, where Akka would retry in silence.</summary>
     public abstract Task OpenAsync(string campaignId, bool standby, CancellationToken stop);

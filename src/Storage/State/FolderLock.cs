@@ -66,7 +66,7 @@ public sealed class FolderLock : IDisposable
     /// <summary>Throws if another run has taken the folder while this one was suspended.</summary>
     public void Require()
     {
-        if (Stopwatch.GetElapsedTime(Volatile.Read(ref lastBeat)) > Abandoned / 3 && !File.Exists(path))
+        if (Stopwatch.GetElapsedTime(Volatile.Read(ref lastBeat)) > 2 * BeatEvery && !File.Exists(path))
             throw new InputException(
                 $"{root}: another run took this folder while this one was suspended. See `percolate status`.");
     }
@@ -95,6 +95,9 @@ public sealed class FolderLock : IDisposable
         }
     }
 
+    /// <summary>By the file server's clock, which has just dated this run's own claim.</summary>
+    private bool IsOld(string other) => File.GetLastWriteTimeUtc(path) - File.GetLastWriteTimeUtc(other) > LongAgo;
+
     /// <summary>Returns once that claim is no obstacle, and removes it if it is abandoned.</summary>
     private void Outlast(string other, Action<string>? note)
     {
@@ -104,16 +107,15 @@ public sealed class FolderLock : IDisposable
         {
             var now = Read(other);
             first ??= now;
-            if (watch.Elapsed > Abandoned || DateTime.UtcNow - File.GetLastWriteTimeUtc(other) > LongAgo
-                || now is not null && !Processes.MayBeAlive(now.Host, now.ProcessId))
+            if (now is { Shared: true } && claim.Shared && Processes.MayBeAlive(now.Host, now.ProcessId) && !IsOld(other))
+                return;
+            if (now is not null && now != first)
+                throw InUse($", on {now.Host}");
+            if (watch.Elapsed > Abandoned || IsOld(other) || now is not null && !Processes.MayBeAlive(now.Host, now.ProcessId))
             {
                 File.Delete(other);
                 return;
             }
-            if (now is { Shared: true } && claim.Shared)
-                return;
-            if (now is not null && now != first)
-                throw InUse($", on {now.Host}");
             if (!noted && (noted = watch.Elapsed > 3 * BeatEvery))
                 note?.Invoke($"Waiting up to {Abandoned.TotalSeconds} s to be sure that the last run in {root} has ended.");
         }

@@ -126,6 +126,24 @@ public sealed class BadNodeTests
     }
 
     [Fact]
+    public async Task A_campaign_runs_on_a_mount_that_has_no_locks()
+    {
+        using var cluster = new TestCluster(Campaigns.Small());
+        string journal = Path.Combine(cluster.Out, "state/journal.sqlite");
+        // As a kill leaves it.
+        Directory.CreateDirectory(journal + ".lock");
+
+        Services.Run(
+        [
+            "strace", "-f", "--seccomp-bpf", "-o", "/dev/null", "-P", journal, "-e", "trace=fcntl,flock",
+            "-e", "inject=fcntl,flock:error=ENOSYS", .. Percolate.CommandLine, "run", cluster.File, "--out", cluster.Out,
+        ]);
+
+        Assert.False(Directory.Exists(journal + ".lock"));
+        await cluster.FinishAsync();
+    }
+
+    [Fact]
     public async Task A_worker_that_starts_after_the_end_does_not_wait_for_a_coordinator()
     {
         using var cluster = new TestCluster(Campaigns.Small());

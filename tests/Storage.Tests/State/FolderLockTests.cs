@@ -36,6 +36,17 @@ public sealed class FolderLockTests : IDisposable
     }
 
     [Fact]
+    public void A_run_whose_claim_is_taken_may_no_longer_write()
+    {
+        using var held = new ResultsFolder(scratch.Root).Lock();
+        held.Require();
+
+        File.Delete(Assert.Single(Directory.GetFiles(scratch.PathOf("state"), "claim-*")));
+
+        Assert.True(SpinWait.SpinUntil(() => Record.Exception(held.Require) is InputException, TimeSpan.FromMinutes(1)));
+    }
+
+    [Fact]
     public void Of_writers_that_race_to_make_a_file_all_read_the_same()
     {
         for (int race = 0; race < 100; race++)
