@@ -33,7 +33,7 @@ public enum Store
     /// <summary>Those potentials. Four floats a knot: the push, its slope, the energy, and one unused.</summary>
     Knots,
 
-    /// <summary>A float for each two types of bead; see <see cref="PairCode"/>.</summary>
+    /// <summary>A float for each two types of bead; see <see cref="PairCode"/>. Then the same table of their λ.</summary>
     Pairs,
 }
 

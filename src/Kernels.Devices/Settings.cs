@@ -24,8 +24,8 @@ public struct Settings
     /// <summary>Steps since the host last wrote the signals, and which copy of the state (0 or 1) is current.</summary>
     public int Tick, Current;
 
-    /// <summary>Cells along an edge, and rows of neighbours.</summary>
-    public int CellsAcross, Capacity;
+    /// <summary>Cells along x and y, those along z, and rows of neighbours.</summary>
+    public int CellsAcross, CellsAlong, Capacity;
 
     /// <summary>Types of bead, and 1 while the wells are on.</summary>
     public int Types, WellsOn;
@@ -39,8 +39,11 @@ public struct Settings
     /// <summary>The noise's key, and the step's lower half.</summary>
     public uint Key0, Key1, Counter;
 
-    /// <summary>The length of a position's last bit.</summary>
-    public float Unit;
+    /// <summary>The length of a position's last bit along x and y, and that along z.</summary>
+    public float Unit, UnitZ;
+
+    /// <summary>The square of the longest range of a force between unbonded beads.</summary>
+    public float Range2;
 
     /// <summary>Squares of a list's reach, of the displacement that makes lists stale, and of the longest sane step.</summary>
     public float Reach2, MaxDisplacement2, Longest2;

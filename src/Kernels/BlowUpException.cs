@@ -19,12 +19,7 @@ public sealed class BlowUpException(string message) : Exception(message)
     private static string DescribeWorstBond(PolymerSystem system, Topology topology, Snapshot positions)
     {
         double usual = ForceField.MeanBondLength(system.Bond);
-        double Length(int bead)
-        {
-            double Along(uint[] axis) => (int)(axis[bead] - axis[topology.Parents[bead]]) * system.Box / Snapshot.Period;
-            double x = Along(positions.X), y = Along(positions.Y), z = Along(positions.Z);
-            return Math.Sqrt(x * x + y * y + z * z);
-        }
+        double Length(int bead) => new BoxMetric(positions.Box).Distance(positions, bead, topology.Parents[bead]);
 
         if (topology.Beads == topology.Chains)
             return "a bead's force or speed is out of range";

@@ -23,6 +23,7 @@ internal static class EngineCheck
     private static readonly Lazy<(SimulationSpec Spec, BeadState State)[]> Cases = new(() =>
         [
             .. Prepare(Homo),
+            Prepare(Homo with { Box = 7, Slab = 3, Attractions = [0.8, 0.3] })[^1],
             Prepare(Homo with { BindingEnergy = 12 }, catalyst: true)[^1],
             .. Prepare(
                 new(
@@ -90,7 +91,8 @@ internal static class EngineCheck
         expected.Advance(Steps);
         Snapshot a = actual.Snapshot(), b = expected.Snapshot();
         static double Furthest(uint[] a, uint[] b) => a.Zip(b, (p, q) => Math.Abs((double)(int)(p - q))).Max();
-        return Math.Max(Furthest(a.X, b.X), Math.Max(Furthest(a.Y, b.Y), Furthest(a.Z, b.Z))) * b.Box.Lx / Snapshot.Period;
+        return Math.Max(Furthest(a.X, b.X), Math.Max(Furthest(a.Y, b.Y), Furthest(a.Z, b.Z) * b.Box.Lz / b.Box.Lx))
+            * b.Box.Lx / Snapshot.Period;
     }
 
     private static (SimulationSpec, BeadState)[] Prepare(PolymerSystem system, bool catalyst = false)

@@ -5,7 +5,7 @@ namespace PercolationActors.Kernels;
 
 /// <summary>What stays fixed over a run of steps.</summary>
 /// <param name="SoftCore">Inside this distance the repulsion of unbonded beads falls linearly to zero; 0 is plain WCA.</param>
-/// <param name="WellsOn">While off, stickers that could bind repel each other instead.</param>
+/// <param name="WellsOn">While off, stickers that could bind repel each other instead, and nothing attracts.</param>
 /// <param name="ByPartners">Whether only partners attract, and other stickers that could bind feel nothing.</param>
 internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn, bool ByPartners = false);
 

@@ -13,22 +13,21 @@ public sealed class Simulation : IDisposable
     public const int StartUpSteps = PushOff.Steps;
 
     private readonly SimulationSpec spec;
-    private readonly IEngine engine;
+    private readonly EngineFactory createEngine;
     private readonly Catalyst? catalyst;
+    private IEngine engine;
     private bool blownUp, disposed;
 
     /// <param name="state">Null starts afresh.</param>
     internal Simulation(SimulationSpec spec, EngineFactory createEngine, BeadState? state = null)
     {
         Check(spec);
-        this.spec = spec;
+        (this.spec, this.createEngine) = (spec, createEngine);
         Topology = Topology.Of(spec.System);
         if (state is not null)
             Check(state);
         catalyst = spec.Catalyst ? new Catalyst(spec, Topology, state?.Catalyst) : null;
-        engine = createEngine(spec, Topology, state ?? RandomWalks.LayOut(spec, Topology, -StartUpSteps));
-        if (catalyst is not null)
-            engine.SetPartners(catalyst.Pairing);
+        engine = Open(state ?? RandomWalks.LayOut(LayeredStart.At(-StartUpSteps, spec), Topology, -StartUpSteps));
     }
 
     public Topology Topology { get; }
@@ -88,6 +87,8 @@ public sealed class Simulation : IDisposable
                 stop = Math.Min(stop, (Step / interval + 1) * interval);
             }
             blownUp = !Engine.TryAdvance(Stage, (int)(stop - Step));
+            if (!blownUp && stop == 0 && spec.System.IsSlab)
+                LeaveLayer();
         }
         if (blownUp)
             throw BlowUp();
@@ -111,6 +112,22 @@ public sealed class Simulation : IDisposable
 
     internal System.Numerics.Vector3[] Forces() => Engine.Forces(Stage) ?? throw BlowUp();
 
+    private IEngine Open(BeadState state)
+    {
+        var opened = createEngine(LayeredStart.At(state.Step, spec), Topology, state);
+        if (catalyst is not null)
+            opened.SetPartners(catalyst.Pairing);
+        return opened;
+    }
+
+    private void LeaveLayer()
+    {
+        var state = LayeredStart.Unfold(engine.Save(), Topology, spec.System);
+        engine.Dispose();
+        engine = Open(state);
+        engine.UseThreads(Threads);
+    }
+
     private static void Check(SimulationSpec spec)
     {
         if (spec.System is { BindingEnergy: null, Declared: null })
@@ -131,7 +148,7 @@ public sealed class Simulation : IDisposable
     {
         uint[][] positions = [state.Positions.X, state.Positions.Y, state.Positions.Z];
         float[][] velocities = [state.Vx, state.Vy, state.Vz];
-        if (state.Step < -StartUpSteps || state.Positions.Box != Box.Cube(spec.System.Box)
+        if (state.Step < -StartUpSteps || state.Positions.Box != LayeredStart.At(state.Step, spec).System.Cell
             || positions.Any(axis => axis.Length != Topology.Beads)
             || velocities.Any(axis => axis.Length != Topology.Beads || !Array.TrueForAll(axis, float.IsFinite)))
         {

@@ -15,7 +15,7 @@ namespace PercolationActors.Benchmarks;
 internal static partial class MdBenchmark
 {
     public const string Usage =
-        "[dilute|dense|homo|stiff|melt|threads|costs|scaling]... [--no-lammps] [--widths] [--diffused]   the CPU engine";
+        "[dilute|dense|homo|stiff|melt|attractive|slab|mixed|threads|costs|scaling]... [--no-lammps] [--widths] [--diffused]   the CPU engine";
 
     private const int SettlingSteps = 2000;
     private const double EngineBeadSteps = 3e8, LammpsBeadSteps = 1.5e7;
@@ -33,6 +33,9 @@ internal static partial class MdBenchmark
         new("melt", "Kremer–Grest melt, density 0.8442",
             new(Binding.Hetero, Math.Cbrt(32_000 / 0.8442), 0, 0, BondModel.Fene, [new("A", new('L', 100), 320, Side.A)]),
             [0.4, 0.6, 0.8]),
+        new("attractive", "30-bead chains, λ = 1, density 0.8", Chains(800, Math.Cbrt(24_000 / 0.8), 1), [0.3, 0.45, 0.6]),
+        new("slab", "the same at λ = 0.8, in a slab", Chains(800, 30, 0.8) with { Slab = 5 }, [0.3, 0.45, 0.6]),
+        new("mixed", "the same with two λ", Chains(800, 30, 1) with { Slab = 5, Declared = new([new("G", "G")], []), Attractions = [1, 0.6] }, [0.3, 0.45, 0.6]),
     ];
 
     public static int Run(string[] args)
@@ -85,12 +88,19 @@ internal static partial class MdBenchmark
         {
             using var simulation = new Simulation(spec, CpuEngine.Factory(bits), state);
             simulation.Advance(10);
-            int steps = (int)(EngineBeadSteps / spec.System.Beads);
+            int steps = (int)(EngineBeadSteps / spec.System.Beads / Dearer(spec.System));
             double speed = spec.System.Beads * steps / CpuSeconds(() => simulation.Advance(steps));
             Console.WriteLine($"| {chosen.Title} | {spec.System.Beads:N0} | {bits} | {startUp:F1} | {speed / 1e6:F0} | "
                 + (lammps is var (theirs, skin) ? $"{theirs / 1e6:F1} | {skin:F1} | {speed / theirs:F1} |" : "| | |"));
         }
     }
+
+    internal static PolymerSystem Chains(int count, double box, double attraction) =>
+        new(Binding.Homo, box, null, 0, BondModel.Fene, [new("A", Sequence.Expand("(L G)15", null), count, Side.A)])
+        {
+            Declared = new([], []),
+            Attractions = [attraction],
+        };
 
     internal static double CpuSeconds(Action action)
     {
@@ -99,13 +109,15 @@ internal static partial class MdBenchmark
         return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
     }
 
+    private static double Dearer(PolymerSystem system) => system.Attracts ? 3 : 1;
+
     private static (double Speed, double Skin) BestOfLammps(Case chosen, BeadState state)
     {
         var folder = Directory.CreateTempSubdirectory("percolate-benchmark-");
         try
         {
             LammpsDeck.Write(folder.FullName, chosen.System, Md, state, seed: 1);
-            int steps = (int)(LammpsBeadSteps / chosen.System.Beads);
+            int steps = (int)(LammpsBeadSteps / chosen.System.Beads / Dearer(chosen.System));
             return chosen.Skins.Max(skin => (chosen.System.Beads * steps / LammpsCpuSeconds(folder.FullName, steps, skin), skin));
         }
         finally

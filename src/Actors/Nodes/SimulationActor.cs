@@ -88,7 +88,7 @@ internal sealed class SimulationActor : TaskActor
             simulation = Simulation.Start(spec, task.Engine);
         }
         recorder = new FrameRecorder(work, simulation, heads);
-        analyzer = new SnapshotAnalyzer(simulation.Topology);
+        analyzer = new SnapshotAnalyzer(work.System, simulation.Topology);
         sinceCheckpoint.Start();
         Self.Tell(new Continue());
     }

@@ -35,12 +35,12 @@ internal static class HoomdChunks
     public static GsdChunk[] Of(TrajectoryFrame frame, MdSettings md, Topology topology)
     {
         var at = frame.Positions;
-        float edge = (float)at.Box.Lx;
-        var floats = new Lazy<(float[] Positions, short[] Remainders)>(() => Round(at, edge));
+        float[] edges = [(float)at.Box.Lx, (float)at.Box.Ly, (float)at.Box.Lz];
+        var floats = new Lazy<(float[] Positions, short[] Remainders)>(() => Round(at, edges));
         return
         [
             new(HoomdSchema.Step, GsdType.UInt64, 1, 1, () => BytesOf([frame.Step])),
-            new(HoomdSchema.Box, GsdType.Float, 6, 1, () => BytesOf([edge, edge, edge, 0f, 0f, 0f])),
+            new(HoomdSchema.Box, GsdType.Float, 6, 1, () => BytesOf([.. edges, 0f, 0f, 0f])),
             Integers(HoomdSchema.Count, 1, 1, [topology.Beads]),
             new(HoomdSchema.Position, GsdType.Float, topology.Beads, 3, () => BytesOf(floats.Value.Positions)),
             new(HoomdSchema.Images, GsdType.Int32, topology.Beads, 3, () =>
@@ -82,15 +82,15 @@ internal static class HoomdChunks
         return [chunks[0], chunks[1], chunks[2] with { Room = room }, chunks[3] with { Room = room }];
     }
 
-    private static (float[] Positions, short[] Remainders) Round(Snapshot at, float edge)
+    private static (float[] Positions, short[] Remainders) Round(Snapshot at, float[] edges)
     {
         uint[][] axes = [at.X, at.Y, at.Z];
         var positions = new float[3 * at.X.Length];
         var remainders = new short[positions.Length];
-        // The upper face is outside the box.
-        float highest = MathF.BitDecrement(edge / 2);
         for (int k = 0; k < positions.Length; k++)
         {
+            // The upper face is outside the box.
+            float edge = edges[k % 3], highest = MathF.BitDecrement(edge / 2);
             uint fraction = axes[k % 3][k / 3];
             positions[k] = Math.Min((float)((fraction / Snapshot.Period - 0.5) * edge), highest);
             remainders[k] = (short)(fraction - HoomdSchema.ToFraction((double)positions[k] / edge));

@@ -20,7 +20,7 @@ public sealed class TrajectoryFile(string path, PolymerSystem system, MdSettings
     public void Put(TrajectoryFrame frame)
     {
         var at = frame.Positions;
-        if (!md.HasFrameAt(frame.Step) || at.Box != Box.Cube(system.Box) || frame.Heads.Length != 3 * topology.Chains
+        if (!md.HasFrameAt(frame.Step) || at.Box != system.Cell || frame.Heads.Length != 3 * topology.Chains
             || at.X.Length != topology.Beads || at.Y.Length != topology.Beads || at.Z.Length != topology.Beads
             || 2 * frame.Partners.Length > system.StickersOn(Side.A) + system.StickersOn(Side.B))
         {
@@ -41,7 +41,7 @@ public sealed class TrajectoryFile(string path, PolymerSystem system, MdSettings
     {
         if (!File.Exists(path))
             return;
-        var shape = new TrajectoryFrame(0, new Snapshot(Box.Cube(system.Box), [], [], []), []);
+        var shape = new TrajectoryFrame(0, new Snapshot(system.Cell, [], [], []), []);
         using var file = Open();
         var layout = new GsdLayout(HoomdChunks.Of(topology, md.Catalyst), HoomdChunks.Of(shape, md, topology));
         var appender = new GsdAppender(file, layout, fence);

@@ -72,7 +72,7 @@ public static class LammpsDeck
         : $"percolate takes its samples after the first {md.EquilibrateSteps}";
 
     // The emptier the box, the fewer pairs a wide skin adds for the rebuilds that it saves.
-    private static double Skin(PolymerSystem system) => (system.Beads / system.Volume) switch
+    private static double Skin(PolymerSystem system) => system.LocalDensity switch
     {
         < 0.1 => 1.2,
         < 0.5 => 0.8,
@@ -80,7 +80,7 @@ public static class LammpsDeck
     };
 
     // A huge box gets wider bins, or they would not fit in memory.
-    private static double SmallestBin(PolymerSystem system) => Math.Max(1.13, system.Box / 400);
+    private static double SmallestBin(PolymerSystem system) => Math.Max(system.Attracts ? 0.9 : 1.13, system.Cell.Lz / 400);
 
     // LAMMPS's generator takes seeds from 1 to 900,000,000.
     private static string Thermostat(MdSettings md, ulong seed) => md.Friction > 0

@@ -15,10 +15,11 @@ internal sealed class LammpsForceField(PolymerSystem system)
     public bool HasAngles => system.Stiffness > 0;
 
     /// <summary>
-    /// A sticker has WCA with a partner or a side bead only if they are bonded, so that WCA must be part of the bond,
-    /// and LAMMPS has no harmonic style that includes it.
+    /// A sticker has WCA with a partner or a side bead only if they are bonded, and bonded beads do not attract. So that WCA
+    /// must be part of the bond, and LAMMPS has no harmonic style that includes it.
     /// </summary>
-    public bool HasBondTable => system.Bond == BondModel.Harmonic && (types.HasSideBeads || !system.ChainsHaveSides);
+    public bool HasBondTable =>
+        system.Bond == BondModel.Harmonic && (types.HasSideBeads || !system.ChainsHaveSides || system.Attracts);
 
     public string AtomStyle => HasAngles ? "angle" : "bond";
 
@@ -26,11 +27,11 @@ internal sealed class LammpsForceField(PolymerSystem system)
         ? "# The bond includes its two beads' WCA, so the pair style leaves them out.\nspecial_bonds lj 0 1 1 coul 0 1 1"
         : "# Bonded beads get their WCA from the pair style.\nspecial_bonds lj 1 1 1 coul 1 1 1";
 
-    public string Commands => string.Join("\n\n", HasAngles ? [Pairs, Bonds, Angles] : (string[])[Pairs, Bonds]);
+    public string Commands => string.Join("\n\n", new[] { system.Attracts ? AttractingPairs : Pairs, Bonds, HasAngles ? Angles : null }.OfType<string>());
 
     /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
     public double GhostReach(double skin) =>
-        Math.Round(system.Bond == BondModel.Fene ? FeneLength + skin : Math.Max(2.6, 1.7 + skin), 2);
+        Math.Round(system.Attracts ? AttractionRange + 0.1 + skin : system.Bond == BondModel.Fene ? FeneLength + skin : Math.Max(2.6, 1.7 + skin), 2);
 
     public static void WriteBondTable(TextWriter file)
     {
@@ -50,8 +51,48 @@ internal sealed class LammpsForceField(PolymerSystem system)
         }
     }
 
+    private string TypeNames => $"# Types: {string.Join(", ", types.Names.Select((name, type) => $"{type + 1} {name}"))}.";
+
+    /// <summary>A style that no pair needs is left out, since each has a neighbour list.</summary>
+    private string AttractingPairs
+    {
+        get
+        {
+            var terms = (
+                from a in Enumerable.Range(0, types.Names.Length)
+                from b in Enumerable.Range(a, types.Names.Length - a)
+                from term in TermsOf(a, b).DefaultIfEmpty()
+                select (Types: $"{a + 1} {b + 1}", term.Style, term.Values)).ToList();
+            bool alone = terms.All(term => term.Style == "lj/cut");
+            string second = terms.Any(term => term.Style == "cosine/squared") ? $" cosine/squared {ExactRepulsionRange}" : "";
+            return $"""
+                {TypeNames}
+                # lambda LJ, cut and shifted, plus (1 - lambda) WCA, which is cosine/squared with `wca`.
+                # Pairs that bind have the well instead, -2 eps cos^2(pi r), whose first coefficient is 2 eps.
+                pair_style {(alone ? "" : "hybrid/overlay ")}lj/cut {AttractionRange}{second}
+                pair_modify shift yes
+                """ + string.Concat(terms.Select(term =>
+                    $"\npair_coeff {term.Types} {(alone ? "" : $"{term.Style ?? "none"} ")}{term.Values}".TrimEnd()));
+        }
+    }
+
+    private IEnumerable<(string? Style, string? Values)> TermsOf(int a, int b)
+    {
+        // A type that no bead has may as well need no further style.
+        bool IsAbsent(int type) => type != types.SideBead && system.BeadsOf(type) == 0;
+        double lambda = IsAbsent(a) || IsAbsent(b) ? 1 : system.AttractionOf(a, b);
+        if (lambda > 0)
+            yield return ("lj/cut", $"{lambda} 1");
+        if (lambda == 1)
+            yield break;
+        if (types.Binds(a, b))
+            yield return ("cosine/squared", $"{2 * system.EnergyOf(types.PairOf(a, b))} 1e-9 {WellRange}");
+        else if (types.Repels(a, b, wellsOn: true))
+            yield return ("cosine/squared", $"{1 - lambda:G15} {ExactRepulsionRange} {ExactRepulsionRange} wca");
+    }
+
     private string Pairs => $"""
-        # Types: {string.Join(", ", types.Names.Select((name, type) => $"{type + 1} {name}"))}.
+        {TypeNames}
         # One style serves every pair, which spares the extra neighbour lists of a hybrid style.
         # With `wca` and its cutoff at its minimum, it is WCA: 4 (r^-12 - r^-6) + 1. LAMMPS's warning says as much.
         pair_style cosine/squared {ExactRepulsionRange}

@@ -36,6 +36,9 @@ internal static class SummaryView
                     ("method", row => row.Text("method")),
                     ("file", row => row.Text("source")),
                     .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
+                    Mean("c_dense", "c_dense"),
+                    ("c_dilute", row => row.Number("c_dilute_bound") is { } bound
+                        ? $"< {Rounding.Number(bound)}" : Mean("", "c_dilute").Cell(row)),
                     ("note", row => row.Text("status") != "done" ? row.Text("status") : Printing.Flags(row.Flags)),
                 ]));
         More(points.Count, MostRows, TableNames.Points, terminal);

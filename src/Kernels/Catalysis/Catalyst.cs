@@ -36,7 +36,7 @@ internal sealed class Catalyst
         Pairing = new(stickers, [.. state?.Partners ?? Enumerable.Repeat(Pairing.None, stickers.Count)]);
         barriers = state is null
             ? [.. stickers.Classes.Select(pair => BarrierEstimate.Guess(spec.System, pair))] : Copy(state.Barriers);
-        near = new(stickers, topology.Types, spec.System.Box);
+        near = new(stickers, topology.Types, spec.System.Cell);
         moves = new(Pairing, near);
         StepsPerSweep = (int)Math.Clamp(Math.Round(SweepEvery / spec.TimeStep), 1, 1e6);
         Tabulate();

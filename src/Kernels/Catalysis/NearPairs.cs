@@ -19,16 +19,19 @@ internal sealed class NearPairs
     /// <summary>Whether a sticker before it, and one after it, is of a type that it binds.</summary>
     private readonly (bool Before, bool After)[] partners;
 
-    private readonly float unit;
-    private readonly uint reach, across;
+    private readonly float unit, unitZ;
+    private readonly uint reach, reachZ, across, along;
 
-    public NearPairs(Stickers stickers, BeadTypes types, double box)
+    public NearPairs(Stickers stickers, BeadTypes types, Box box)
     {
-        (this.stickers, unit) = (stickers, (float)(box / Snapshot.Period));
+        (this.stickers, unit, unitZ) = (stickers, (float)(box.Lx / Snapshot.Period), (float)(box.Lz / Snapshot.Period));
         reach = (uint)Math.Min(Tether.Reach / unit + 1024, int.MaxValue);
+        reachZ = (uint)Math.Min(Tether.Reach / unitZ + 1024, int.MaxValue);
         // Cells of twice the reach, so that a sticker looks into two at most along each axis.
-        across = (uint)Math.Max(1, Math.Min(Snapshot.Period / 2 / reach, Math.Cbrt(CellsPerSticker * stickers.Count + 0.5)));
-        (heads, nextInCell) = (new int[across * across * across], new int[stickers.Count]);
+        double most = Math.Cbrt(CellsPerSticker * stickers.Count + 0.5);
+        across = (uint)Math.Max(1, Math.Min(Snapshot.Period / 2 / reach, most));
+        along = (uint)Math.Max(1, Math.Min(Snapshot.Period / 2 / reachZ, most * (box.Lz / box.Lx)));
+        (heads, nextInCell) = (new int[across * across * along], new int[stickers.Count]);
         Positions = new Int4[stickers.Count];
         var ranges = types.Stickers.ToDictionary(type => type, type => (
             First: Array.FindIndex(stickers.Types, other => types.Binds(type, other)),
@@ -45,7 +48,7 @@ internal sealed class NearPairs
     public NearPair? Of(int first, int second)
     {
         Int4 a = Positions[first], b = Positions[second];
-        float x = (a.X - b.X) * unit, y = (a.Y - b.Y) * unit, z = (a.Z - b.Z) * unit, r2 = x * x + y * y + z * z;
+        float x = (a.X - b.X) * unit, y = (a.Y - b.Y) * unit, z = (a.Z - b.Z) * unitZ, r2 = x * x + y * y + z * z;
         return r2 < Tether.Reach * Tether.Reach && stickers.ClassOf(first, second) is var pairClass and not Stickers.NoClass
             ? new NearPair(first, second, pairClass, MathF.Sqrt(r2)) : null;
     }
@@ -63,7 +66,7 @@ internal sealed class NearPairs
             if (!partners[i].After)
                 continue;
             var (x, y, z, _) = Positions[i];
-            ref int head = ref heads[(Cell((uint)z) * across + Cell((uint)y)) * across + Cell((uint)x)];
+            ref int head = ref heads[(Cell((uint)z, along) * across + Cell((uint)y)) * across + Cell((uint)x)];
             (nextInCell[i], head) = (head, i);
         }
         return CollectionsMarshal.AsSpan(pairs);
@@ -73,8 +76,8 @@ internal sealed class NearPairs
     private void LookAround(int sticker)
     {
         var (x, y, z, _) = Positions[sticker];
-        uint x0 = Cell((uint)x - reach), y0 = Cell((uint)y - reach), z0 = Cell((uint)z - reach);
-        uint x1 = Cell((uint)x + reach), y1 = Cell((uint)y + reach), z1 = Cell((uint)z + reach);
+        uint x0 = Cell((uint)x - reach), y0 = Cell((uint)y - reach), z0 = Cell((uint)z - reachZ, along);
+        uint x1 = Cell((uint)x + reach), y1 = Cell((uint)y + reach), z1 = Cell((uint)z + reachZ, along);
         int straddled = (x0 != x1 ? 1 : 0) | (y0 != y1 ? 2 : 0) | (z0 != z1 ? 4 : 0);
         for (int corner = straddled; corner >= 0; corner = corner == 0 ? -1 : (corner - 1) & straddled)
         {
@@ -88,5 +91,7 @@ internal sealed class NearPairs
         }
     }
 
-    private uint Cell(uint position) => (uint)((ulong)position * across >> 32);
+    private uint Cell(uint position) => Cell(position, across);
+
+    private static uint Cell(uint position, uint cells) => (uint)((ulong)position * cells >> 32);
 }

@@ -16,10 +16,10 @@ internal readonly unsafe struct StateBuffer(Arena arena, int slots)
 internal sealed unsafe class Beads
 {
     public readonly Topology Topology;
-    public readonly double Box;
+    public readonly Box Box;
 
-    /// <summary>The length of a position's last bit.</summary>
-    public readonly float Unit;
+    /// <summary>The length of a position's last bit along x and y, that along z, and the second over the first.</summary>
+    public readonly float Unit, UnitZ, Aspect;
 
     public readonly int Slots;
 
@@ -38,7 +38,8 @@ internal sealed unsafe class Beads
     public Beads(Arena arena, Topology topology, BeadState state, int mostDomains)
     {
         var (box, x, y, z) = state.Positions;
-        (Topology, Box, Unit) = (topology, box.Lx, (float)(box.Lx / Model.Chains.Snapshot.Period));
+        (Topology, Box, Unit) = (topology, box, (float)(box.Lx / Model.Chains.Snapshot.Period));
+        (UnitZ, Aspect) = ((float)(box.Lz / Model.Chains.Snapshot.Period), (float)(box.Lz / box.Lx));
         Slots = topology.Beads + mostDomains * Domain.Alignment;
         (Now, Next) = (new(arena, Slots), new(arena, Slots));
         (SearchedAt, PrunedAt) = (arena.AllocateAxes<int>(Slots), arena.AllocateAxes<int>(Slots));
@@ -51,7 +52,7 @@ internal sealed unsafe class Beads
         }
     }
 
-    /// <summary>A distance squared, in the units of positions.</summary>
+    /// <summary>A distance squared, in the units of x and y.</summary>
     public float SquareInUnits(float distance) => distance / Unit * (distance / Unit);
 
     public int LengthOf(int chain) => Topology.ChainStarts[chain + 1] - Topology.ChainStarts[chain];
@@ -73,7 +74,7 @@ internal sealed unsafe class Beads
             foreach (var position in new ReadOnlySpan<Int4>(Now.Positions + FirstSlots[chain], LengthOf(chain)))
                 (x[bead], y[bead], z[bead++]) = ((uint)position.X, (uint)position.Y, (uint)position.Z);
         }
-        return new(Model.Chains.Box.Cube(Box), x, y, z);
+        return new(Box, x, y, z);
     }
 
     public BeadState Save(long step) =>

@@ -20,7 +20,7 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
     {
         var (positions, forces) = (batch.Positions, batch.Forces);
         int* labels = beads.Labels + batch.Start;
-        F unit = beads.Unit, core2 = (float)(stage.SoftCore * stage.SoftCore);
+        F unit = beads.Unit, unitZ = beads.UnitZ, core2 = (float)(stage.SoftCore * stage.SoftCore);
         I repelsNext = Links.RepelsNext(stage.WellsOn), repelsSecond = Links.RepelsSecond(stage.WellsOn), inRange = -1;
         I sizes = 0;
         Fixed3<I> onSecondBefore = batch.Carried[0], passedBefore = batch.Carried[1];
@@ -31,8 +31,8 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             I bonded = I.Less(0, flags & Links.BondsNext), next = I.Less(0, flags & repelsNext);
             I second = I.Less(0, flags & repelsSecond);
             var here = Fixed3<I>.Load(positions, i);
-            var a = Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 1) - here) * unit;
-            var b = Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 2) - here) * unit;
+            var a = Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 1) - here, unit, unitZ);
+            var b = Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 2) - here, unit, unitZ);
             F a2 = a.Square(), b2 = b.Square();
 
             // A bond's own repulsion is never softened.
@@ -66,15 +66,15 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
     {
         var (positions, forces) = (batch.Positions, batch.Forces);
         int* labels = beads.Labels + batch.Start;
-        F unit = beads.Unit;
+        F unit = beads.Unit, unitZ = beads.UnitZ;
         I inRange = -1;
         Fixed3<I> onLastBefore = batch.Carried[2], passedBefore = batch.Carried[3];
         for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
             var middle = Fixed3<I>.Load(positions, i + 1);
             var bend = new Bend<F, I>(
-                Wide3<F, I>.From(middle - Fixed3<I>.Load(positions, i)) * unit,
-                Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 2) - middle) * unit,
+                Wide3<F, I>.From(middle - Fixed3<I>.Load(positions, i), unit, unitZ),
+                Wide3<F, I>.From(Fixed3<I>.Load(positions, i + 2) - middle, unit, unitZ),
                 stiffness,
                 I.Less(0, *(I*)(labels + i) & Links.BendsNextTwo));
             inRange &= F.Less(bend.OnFirst.Square() + bend.OnLast.Square(), TermLimit2);

@@ -32,8 +32,8 @@ internal static class CpuEngine
         var skins = Tuning.For(system).Skins;
 
         // A bead's own chain keeps its surroundings from being as empty as a dilute box.
-        double density = 0.05 + system.Beads / system.Volume;
-        double Pairs(double skin) => 2 * Math.PI / 3 * density * Math.Pow(ForceField.RepulsionRange + skin, 3);
+        double density = 0.05 + system.LocalDensity, range = system.Range;
+        double Pairs(double skin) => 2 * Math.PI / 3 * density * Math.Pow(range + skin, 3);
         return FixedBytes
             + (long)(
                 system.Beads * (BytesPerBead + BytesPerWidePair * Pairs(skins.Wide) + BytesPerNarrowPair * Pairs(skins.Narrow)));
@@ -44,6 +44,9 @@ internal interface ICpuEngine : IEngine
 {
     /// <summary>What its arrays and the topology's hold now.</summary>
     long Bytes { get; }
+
+    /// <summary>The attracting pairs that each domain evaluates in a step, which are most of its work.</summary>
+    IEnumerable<long> AttractingPairs { get; }
 }
 
 /// <summary>The CPU back end, written once for every vector width.</summary>
@@ -62,14 +65,17 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
     {
         (this.spec, this.tuning, Step) = (spec, tuning ??= Tuning.For(spec.System), state.Step);
         beads = new(arena, topology, state, tuning.Domains(topology.Beads, threads: 1) + tuning.MostThreads);
-        flags = Links.FlagsOf(topology);
-        (wellsOff, wellsOn) = (new(topology, wellsOn: false), new(topology, wellsOn: true, spec.Catalyst));
+        flags = Links.FlagsOf(spec.System, topology);
+        wellsOff = new(spec.System, topology, wellsOn: false);
+        wellsOn = new(spec.System, topology, wellsOn: true, spec.Catalyst);
         decomposition = new(spec, beads, flags, tuning, threads: 1);
     }
 
     public long Step { get; private set; }
 
     public long Bytes => arena.Bytes + decomposition.Bytes + 6L * beads.Topology.Beads + 20L * beads.Topology.Chains;
+
+    public IEnumerable<long> AttractingPairs => decomposition.Attracting;
 
     public void UseThreads(int threads)
     {
@@ -100,7 +106,7 @@ internal sealed class CpuEngine<F, I> : ICpuEngine where F : unmanaged, IFloats<
     public Thermo? Measure(Stage stage)
     {
         var totals = decomposition.Measure(stage, RulesOf(stage), Step, forces: null);
-        double speeds = totals.SquareSpeeds.Value, virial = totals.Virial.Value, volume = beads.Box * beads.Box * beads.Box;
+        double speeds = totals.SquareSpeeds.Value, virial = totals.Virial.Value, volume = spec.System.Volume;
         return totals.Alarms == Alarms.None
             ? new Thermo(speeds / (3.0 * beads.Topology.Beads), totals.Energy.Value, (speeds + virial) / (3 * volume))
             : null;

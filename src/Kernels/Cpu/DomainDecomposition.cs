@@ -28,7 +28,7 @@ internal sealed class DomainDecomposition<F, I> : IDisposable
         int domains = tuning.Domains(beads.Topology.Beads, threads);
         pool = arena.Own(new ForkJoinPool(threads, Math.Max(domains, Neighbours<F, I>.MostTiles)));
         layout = new(arena, beads, flags, pool, domains);
-        neighbours = new(arena, beads, layout, pool, tuning.Skins);
+        neighbours = new(arena, spec.System, beads, layout, pool, tuning.Skins);
         steppers = new Stepper<F, I>[threads];
         for (int thread = 0; thread < threads; thread++)
             steppers[thread] = new(arena.Own(new Arena()), spec, beads, layout, neighbours);
@@ -42,6 +42,9 @@ internal sealed class DomainDecomposition<F, I> : IDisposable
     }
 
     public int Threads => pool.Size;
+
+    /// <summary>The attracting pairs that each domain evaluates in a step.</summary>
+    public IEnumerable<long> Attracting => layout.Domains.Select((_, domain) => (long)neighbours.Attracting(domain).Count);
 
     public long Bytes => arena.Bytes;
 

@@ -11,6 +11,9 @@ internal static class ForceSums
     /// <summary>On the size of one term. WCA reaches it at r = 0.67, which costs over 400 kT.</summary>
     public const float TermLimit = 1 << 13;
 
+    /// <summary>The square of that distance.</summary>
+    public const float Closest2 = 0.4495f;
+
     /// <summary>On the summed sizes of a bead's terms from lists.</summary>
     public const int ListedLimit = 1 << 16;
 }

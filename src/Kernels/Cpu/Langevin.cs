@@ -27,6 +27,7 @@ internal readonly unsafe struct Langevin<F, I> where F : unmanaged, IFloats<F, I
     {
         F loss = factors.Loss, spread = factors.Spread, kick = factors.Kick, halfDrift = factors.HalfDrift;
         F longest2 = factors.Longest2, maxDisplacement2 = factors.MaxDisplacement2;
+        F aspect = beads.Aspect, perAspect = 1 / beads.Aspect;
         I slow = -1, far = 0;
         for (nint n = 0, i = batch.Start, count = batch.Count; n < count; n += I.Count, i += I.Count)
         {
@@ -36,11 +37,12 @@ internal readonly unsafe struct Langevin<F, I> where F : unmanaged, IFloats<F, I
             var velocity = kicked + (kicked * loss + Wide3<F, I>.From(Fixed3<I>.Load(batch.Noise, n)) * (spread & live));
             var move = (kicked + velocity) * halfDrift;
             I inRange = F.Less(move.Square(), longest2);
-            var position = Fixed3<I>.Load(batch.Positions, n) + (move * ((F)1f & inRange)).Round();
+            var position = Fixed3<I>.Load(batch.Positions, n) + (move * ((F)1f & inRange)).Stretched(perAspect).Round();
             velocity.Store(beads.Next.Velocities, i);
             position.Store(beads.Next.Positions + i, tag);
             slow &= inRange;
-            far |= F.Less(maxDisplacement2, Wide3<F, I>.From(position - Fixed3<I>.Load(beads.PrunedAt, i)).Square());
+            var strayed = Wide3<F, I>.From(position - Fixed3<I>.Load(beads.PrunedAt, i)).Stretched(aspect);
+            far |= F.Less(maxDisplacement2, strayed.Square());
         }
         return (I.Bits(slow ^ -1) != 0 ? Alarms.TooFast : Alarms.None) | (I.Bits(far) != 0 ? Alarms.Strayed : Alarms.None);
     }

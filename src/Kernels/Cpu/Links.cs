@@ -11,9 +11,9 @@ internal static class Links
 
     public static int RepelsSecond(bool wellsOn) => RepelsSecondWellsOff << (wellsOn ? WellsOnShift : 0);
 
-    public static byte[] FlagsOf(Topology topology)
+    public static byte[] FlagsOf(PolymerSystem system, Topology topology)
     {
-        var (types, typeOf, parents, _, _) = topology;
+        var (_, typeOf, parents, _, _) = topology;
         var flags = new byte[topology.Beads];
         for (int bead = 1; bead < topology.Beads; bead++)
         {
@@ -27,9 +27,9 @@ internal static class Links
             bool hasSecond = parents[bead - 1] >= 0 && parent != bead - 2;
             foreach (bool wellsOn in (ReadOnlySpan<bool>)[false, true])
             {
-                if (parent == bead - 1 || types.Repels(typeOf[bead - 1], typeOf[bead], wellsOn))
+                if (parent == bead - 1 || PairRule.OnlyRepel(system, typeOf[bead - 1], typeOf[bead], wellsOn))
                     flags[bead - 1] |= (byte)RepelsNext(wellsOn);
-                if (hasSecond && types.Repels(typeOf[bead - 2], typeOf[bead], wellsOn))
+                if (hasSecond && PairRule.OnlyRepel(system, typeOf[bead - 2], typeOf[bead], wellsOn))
                     flags[bead - 2] |= (byte)RepelsSecond(wellsOn);
             }
         }

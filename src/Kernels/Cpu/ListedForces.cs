@@ -21,7 +21,7 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, I
         where TPotential : struct, IPotential<F> where TMeasuring : struct, IMeasuring
     {
         Int4* terms = stackalloc Int4[Group], positions = beads.Now.Positions;
-        F unit = beads.Unit;
+        F unit = beads.Unit, unitZ = beads.UnitZ;
         I inRange = -1;
         for (nint start = 0; start < pairs.Count; start += Group)
         {
@@ -32,7 +32,7 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, I
                 I live = I.Less(I.Indices, count - n);
                 if (TPotential.Varies)
                     potential.MoveTo(start + n);
-                var r = Wide3<F, I>.From(Fixed3<I>.Between(positions, first + n, second + n)) * unit;
+                var r = Wide3<F, I>.From(Fixed3<I>.Between(positions, first + n, second + n), unit, unitZ);
                 F r2 = r.Square(), push = potential.Push(r2) & live;
                 inRange &= Store(r * push, terms + n);
                 if (TMeasuring.On)
@@ -55,15 +55,15 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, I
         where TMeasuring : struct, IMeasuring
     {
         Int4* terms = stackalloc Int4[2 * I.Count];
-        F unit = beads.Unit;
+        F unit = beads.Unit, unitZ = beads.UnitZ;
         I inRange = -1;
         for (nint n = 0; n < inner.Count; n += I.Count)
         {
             int lanes = (int)Math.Min(I.Count, inner.Count - n);
             int* first = inner.Second + n, middle = inner.First + n, last = outer.Second + n;
             var bend = new Bend<F, I>(
-                Wide3<F, I>.From(Fixed3<I>.Between(beads.Now.Positions, first, middle)) * unit,
-                Wide3<F, I>.From(Fixed3<I>.Between(beads.Now.Positions, middle, last)) * unit,
+                Wide3<F, I>.From(Fixed3<I>.Between(beads.Now.Positions, first, middle), unit, unitZ),
+                Wide3<F, I>.From(Fixed3<I>.Between(beads.Now.Positions, middle, last), unit, unitZ),
                 stiffness,
                 I.Less(I.Indices, lanes));
             inRange &= Store(bend.OnFirst, terms) & Store(bend.OnLast, terms + I.Count);

@@ -10,17 +10,22 @@ namespace PercolationActors.Kernels.Cpu;
 internal abstract unsafe class SlotList
 {
     public int* First, Second;
+
+    /// <summary>One for each pair, in a list that has them.</summary>
+    public float* Values;
+
     public nint Count;
     private readonly int pairsPerFirst;
+    private readonly bool hasValues;
     private nint capacity;
 
-    protected SlotList(Arena arena, int pairsPerFirst)
+    protected SlotList(Arena arena, int pairsPerFirst, bool hasValues = false)
     {
-        this.pairsPerFirst = pairsPerFirst;
+        (this.pairsPerFirst, this.hasValues) = (pairsPerFirst, hasValues);
         arena.Hold(this);
     }
 
-    public long Bytes => capacity == 0 ? 0 : (capacity + capacity / pairsPerFirst + 2 * Arena.Slack) * sizeof(int);
+    public long Bytes => capacity == 0 ? 0 : ((hasValues ? 2 : 1) * capacity + capacity / pairsPerFirst + 2 * Arena.Slack) * sizeof(int);
 
     /// <summary>Makes room for that many more pairs, which may move the arrays.</summary>
     [MethodImpl(Inline)]
@@ -35,7 +40,9 @@ internal abstract unsafe class SlotList
     {
         NativeMemory.Free(First);
         NativeMemory.Free(Second);
+        NativeMemory.Free(Values);
         First = Second = null;
+        Values = null;
         Count = capacity = 0;
     }
 
@@ -59,6 +66,7 @@ internal abstract unsafe class SlotList
         nint grown = needed + needed / 8;
         First = Lengthen(First, capacity / pairsPerFirst, grown / pairsPerFirst);
         Second = Lengthen(Second, capacity, grown);
+        Values = hasValues ? (float*)Lengthen((int*)Values, capacity, grown) : null;
         capacity = grown;
     }
 }
@@ -77,23 +85,34 @@ internal sealed unsafe class PairList(Arena arena) : SlotList(arena, pairsPerFir
 /// Each first slot is shared by four pairs, which nearly halves the memory and the loads where beads have many neighbours.
 /// A slot paired with itself fills a gap.
 /// </summary>
-internal sealed unsafe class QuadList(Arena arena) : SlotList(arena, Size)
+/// <param name="multiple">Each first slot's pairs are filled up to a multiple of this.</param>
+internal sealed unsafe class QuadList(Arena arena, int multiple = QuadList.Size) : SlotList(arena, Size)
 {
     public const int Size = 4;
 
-    // How much of the last quad Add has filled, from 1 to 4.
+    // How many of the last multiple Add has filled.
     private int filled;
+
+    public int Multiple => multiple;
 
     /// <summary>A first slot's pairs must come in a row, and all of them by this method.</summary>
     [MethodImpl(Inline)]
     public void Add(int first, int second)
     {
-        if (Count == 0 || filled == Size || First[Count / Size - 1] != first)
+        if (Count == 0 || filled == multiple || First[Count / Size - 1] != first)
         {
-            Reserve(Size);
-            First[Count / Size] = Second[Count + 1] = Second[Count + 2] = Second[Count + 3] = first;
-            (Count, filled) = (Count + Size, 0);
+            Reserve(multiple);
+            for (nint end = Count + multiple; Count < end; Count += Size)
+                First[Count / Size] = Second[Count] = Second[Count + 1] = Second[Count + 2] = Second[Count + 3] = first;
+            filled = 0;
         }
-        Second[Count - Size + filled++] = second;
+
+        Second[Count - multiple + filled++] = second;
     }
 }
+
+/// <summary>
+/// A row is one first slot and a vector of seconds, so that its forces are summed in registers. That pays where beads have tens
+/// of neighbours. A slot paired with itself fills a gap.
+/// </summary>
+internal sealed class RowList(Arena arena, int lanes, bool hasValues) : SlotList(arena, lanes, hasValues);

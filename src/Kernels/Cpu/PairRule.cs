@@ -56,8 +56,16 @@ internal sealed class PairRule
     /// <summary>Whether kinds and gap alone let a bonded pair through, as round a star's core.</summary>
     public bool MatchesBonds { get; }
 
-    public static PairRule Repelling(Topology topology, bool wellsOn) =>
-        new(topology, (a, b) => topology.Types.Repels(a, b, wellsOn), MinRepulsionGap);
+    public static PairRule Repelling(PolymerSystem system, Topology topology, bool wellsOn) =>
+        new(topology, (a, b) => OnlyRepel(system, a, b, wellsOn), MinRepulsionGap);
+
+    /// <summary>Only in a star are two beads of the backbone next to each other in memory and not bonded.</summary>
+    public static PairRule Attracting(PolymerSystem system, Topology topology, bool wellsOn) => new(
+        topology, (a, b) => wellsOn && system.AttractionOf(a, b) > 0, minGap: system.Species.Any(s => s.Arms > 1) ? 1 : 2);
+
+    /// <summary>A pair that attracts gets its repulsion with that.</summary>
+    public static bool OnlyRepel(PolymerSystem system, int type, int other, bool wellsOn) =>
+        system.Types.Repels(type, other, wellsOn) && !(wellsOn && system.AttractionOf(type, other) > 0);
 
     public static PairRule Binding(Topology topology, bool wellsOn) =>
         new(topology, (a, b) => wellsOn && topology.Types.Binds(a, b), minGap: 1);
@@ -70,11 +78,13 @@ internal sealed class PairRule
     public int PartnersOf(int tag) => partners[tag & Tag.Kinds];
 }
 
-/// <summary>The rules of both forces in one stage.</summary>
-internal sealed record PairRules(PairRule Repelling, PairRule Binding)
+/// <summary>The rules of all forces in one stage.</summary>
+internal sealed record PairRules(PairRule Repelling, PairRule Binding, PairRule Attracting)
 {
-    public PairRules(Topology topology, bool wellsOn, bool byPartners = false)
-        : this(PairRule.Repelling(topology, wellsOn), PairRule.Binding(topology, wellsOn && !byPartners))
+    public PairRules(PolymerSystem system, Topology topology, bool wellsOn, bool byPartners = false)
+        : this(
+            PairRule.Repelling(system, topology, wellsOn), PairRule.Binding(topology, wellsOn && !byPartners),
+            PairRule.Attracting(system, topology, wellsOn))
     {
     }
 }

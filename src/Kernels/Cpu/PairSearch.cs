@@ -22,14 +22,15 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
         foreach (var list in lists)
             list.Count = 0;
 
-        // There are no more cells than beads. With two a side, the neighbours to the left and right would be the same.
-        int side = (int)Math.Min(beads.Box / range, Math.Cbrt(rule.Members));
-        side = side < 3 ? 1 : side;
-        Layers alongY = Layers.Of(side, tile.Y, tile.CountY, margin: 1), alongZ = Layers.Of(side, tile.Z, tile.CountZ, margin: 0);
+        // A cube has no more cells than beads. With two a side, the neighbours to the left and right would be the same.
+        int CellsAlong(double edge) =>
+            (int)Math.Min(edge / range, Math.Cbrt(rule.Members) * edge / beads.Box.Lx) is >= 3 and var cells ? cells : 1;
+        int side = CellsAlong(beads.Box.Lx), sideZ = CellsAlong(beads.Box.Lz);
+        Layers alongY = Layers.Of(side, tile.Y, tile.CountY, margin: 1), alongZ = Layers.Of(sideZ, tile.Z, tile.CountZ, margin: 0);
         if (rule.Members == 0 || alongY.Own == 0 || alongZ.Own == 0)
             return;
         grid.Sort(positions, alongY, alongZ, rule.Kinds);
-        int Row(int y, int z) => (z % side * alongY.Count + y % side) * side;
+        int Row(int y, int z) => (z % sideZ * alongY.Count + y % side) * side;
         for (int z = 0; z < alongZ.Own; z++)
         {
             for (int y = 1; y <= alongY.Own; y++)
@@ -101,13 +102,18 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
     private int CollectNearby(int x, in Rows rows)
     {
         int side = rows.Side;
-        int count = side == 1 ? Append(0, 0, 1) : AppendRow(0, side, rows.Own, x, x + 2);
+        int count = side == 1 ? Append(0, rows.Own, rows.Own + 1) : AppendRow(0, side, rows.Own, x, x + 2);
         if (side > 1)
-        {
             count = AppendRow(count, side, rows.Up, x - 1, x + 2);
+        if (side > 1 && rows.Front != rows.Own)
+        {
             count = AppendRow(count, side, rows.FrontDown, x - 1, x + 2);
             count = AppendRow(count, side, rows.Front, x - 1, x + 2);
             count = AppendRow(count, side, rows.FrontUp, x - 1, x + 2);
+        }
+        else if (rows.Front != rows.Own)
+        {
+            count = Append(count, rows.Front, rows.Front + 1);
         }
 
         // A tag of no kind matches nothing, which masks the last vector.
@@ -155,12 +161,12 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
         var positions = nearby;
         int* tags = nearbyTags;
         I tooClose = rule.MinGap - 1;
-        F limit = range2;
+        F limit = range2, aspect = beads.Aspect;
         for (nint a = 0; a < own; a++)
         {
             int slot = (tags[a] >>> Tag.KindBits) & Tag.Slots;
             var pairs = lists[layout.OwnerOf(slot)];
-            pairs.Reserve(count + QuadList.Size);
+            pairs.Reserve(count + pairs.Multiple);
             int* second = pairs.Second;
             nint found = pairs.Count;
             var centre = new Fixed3<I>(positions.X[a], positions.Y[a], positions.Z[a]);
@@ -168,13 +174,13 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
             for (nint b = a + 1; b < count; b += I.Count)
             {
                 I tag = *(I*)(tags + b), other = tag >>> Tag.KindBits;
-                F r2 = Wide3<F, I>.From(Fixed3<I>.Load(positions, b) - centre).Square();
+                F r2 = Wide3<F, I>.From(Fixed3<I>.Load(positions, b) - centre).Stretched(aspect).Square();
                 I hit = F.Less(r2, limit) & I.Less(0, tag & partners) & I.Less(tooClose, I.Abs(other - bead));
                 *(I*)(second + found) = I.Compress(other & Tag.Slots, hit);
                 found += BitOperations.PopCount(I.Bits(hit));
             }
             *(I*)(second + found) = slot;
-            found = (found + QuadList.Size - 1) & -QuadList.Size;
+            found = (found + pairs.Multiple - 1) & -pairs.Multiple;
             nint quad = pairs.Count >> 2;
             do
                 *(I*)(pairs.First + quad) = slot;

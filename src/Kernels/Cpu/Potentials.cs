@@ -39,6 +39,27 @@ internal readonly struct Repulsion<F, I>(F core2) : IPotential<F> where F : unma
     }
 }
 
+/// <summary>WCA + λ (LJ − WCA), with LJ cut and shifted. The core's force is WCA's for every λ.</summary>
+[method: MethodImpl(Inline)]
+internal readonly struct Attraction<F, I>(F lambda) : IPotential<F> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+{
+    /// <summary>Within <see cref="AttractionRange"/>; the caller masks what is beyond.</summary>
+    [MethodImpl(Inline)]
+    public F Push(F r2)
+    {
+        F inverse2 = 1f / r2, inverse6 = inverse2 * inverse2 * inverse2;
+        F lennardJones = (48f * inverse6 - 24f) * (inverse6 * inverse2), core = F.Max(lennardJones, 0f);
+        return core + lambda * (lennardJones - core);
+    }
+
+    [MethodImpl(Kernel)]
+    public F Energy(F r2)
+    {
+        F inverse6 = 1f / (r2 * r2 * r2), core = new Repulsion<F, I>(0f).Energy(r2);
+        return core + lambda * (4f * inverse6 * (inverse6 - 1f) + AttractionShift - core);
+    }
+}
+
 /// <summary>A bond without its WCA.</summary>
 internal readonly struct Spring<F, I>(bool fene) : IPotential<F> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {

@@ -12,9 +12,9 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     private const int Batch = 512;
 
     [MethodImpl(Kernel)]
-    public static void Keep(Int4* positions, PairList from, PairList to, float range2)
+    public static void Keep(Int4* positions, PairList from, PairList to, float range2, float aspect)
     {
-        F limit = range2;
+        F limit = range2, alongZ = aspect;
         for (nint start = 0; start < from.Count; start += Batch)
         {
             to.Reserve(Batch);
@@ -27,7 +27,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             {
                 Prefetch(first);
                 Prefetch(second);
-                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second)).Square();
+                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second)).Stretched(alongZ).Square();
                 I hit = F.Less(r2, limit) & I.Less(I.Indices, left);
                 kept += Store(*(I*)first, *(I*)second, hit, keptFirst + kept, keptSecond + kept);
             }
@@ -36,9 +36,9 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     }
 
     [MethodImpl(Kernel)]
-    public static void Keep(Int4* positions, QuadList from, PairList to, float range2)
+    public static void Keep(Int4* positions, QuadList from, PairList to, float range2, float aspect)
     {
-        F limit = range2;
+        F limit = range2, alongZ = aspect;
         for (nint start = 0; start < from.Count; start += Batch)
         {
             to.Reserve(Batch);
@@ -49,13 +49,45 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             {
                 Prefetch(first);
                 Prefetch(second);
-                F r2 = Wide3<F, I>.From(Fixed3<I>.BetweenQuads(positions, first, second)).Square();
+                var r = Fixed3<I>.Between(positions, I.Gather(positions, first, 1), second);
+                F r2 = Wide3<F, I>.From(r).Stretched(alongZ).Square();
                 I firsts = I.Spread(first), seconds = *(I*)second;
                 I hit = F.Less(r2, limit) & I.Less(I.Indices, left) & I.Less(0, firsts ^ seconds);
                 kept += Store(firsts, seconds, hit, keptFirst + kept, keptSecond + kept);
                 first += I.Count / QuadList.Size;
             }
             to.Count = kept;
+        }
+    }
+
+    /// <param name="from">With one first slot in each vector.</param>
+    [MethodImpl(Kernel)]
+    public static void Keep(Int4* positions, QuadList from, RowList to, float range2, float aspect)
+    {
+        F limit = range2, alongZ = aspect;
+        int* firsts = from.First, seconds = from.Second;
+        for (nint n = 0, end, count = from.Count; n < count; n = end)
+        {
+            int first = firsts[n >> 2];
+            for (end = n + I.Count; end < count && firsts[end >> 2] == first;)
+                end += I.Count;
+            to.Reserve(end - n + I.Count);
+            int* kept = to.Second + to.Count;
+            I centre = I.Repeat(positions + first), self = first;
+            for (int* second = seconds + n; second < seconds + end; second += I.Count)
+            {
+                Prefetch(second);
+                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(positions, centre, second)).Stretched(alongZ).Square();
+                I hit = F.Less(r2, limit) & I.Less(0, self ^ *(I*)second);
+                *(I*)kept = I.Compress(*(I*)second, hit);
+                kept += BitOperations.PopCount(I.Bits(hit));
+            }
+
+            *(I*)kept = self;
+            nint rows = (nint)((nuint)to.Count / (uint)I.Count);
+            to.Count = ((nint)(kept - to.Second) + I.Count - 1) & -I.Count;
+            for (; rows * I.Count < to.Count; rows += I.Count)
+                *(I*)(to.First + rows) = self;
         }
     }
 

@@ -9,12 +9,13 @@ internal sealed unsafe class Stepper<F, I>(
     Arena arena, SimulationSpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
-    // Elements before the first sum, for the forces on other domains' beads to fall into. Four keep the alignment.
-    private const int Spare = 4;
+    // Elements before the first sum, for the forces on other domains' beads to fall into. One for each lane.
+    private const int Spare = 16;
 
     private readonly bool fene = spec.System.Bond == BondModel.Fene;
     private readonly float[] energies = [.. spec.System.Types.Pairs.Select((_, pair) => (float)spec.System.EnergyOf(pair))];
     private readonly float stiffness = (float)spec.System.Stiffness;
+    private readonly float attraction = new Attractions(spec.System).Uniform ?? 0;
     private readonly PairList contacts = new(arena);
     private float* epsilons = arena.Allocate<float>(0);
     private nint epsilonsCapacity = -1;
@@ -70,6 +71,7 @@ internal sealed unsafe class Stepper<F, I>(
         var forces = new ListedForces<F, I>(beads, domain, listed);
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
         forces.AddPairs<Repulsion<F, I>, TMeasuring>(neighbours.Repelling(index, contacts), repulsion, ref totals);
+        new AttractionForces<F, I>(beads, domain, listed).Add<TMeasuring>(neighbours.Attracting(index), attraction, ref totals);
         if (stage.ByPartners)
         {
             fixed (Vector4* knots = domain.Partners.Knots)

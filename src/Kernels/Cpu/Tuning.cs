@@ -12,12 +12,15 @@ internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int
     // With fewer, a thread's share of a step is not much longer than a meeting of the threads.
     private const int BeadsPerThread = 2500;
 
+    /// <summary>Beads that attract are dense wherever most of them are, however empty the box.</summary>
+    private static readonly Skins Attracting = new(float.Parse(Environment.GetEnvironmentVariable("SN") ?? "0.3"), float.Parse(Environment.GetEnvironmentVariable("SW") ?? "1.1"));
+
     public static Tuning For(PolymerSystem system)
     {
         // The denser the system, the more each bit of skin costs in pairs, so the sooner a new search pays.
         double room = Math.Pow(system.Beads / system.Volume, -0.25);
         return new(
-            new((float)Math.Clamp(0.24 * room, 0.2, 0.6), (float)Math.Clamp(1.12 * room, 1, 3)),
+            system.Attracts ? Attracting : new((float)Math.Clamp(0.24 * room, 0.2, 0.6), (float)Math.Clamp(1.12 * room, 1, 3)),
             MostThreads: (int)Math.Clamp(Math.Min(system.Beads / BeadsPerThread, system.Chains), 1, 256),
             DomainBeads: 110_000,
             SortEvery: 10_000);

@@ -6,7 +6,7 @@ namespace PercolationActors.Kernels.Preparation;
 internal sealed class RandomWalks(SimulationSpec spec, Topology topology)
 {
     private readonly Snapshot positions = new(
-        Box.Cube(spec.System.Box), new uint[topology.Beads], new uint[topology.Beads], new uint[topology.Beads]);
+        spec.System.Cell, new uint[topology.Beads], new uint[topology.Beads], new uint[topology.Beads]);
 
     private readonly double bondInEdges = ForceField.MeanBondLength(spec.System.Bond) / spec.System.Box;
     private Generator random = new(spec.Seed);
@@ -62,7 +62,7 @@ internal sealed class RandomWalks(SimulationSpec spec, Topology topology)
             }
             positions.X[bead] = positions.X[parent] + Snapshot.ToFraction(headings[i].X * bondInEdges);
             positions.Y[bead] = positions.Y[parent] + Snapshot.ToFraction(headings[i].Y * bondInEdges);
-            positions.Z[bead] = positions.Z[parent] + Snapshot.ToFraction(headings[i].Z * bondInEdges);
+            positions.Z[bead] = positions.Z[parent] + Snapshot.ToFraction(headings[i].Z * bondInEdges / spec.System.Slab);
         }
     }
 

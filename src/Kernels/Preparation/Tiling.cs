@@ -39,7 +39,7 @@ internal static class Tiling
 
         float[] Copy(float[] axis) => [.. sources.Select(s => axis[s.Bead])];
         var (_, x, y, z) = state.Positions;
-        var positions = new Snapshot(Box.Cube(system.Box), Spread(x, 1), Spread(y, across), Spread(z, across * across));
+        var positions = new Snapshot(system.Cell, Spread(x, 1), Spread(y, across), Spread(z, across * across));
         return (spec with { System = system }, new(state.Step, positions, Copy(state.Vx), Copy(state.Vy), Copy(state.Vz)));
     }
 }

@@ -18,7 +18,7 @@ internal static class Packing
         return words;
     }
 
-    public static Snapshot SnapshotOf(int[] words, double box)
+    public static Snapshot SnapshotOf(int[] words, Box box)
     {
         uint[] Axis(int axis)
         {
@@ -28,7 +28,7 @@ internal static class Packing
             return values;
         }
 
-        return new(Box.Cube(box), Axis(0), Axis(1), Axis(2));
+        return new(box, Axis(0), Axis(1), Axis(2));
     }
 
     public static ReadOnlySpan<int> Velocities(BeadState state) =>
@@ -40,7 +40,8 @@ internal static class Packing
         var all = Enumerable.Range(0, types.Names.Length);
         return MemoryMarshal.Cast<float, int>(all.SelectMany(_ => all, (a, b) =>
             types.Binds(a, b) ? (float)system.EnergyOf(types.PairOf(a, b))
-            : types.Repels(a, b, wellsOn: true) ? PairCode.Repels : PairCode.Ignores).ToArray());
+            : types.Repels(a, b, wellsOn: true) ? PairCode.Repels : PairCode.Ignores)
+            .Concat(all.SelectMany(_ => all, (a, b) => (float)system.AttractionOf(a, b))).ToArray());
     }
 
     /// <summary>A bond is named by the bead at its other end, and an angle by its last bead.</summary>
@@ -90,11 +91,14 @@ internal static class Packing
     public static Settings SettingsOf(SimulationSpec spec, ListShape shape) => new()
     {
         Beads = (int)spec.System.Beads,
-        CellsAcross = shape.CellsAcross(spec.System),
+        CellsAcross = shape.Cells(spec.System, spec.System.Box),
+        CellsAlong = shape.Cells(spec.System, spec.System.Cell.Lz),
         Fene = spec.System.Bond == BondModel.Fene ? 1 : 0,
         Key0 = (uint)spec.Seed,
         Unit = (float)(spec.System.Box / Snapshot.Period),
-        Reach2 = shape.Reach * shape.Reach,
+        UnitZ = (float)(spec.System.Cell.Lz / Snapshot.Period),
+        Range2 = spec.System.Range * spec.System.Range,
+        Reach2 = shape.Reach(spec.System) * shape.Reach(spec.System),
         MaxDisplacement2 = shape.Skin * shape.Skin / 4,
         Longest2 = ForceField.LongestStep * ForceField.LongestStep,
         RepulsionRange = ForceField.RepulsionRange,

@@ -33,7 +33,7 @@ internal sealed class ShaderEngine : IEngine
         (this.device, this.spec, beads, Step) = (device, spec, topology.Beads, state.Step);
         settings = Packing.SettingsOf(spec, shape);
         SetCapacity(shape.Capacity);
-        var cells = new int[beads + settings.CellsAcross * settings.CellsAcross * settings.CellsAcross];
+        var cells = new int[beads + settings.CellsAcross * settings.CellsAcross * settings.CellsAlong];
         Array.Fill(cells, -1);
         Upload(Store.Cells, cells);
         Upload(Store.Positions, Packing.Positions(topology, state.Positions), copies: 3);
@@ -114,7 +114,7 @@ internal sealed class ShaderEngine : IEngine
     }
 
     public Snapshot Snapshot() =>
-        Packing.SnapshotOf(Download(Store.Positions, 4 * settings.Current * beads, 4 * beads), spec.System.Box);
+        Packing.SnapshotOf(Download(Store.Positions, 4 * settings.Current * beads, 4 * beads), spec.System.Cell);
 
     public BeadState Save()
     {

@@ -9,6 +9,13 @@ public static class ForceField
     // The engines compute in single precision.
     public const float RepulsionRange = (float)ExactRepulsionRange;
     public const float WellRange = 0.5f;
+
+    /// <summary>Where the Lennard-Jones potential is cut, and shifted to zero.</summary>
+    public const float AttractionRange = 2.5f;
+
+    /// <summary>That shift: −4 (r⁻¹² − r⁻⁶) there.</summary>
+    public const float AttractionShift = 0.016316891136f;
+
     public const float Spring = 30;
     public const float FeneLength = 1.5f;
 

@@ -24,6 +24,10 @@ public static class Shrinking
                     }),
             ],
         };
-        return fewer with { Box = Math.Max(SmallestBox, system.Box * Math.Cbrt(fewer.Concentration / system.Concentration)) };
+        return fewer with
+        {
+            Slab = 1,
+            Box = Math.Max(SmallestBox, system.Box * Math.Cbrt(system.Slab * fewer.Concentration / system.Concentration)),
+        };
     }
 }

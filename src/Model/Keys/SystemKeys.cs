@@ -34,6 +34,10 @@ public static class SystemKeys
     // It acts through the counts that it gives, which are in every id.
     public static readonly Key BeadSize = new(Section, "bead_size", Dependents.None, Edit.KeepPoints,
         "σ with its unit, such as `\"0.6 nm\"`; needed for [laboratory units](beads.md#units)");
+
+    public static readonly Key Slab = new(Section, "slab", Dependents.All, Edit.KeepPoints,
+        "the box's length along z, in edges. Above 1 the chains start as a [layer](phases.md#slabs)")
+    { Numbers = new(1, 100), Default = 1L, Axis = new("Length in edges", "slab") };
 }
 
 /// <summary>The keys of each <c>[beads.NAME]</c> table.</summary>
@@ -44,6 +48,10 @@ public static class BeadKeys
     public static readonly Key Binds = new(Section, "binds", Dependents.Md, Edit.KeepPoints,
         "ε with each [type that it binds](beads.md), as in `{ FYW = 6, D = 4 }`")
     { Numbers = SystemKeys.BindingEnergy.Numbers, Axis = SystemKeys.BindingEnergy.Axis };
+
+    public static readonly Key Attraction = new(Section, "attraction", Dependents.Simulations, Edit.KeepPoints,
+        "λ, the strength of its [attraction](phases.md#attraction); a pair takes the mean")
+    { Numbers = new(0, 2), Default = 0L, Axis = new("Attraction", "*λ*") };
 
     /// <summary>Such as <c>beads.R.binds.FYW</c>.</summary>
     public static string PathOfPair(string type, string partner) => $"{Binds.PathFor(type)}.{partner}";

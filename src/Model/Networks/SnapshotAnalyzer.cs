@@ -13,6 +13,8 @@ public sealed class SnapshotAnalyzer
     private readonly ClusterForest forest;
     private readonly List<StickerBond> bonds = [];
     private readonly bool[] isBound;
+    private readonly DensityAnalyzer? densities;
+    private readonly bool isSlab;
 
     public SnapshotAnalyzer(Topology topology, BindingRule? rule = null)
     {
@@ -33,6 +35,10 @@ public sealed class SnapshotAnalyzer
         search = new PartnerSearch(topology, stickerBeads, rule);
         forest = new ClusterForest(topology.Chains, stickerBeads.Length / 2, periodic: true);
     }
+
+    /// <summary>For a simulation of ours. It measures densities too, and in a slab only winding in x or y counts.</summary>
+    public SnapshotAnalyzer(PolymerSystem system, Topology topology) : this(topology) =>
+        (densities, isSlab) = (new(system, topology), system.IsSlab);
 
     /// <param name="given">Bonds in ascending order, where distances do not tell them.</param>
     public SnapshotNetwork Analyze(Snapshot snapshot, StickerBond[]? given = null)
@@ -55,7 +61,8 @@ public sealed class SnapshotAnalyzer
             RgB = rgB,
             CrowdedStickers = crowded,
         };
-        return new(WithPairs(sample.With(Quantities.Rg, rg)), [.. bonds], forest.Sizes());
+        sample = WithPairs(sample.With(Quantities.Rg, rg));
+        return new(densities?.Measure(sample, snapshot) ?? sample, [.. bonds], forest.Sizes());
     }
 
     private Sample WithPairs(Sample sample)
@@ -164,7 +171,7 @@ public sealed class SnapshotAnalyzer
     {
         int from = stickerBeads[first], to = stickerBeads[second];
         var shift = stickerImages[first].Image + Image.Crossed(snapshot, from, to) - stickerImages[second].Image;
-        forest.Add(stickerImages[first].Chain, stickerImages[second].Chain, shift);
+        forest.Add(stickerImages[first].Chain, stickerImages[second].Chain, isSlab ? shift with { Z = 0 } : shift);
         bonds.Add(new(from, to));
         isBound[first] = isBound[second] = true;
     }

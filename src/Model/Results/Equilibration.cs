@@ -39,7 +39,7 @@ internal sealed class Equilibration
         }
         var bound = replicas.SelectMany(series => series).FirstOrDefault(sample => sample.Network.Bonds > 0);
         Examine("p_a", new(replicas, s => s.PA), NegligibleBonds * (bound?.PA / bound?.Network.Bonds ?? 0));
-        foreach (var size in Interim.Sizes)
+        foreach (var size in Interim.Sizes.Append(Quantities.CDense))
             Examine(size.Column, new(replicas, size.Of), negligible: 0);
     }
 

@@ -14,6 +14,7 @@ public enum Flag
     NotConverged = 64,
     SmallBox = 128,
     GraphUnreliable = 256,
+    Demixed = 512,
 }
 
 public static class FlagCodes
@@ -36,6 +37,7 @@ public static class FlagCodes
         Flag.ReadWarning => "Read with warnings",
         Flag.NoBonds => "Nothing bound",
         Flag.NotConverged => "Not converged",
+        Flag.Demixed => "Demixed",
         Flag.SmallBox => "Small box",
         Flag.GraphUnreliable => "The graph is unreliable",
         _ => "Uncertain crossing",

@@ -42,6 +42,9 @@ public sealed record PointResult(StatePoint Point, PointSummary Summary, string?
     /// <summary>Reads n_s, by ascending size and with the largest cluster where it was measured.</summary>
     public Func<IReadOnlyList<SizeShare>> ClusterSizes { get; init; } = () => [];
 
+    /// <summary>Of a slab.</summary>
+    public IReadOnlyList<ProfileBin> Profiles { get; init; } = [];
+
     /// <summary>Reads where all realizations gel, by each criterion. Empty unless the point lies in a sweep of graph.p.</summary>
     public Func<IReadOnlyList<Onsets>> Onsets { get; init; } = () => [];
 }

@@ -100,6 +100,18 @@ public static class Quantities
     public static readonly Quantity Rg = Declare(new("rg", Combine.Mean, RgA.Label,
         "of all chains, in place of `rg_a` and `rg_b` where a chain has stickers of both sides"));
 
+    public static readonly Quantity StructureFactor = Declare(new("structure_factor", Combine.Mean,
+        new("Structure factor", "*S*(*q*)"), "[at the smallest q](phases.md#demixing-in-a-cube), 2π / `box`; md only"));
+
+    public static readonly Quantity CDense = Declare(new("c_dense", Combine.Mean, new("Dense phase", "*c*_[dense]", Label.PerVolume),
+        "backbone beads per unit volume in a [slab's](phases.md#slabs) layer"));
+
+    public static readonly Quantity CDilute = Declare(new("c_dilute", Combine.Mean,
+        new("Dilute phase", "*c*_[dilute]", Label.PerVolume), "the same far from the layer"));
+
+    public static readonly Quantity CDiluteBound = Declare(new("c_dilute_bound", Combine.Derived, CDilute.Label,
+        "a 95% upper bound, in place of `c_dilute` where no chain came there"));
+
     public static IReadOnlyList<Quantity> All => Declared;
 
     /// <summary>A row's in the table <c>pairs</c>. Samples have it only where there are several pairs.</summary>
@@ -108,6 +120,19 @@ public static class Quantities
 
     public static Quantity KdOfPair(int pair) =>
         new($"kd_{pair}", Combine.Derived, new("Dissociation constant", "*K*_[d]", Label.PerVolume), "");
+
+    /// <param name="mode">q in units of 2π / box.</param>
+    public static Quantity StructureFactorAt(int mode) => mode == 1 ? StructureFactor : Part(StructureFactor, $"{mode}");
+
+    /// <param name="species">Null for all together.</param>
+    public static Quantity CDenseOf(string? species) => Part(CDense, species);
+
+    public static Quantity CDiluteOf(string? species) => Part(CDilute, species);
+
+    public static Quantity CDiluteBoundOf(string? species) => Part(CDiluteBound, species);
+
+    private static Quantity Part(Quantity whole, string? name) =>
+        name is null ? whole : new($"{whole.Column}:{name}", whole.Combine, whole.Label, "");
 
     private static Quantity Declare(Quantity quantity)
     {

@@ -16,6 +16,9 @@ public sealed record Sample(NetworkCounts Network, double? PA, double? PB)
 
     public Thermo? Thermo { get; init; }
 
+    /// <summary>In a slab, the backbone beads in each bin along z, species after species.</summary>
+    public ValueList<int>? Profile { get; init; }
+
     /// <summary>All other quantities. They are stored by name, so a new one needs no new format.</summary>
     public ByColumn<double> Named { get; init; }
 

@@ -35,7 +35,7 @@ public static class Thresholds
         var followers = TiedKeys.Followers(campaign, method.Key);
         var keys = Enumerable.Range(0, campaign.SweptKeys.Length);
         return from key in keys
-               where !CampaignKeys.Find(campaign.SweptKeys[key])!.SweepsText
+               where CampaignKeys.Find(campaign.SweptKeys[key]) is { SweepsText: false } declared && declared != SystemKeys.Slab
                let held = new SameCoordinates([.. keys.Except(followers[key].Append(key))])
                from points in method.Where(r => r.Point.Coordinates[key] is not null).GroupBy(r => r.Point, held)
                where points.Count() > 1

@@ -34,7 +34,7 @@ public static class FloryStockmayer
     /// <summary>Adds the branching number of the measured bonds, and the same without their primary loops.</summary>
     public static PointSummary WithBranching(PolymerSystem system, PointSummary measured)
     {
-        if (measured[Quantities.Bonds] is not { Mean: var bonds })
+        if (measured[Quantities.Bonds] is not { Mean: var bonds } || system.Types.Pairs.IsEmpty)
             return measured;
         var model = ModelOf(system, measured);
         return measured.With(Quantities.Branching, model.Branching(bonds))

@@ -27,6 +27,8 @@ internal static class Pens
     /// <summary>Light enough to write on.</summary>
     public static Pen Area { get; } = new(Sky, Shape.Circle, LineStyle.None);
 
+    public static Pen Binodal { get; } = new(Vermilion, Shape.Circle);
+
     public static Pen Fit { get; } = new(OxyColors.Black);
 
     public static Pen Level { get; } = new(Grey, Line: LineStyle.Dot, Width: 1);

@@ -10,16 +10,9 @@ internal static class Gallery
     {
         IEnumerable<Figure> figures =
         [
-            .. SweepFigures.Spanning(results),
-            .. FiniteSizeFigures.Of(results),
-            .. PhaseDiagrams.Of(results),
-            .. PairFigures.Of(results, details),
-            .. SweepFigures.Loops(results),
-            .. SizeFigures.Of(results, details),
-            .. SweepFigures.Largest(results),
-            .. ConformationFigures.Of(results),
-            .. ConversionFigures.Of(results, details),
-            .. LifetimeFigure.Of(results),
+            .. DemixingFigures.Diagrams(results),
+            .. DemixingFigures.Densities(results, details),
+            .. results.HasStickers ? OfNetworks(results, details) : [],
             .. SnapshotFigure.Of(results, details),
         ];
         return
@@ -28,4 +21,18 @@ internal static class Gallery
                 namesakes.Select((figure, i) => i == 0 ? figure : figure with { Name = $"{figure.Name}-{i + 1}" })),
         ];
     }
+
+    private static IEnumerable<Figure> OfNetworks(ResultSet results, Details details) =>
+    [
+        .. SweepFigures.Spanning(results),
+        .. FiniteSizeFigures.Of(results),
+        .. PhaseDiagrams.Of(results),
+        .. PairFigures.Of(results, details),
+        .. SweepFigures.Loops(results),
+        .. SizeFigures.Of(results, details),
+        .. SweepFigures.Largest(results),
+        .. ConformationFigures.Of(results),
+        .. ConversionFigures.Of(results, details),
+        .. LifetimeFigure.Of(results),
+    ];
 }

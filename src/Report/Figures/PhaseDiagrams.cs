@@ -36,7 +36,7 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
         var own =
             from along in lines.GroupBy(line => line.Along)
             let across = along.GroupBy(line => line.Method).Select(method =>
-                TracerOf([.. method], key => key.Kind != KeyKind.Sequence))
+                TracerOf([.. method], key => key.Kind is not (KeyKind.Sequence or KeyKind.Slab)))
                 .FirstOrDefault(key => key is not null)
             where across is not null
             let drawn = across.Kind == KeyKind.Amount && along.Key.Kind == (results.Homo ? KeyKind.P : KeyKind.Amount)

@@ -14,6 +14,8 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
             string why = results.Points.Count > 0 ? ": no point gave a result" : " yet: no point is finished";
             return new Answer([$"There is no answer{why}."], null, null);
         }
+        if (!results.HasStickers)
+            return new Answer([Phases.Sentence(results)!], $"No bead is a sticker, so there is no gel.", null);
         var table = results.Lines(best) switch
         {
             [] => Tables.OfPoints(
@@ -23,7 +25,7 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
         };
         var sentences =
             results.Methods.Select(method => Markup.Join(" ", SentenceOf(results, method), OfInfiniteBox(results, method)));
-        return new Answer([.. sentences], GlossOf(results, best), table);
+        return new Answer([.. sentences.Append(Phases.Sentence(results)).OfType<Markup>()], GlossOf(results, best), table);
     }
 
     /// <summary>Such as "no gel between n = 100 and 300". A range is named only if every line covers it.</summary>
@@ -62,6 +64,7 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
         return Markup.Join("; ",
             Where(Unsettled, "not equilibrated"),
             Where(line => Has(line, Flag.NotConverged), "not converged"),
+            Where(line => Has(line, Flag.Demixed), "demixed"),
             Where(line => Has(line, Flag.SmallBox), "box too small"),
             Where(line => Has(line, Flag.GraphUnreliable), "unreliable here"),
             Where(line => line.Crossings.Any(row => row.IsUncertain), "within noise of the sweep's end"),

@@ -32,6 +32,7 @@ internal static class ReportPage
             {(answer.Gloss is { } gloss ? $"<p class=\"aside\">{gloss.Html}</p>" : "")}
             {Section("warnings", "Warnings", string.Concat(Warnings.Of(origin, results, troubles).Select(Html)))}
             {Section("figures", "Figures", gallery)}
+            {Section("phases", "Coexisting phases", Phases.OfSlabs(results)?.Html ?? "")}
             {Section("thresholds", "Thresholds", results.Thresholds.Count == 0 ? "" : Tables.OfThresholds(results).Html)}
             {Section("campaign", results.IsAnalysis ? "Options" : "Campaign", text)}
             <footer>Tables by percolate {Markup.Escape(origin.Version)}; report by percolate {Product.Version}.</footer>

@@ -79,7 +79,7 @@ internal static class Tables
         ]);
     }
 
-    private static IEnumerable<(Markup, Func<T, Markup?>)> KeyColumns<T>(ResultSet results, Func<T, KeyValues> placeOf) =>
+    public static IEnumerable<(Markup, Func<T, Markup?>)> KeyColumns<T>(ResultSet results, Func<T, KeyValues> placeOf) =>
         results.Keys.Select(key =>
             (key.Column.Heading, (Func<T, Markup?>)(row => placeOf(row)[key] is { } value ? key.Column.Given(value) : null)));
 

@@ -23,6 +23,11 @@ internal sealed class Details
     /// <summary>The rows of <c>pairs</c> of the simulated points, if the model has several pairs or declares its one.</summary>
     public ILookup<string, StoredRow> Pairs { get; private set; } = Array.Empty<StoredRow>().ToLookup(_ => "");
 
+    /// <summary>Of all species together.</summary>
+    public ILookup<string, StoredRow> Profiles { get; private set; } = Array.Empty<StoredRow>().ToLookup(_ => "");
+
+    public ILookup<string, StoredRow> StructureFactors { get; private set; } = Array.Empty<StoredRow>().ToLookup(_ => "");
+
     /// <summary>Why a part could not be read. The report does without it.</summary>
     public List<string> Troubles { get; } = [];
 
@@ -38,6 +43,7 @@ internal sealed class Details
             () => details.ReadHistoriesAsync(folder, followed),
             () => details.ReadSnapshotAsync(folder, pictured, declared),
             () => details.ReadPairsAsync(folder, declared),
+            () => details.ReadDensitiesAsync(folder),
         ];
         foreach (var read in parts)
         {
@@ -97,6 +103,13 @@ internal sealed class Details
             .ToLookup(row => row.Text("point_id")!);
         if (declared is not null || rows.Any(point => point.Count() > 1))
             Pairs = rows;
+    }
+
+    private async Task ReadDensitiesAsync(ResultsFolder folder)
+    {
+        Profiles = (await TableReader.ReadIfAnyAsync(folder, TableNames.Profiles)).Where(row => row.Text("species") is null)
+            .ToLookup(row => row.Text("point_id")!);
+        StructureFactors = (await TableReader.ReadIfAnyAsync(folder, TableNames.StructureFactors)).ToLookup(row => row.Text("point_id")!);
     }
 
     private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points, BeadTypes? declared)

@@ -53,6 +53,9 @@ internal sealed class ResultSet
 
     public bool Homo { get; }
 
+    /// <summary>Without them there is no gel to tell of.</summary>
+    public bool HasStickers => Declared?.Pairs.IsEmpty != true;
+
     public bool ChainsHaveSides { get; }
 
     /// <summary>Whether a side has several species.</summary>
@@ -96,6 +99,7 @@ internal sealed class ResultSet
             Lines(method, key).Any(line => line.Crossings.Count > 0),
             key.Kind == KeyKind.P,
             key.Drives,
+            key.Kind != KeyKind.Attraction,
             Lines(method, key).Max(line => line.Points.Count)));
     }
 
@@ -113,7 +117,7 @@ internal sealed class ResultSet
 
     private Line[] Trace(Method method, SweptKey along)
     {
-        if (along.Kind == KeyKind.Sequence)
+        if (along.Kind is KeyKind.Sequence or KeyKind.Slab || !HasStickers)
             return [];
         ThresholdRow[] found = [.. rows[(method, along.Name)]];
         // A key that a table of points varies with this one is null in the thresholds.

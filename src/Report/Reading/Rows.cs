@@ -42,6 +42,10 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
 
     public bool IsGel => Excess >= 0;
 
+    public bool IsSlab => Row.Number(SystemKeys.Slab.Name) > 1;
+
+    public bool IsDemixed => Flags.HasFlag(Flag.Demixed);
+
     /// <summary>A campaign's chains and box, with the species in the order of their beads, and without the force field.</summary>
     public PolymerSystem Chains(BeadTypes? declared)
     {

@@ -3,7 +3,7 @@ using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Report.Reading;
 
-internal enum KeyKind { P, Amount, BindingEnergy, Box, Stiffness, Cutoff, Sequence, Other }
+internal enum KeyKind { P, Amount, BindingEnergy, Box, Stiffness, Cutoff, Sequence, Attraction, Slab, Other }
 
 /// <summary>A swept key as the campaign file gave it.</summary>
 /// <param name="Values">If known.</param>
@@ -33,7 +33,8 @@ internal sealed class SweptKey
             ?? throw new InvalidDataException($"The tables name a key '{name}' that this percolate does not know. Update it.");
         string species = string.Join('.', name.Split('.').Skip(1).SkipLast(1));
         var letters = new StringInfo(species);
-        string index = declared == BeadKeys.Binds ? $"{name.Split('.')[1]}–{name.Split('.')[3]}" : onlySpecies ? ""
+        string index = declared == BeadKeys.Binds ? $"{name.Split('.')[1]}–{name.Split('.')[3]}"
+            : declared == BeadKeys.Attraction ? species : onlySpecies ? ""
             : letters.LengthInTextElements > LongestName ? letters.SubstringByTextElements(0, LongestName - 1) + "…"
             : species;
         Kind = declared.Name switch
@@ -80,7 +81,7 @@ internal sealed class SweptKey
     public Column? Concentration { get; }
 
     /// <summary>Whether users raise it to make a gel, as opposed to a key that describes the chains or the method.</summary>
-    public bool Drives => Kind is KeyKind.P or KeyKind.Amount or KeyKind.BindingEnergy;
+    public bool Drives => Kind is KeyKind.P or KeyKind.Amount or KeyKind.BindingEnergy or KeyKind.Attraction;
 
     /// <summary>
     /// The value that a row was asked for. Tables give a concentration as whole chains make it, which differs from box to box.

@@ -13,8 +13,11 @@ internal static class BeadsReader
 {
     public static string TypeName(string typed) => typed.Trim().ToUpperInvariant();
 
-    /// <summary>Null if there are none.</summary>
-    public static BeadsFamily? Read(Setting root, KeyReader keys)
+    public static bool AnyHas(Setting section, Key key) => section.Entries.Values.Any(table => table[key.Name] is not null);
+
+    /// <summary>Null if there are none, or if they only give attractions to one of the paper's models.</summary>
+    /// <param name="namesModel">Whether the file has a key of those models.</param>
+    public static BeadsFamily? Read(Setting root, KeyReader keys, bool namesModel)
     {
         var section = root.Section(BeadKeys.Section.Name);
         if (section.Entries.Count == 0)
@@ -22,6 +25,9 @@ internal static class BeadsReader
         if (section.Entries.Count > BeadTypes.MostDeclared)
             throw section.Error($"{section.Entries.Count} types are too many; the limit is {BeadTypes.MostDeclared}");
         CheckLetters(section);
+        bool attracts = AnyHas(section, BeadKeys.Attraction);
+        if (namesModel && attracts && !AnyHas(section, BeadKeys.Binds))
+            return null;
         string[] names = [.. section.Entries.Keys.Select(TypeName).OrderBy(BeadType.Sorted, StringComparer.Ordinal)];
         ImmutableArray<Setting> tables =
             [.. section.Entries.OrderBy(entry => BeadType.Sorted(entry.Key), StringComparer.Ordinal).Select(e => e.Value)];
@@ -45,8 +51,8 @@ internal static class BeadsReader
             }
         }
 
-        if (pairs.Count == 0)
-            throw tables[0].Error($"no type binds another; add a line such as binds = {{ {names[^1]} = 6 }}");
+        if (pairs.Count == 0 && !attracts)
+            throw tables[0].Error($"no type binds another; add a line such as binds = {{ {names[^1]} = 6 }}, or attraction = 0.5");
         var ordered = pairs.OrderBy(pair => (pair.Key.First, pair.Key.Second)).ToList();
         return new(
             new([.. names.Select(name => new BeadType(name, name))], [.. ordered.Select(pair => pair.Key)]),

@@ -43,6 +43,7 @@ public static class CampaignFile
         bool simulates = methods.Any(method => method.Simulates);
         var fastas = new FastaSources(copyOf);
         var family = SystemReader.Read(root, keys, fastas, simulates);
+        RequireSuitable(root.Of(CampaignKeys.Methods), methods, family);
         var md = simulates ? ReadMd(root.Section(MdKeys.Section.Name), keys) : null;
         var (graph, realizations) = GraphAxes.Read(root.Section(GraphKeys.Section.Name), keys, methods, family.Beads?.Types);
         var grid = new PointGrid(methods, family, graph, rows ?? PointRows.None);
@@ -56,6 +57,16 @@ public static class CampaignFile
             Fastas = fastas.Copies,
             Records = fastas.Records,
         };
+    }
+
+    private static void RequireSuitable(Setting listed, ImmutableArray<Method> methods, SystemFamily family)
+    {
+        if (methods.FirstOrDefault(method => !method.Simulates) is not { } other)
+            return;
+        if (family.Beads?.Types.Pairs.IsEmpty == true)
+            throw listed.Error($"nothing binds, so \"{other.Name}\" has no network; keep only \"md\", or say what binds");
+        if (family.Slab?.Values[^1] > 1)
+            throw listed.Error($"\"{other.Name}\" is for a uniform solution, and a slab is none; keep only \"md\"");
     }
 
     private static MdSettings ReadMd(Setting table, KeyReader keys)

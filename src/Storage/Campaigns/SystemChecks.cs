@@ -19,6 +19,27 @@ internal sealed record SystemChecks(SystemFamily Family, bool Md, bool Graphs, b
             throw Blame(system, $"the system has {stickers:N0} stickers; the limit for graphs is {Limits.GraphStickers:N0}");
         if (Md || CutoffRun)
             CheckSimulation(system);
+        if (system.IsSlab)
+            CheckSlab(system, Family.Slab!.Source);
+    }
+
+    private static void CheckSlab(PolymerSystem system, Setting slab)
+    {
+        double thickness = system.Beads / (Layer.Density * system.Box * system.Box), shortest = Layer.ShortestBox(system);
+        if (system.Cell.Lz > Limits.MdBox.Max)
+            throw slab.Error($"the box would be {system.Cell.Lz:N0} long; the limit for md is {Limits.MdBox.Max:N0}");
+        if (thickness < Limits.MdBox.Min)
+        {
+            throw slab.Error($"{system.Beads:N0} beads make a layer only {Wording.Number(thickness)} thick; take at least "
+                + $"{Math.Ceiling(Limits.MdBox.Min / thickness * system.Beads):N0}, or a smaller system.box");
+        }
+
+        if (system.Cell.Lz < shortest)
+        {
+            throw slab.Error($"a box {Wording.Number(system.Cell.Lz)} long is too short for a layer {Wording.Number(thickness)} thick "
+                + $"and the chains that stand out of it; raise it to {Math.Ceiling(shortest / system.Box)} or more with the same "
+                + $"{system.Chains:N0} chains, or take fewer");
+        }
     }
 
     private void CheckSimulation(PolymerSystem system)

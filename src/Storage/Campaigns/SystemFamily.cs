@@ -15,12 +15,18 @@ internal sealed record SystemFamily(
     /// <summary>Null for the paper's two models.</summary>
     public BeadsFamily? Beads { get; init; }
 
+    /// <summary>Null where it is not written.</summary>
+    public Axis? Slab { get; init; }
+
+    public ImmutableArray<AttractionAxis> Attractions { get; init; } = [];
+
     public LabUnits Units { get; init; } = LabUnits.None;
 
     /// <summary>In an order that does not depend on the file's, with the box first.</summary>
     public ImmutableArray<Axis> Axes => field.IsDefault ? field =
     [
-        .. new[] { Box, BindingEnergy, Stiffness }.OfType<Axis>(),
+        .. new[] { Box, BindingEnergy, Stiffness, Slab }.OfType<Axis>(),
+        .. Attractions.Select(attraction => attraction.Axis),
         .. Beads?.Energies ?? [],
         .. Species.SelectMany(s => new[] { s.Sequence, s.Dispersity, s.Arms, s.Amount }),
     ] : field;
@@ -30,7 +36,15 @@ internal sealed record SystemFamily(
     {
         int axis = 0;
         double? given = Box is null ? null : values[axis++], bindingEnergy = BindingEnergy is null ? null : values[axis++];
-        double stiffness = values[axis++];
+        double stiffness = values[axis++], slab = Slab is null ? 1 : values[axis++];
+        double[] attractions = new double[Attractions.IsEmpty ? 0 : (Beads?.Types ?? BeadTypes.Of(Binding)).SideBead];
+        foreach (var attraction in Attractions)
+        {
+            foreach (int type in attraction.Types)
+                attractions[type] = values[axis];
+            axis++;
+        }
+
         var energies = values.Slice(axis, Beads?.Energies.Length ?? 0);
         axis += energies.Length;
         var amounts = new (Species Species, double Amount)[Species.Length];
@@ -42,11 +56,13 @@ internal sealed record SystemFamily(
         }
         double box = given ?? AutoBox.EdgeFor(amounts, Bond, stiffness, Beads?.Energies.Length ?? 1);
         var all = Species.Zip(amounts, (family, each) =>
-            each.Species with { Count = CountOf(family, each.Species, each.Amount, box) });
+            each.Species with { Count = CountOf(family, each.Species, each.Amount, box, slab) });
         return new PolymerSystem(Binding, box, bindingEnergy, stiffness, Bond, [.. all.Order(Model.Chains.Species.Order)])
         {
             Declared = Beads?.Types,
             Energies = [.. energies],
+            Attractions = [.. attractions],
+            Slab = slab,
         };
     }
 
@@ -54,10 +70,10 @@ internal sealed record SystemFamily(
     public double PerReduced(Axis amount, Species species) =>
         amount.Unit is { } unit ? unit.PerVolume(Units.BeadSize!.Value) / species.BackboneBeads : 1;
 
-    private static int CountOf(SpeciesFamily family, Species species, double amount, double box)
+    private static int CountOf(SpeciesFamily family, Species species, double amount, double box, double slab)
     {
         double count = family.ByConcentration
-            ? Math.Round(amount * box * box * box / species.BackboneBeads, MidpointRounding.AwayFromZero) : amount;
+            ? Math.Round(amount * box * box * box * slab / species.BackboneBeads, MidpointRounding.AwayFromZero) : amount;
         return count <= Limits.Chains ? (int)count
             : throw family.Amount.Source.Error(
                 $"{amount} in a box of {box} is {count:N0} chains; the limit is {Limits.Chains:N0}");

@@ -8,11 +8,13 @@ internal static class SystemReader
     public static SystemFamily Read(Setting root, KeyReader keys, FastaSources fastas, bool runsMd)
     {
         var (system, species) = (root.Section(SystemKeys.Section.Name), root.Section(SpeciesKeys.Section.Name));
-        var beads = BeadsReader.Read(root, keys);
+        var beads = BeadsReader.Read(root, keys, namesModel: OtherForm(system, species) is not null);
         if (beads is null)
             RefuseProteins(species);
-        else
-            RefuseOtherForm(system, species);
+        else if (OtherForm(system, species) is { } other)
+            throw other.Error("does not go with [beads], whose binds say what binds and how strongly; remove this line");
+        if (beads is null && OtherForm(system, species) is null && HasOnlyLinkers(species))
+            beads = new(new([], []), [], []);
         var types = beads?.Types ?? BeadTypes.Of(keys.Choice<Binding>(system, SystemKeys.Binding));
         bool hasEnergy = beads is null && (runsMd || system[SystemKeys.BindingEnergy.Name] is not null);
         var family = new SystemFamily(
@@ -24,6 +26,10 @@ internal static class SystemReader
             ReadAllSpecies(species, keys, fastas, beads is null ? types.Binding : null));
         if (beads is not null)
             BeadsReader.RequireUsed(beads, family.Species.SelectMany(each => each.Sequence.Texts));
+        var slab = system[SystemKeys.Slab.Name] is null ? null : keys.Axis(system, SystemKeys.Slab) with { Unnamed = 1 };
+        if (family.Box is null && slab?.Values[^1] > 1)
+            throw slab.Source.Error("does not go with box = \"auto\"; give the edge, five times the chains' R_g or more");
+        family = family with { Slab = slab, Attractions = AttractionsReader.Read(root.Section(BeadKeys.Section.Name), keys, types, beads) };
         return family.Box is null && family.Species.FirstOrDefault(each => !each.ByConcentration) is { } counted
             ? throw counted.Amount.Source.Error("system.box = \"auto\" needs concentrations; give one in place of this count")
             : family with { Beads = beads, Units = ReadUnits(system, family, keys) };
@@ -46,13 +52,13 @@ internal static class SystemReader
         }
     }
 
-    private static void RefuseOtherForm(Setting system, Setting species)
-    {
-        var other = system[SystemKeys.Binding.Name] ?? system[SystemKeys.BindingEnergy.Name]
-            ?? species.Entries.Values.Select(each => each[SpeciesKeys.Side.Name]).FirstOrDefault(side => side is not null);
-        if (other is not null)
-            throw other.Error("does not go with [beads], whose binds say what binds and how strongly; remove this line");
-    }
+    /// <summary>A key of the paper's models, if the file has one.</summary>
+    private static Setting? OtherForm(Setting system, Setting species) =>
+        system[SystemKeys.Binding.Name] ?? system[SystemKeys.BindingEnergy.Name]
+        ?? species.Entries.Values.Select(each => each[SpeciesKeys.Side.Name]).FirstOrDefault(side => side is not null);
+
+    private static bool HasOnlyLinkers(Setting species) => species.Entries.Count > 0 && species.Entries.Values.All(each =>
+        each[SpeciesKeys.Sequence.Name]?.Items.All(item => item.Value is string text && !text.AsSpan().ContainsAny("Ss")) == true);
 
     private static LabUnits ReadUnits(Setting system, SystemFamily family, KeyReader keys)
     {

@@ -79,6 +79,8 @@ internal sealed partial class TableKeys
         foreach (var (type, partner) in beads.SelectMany(_ => beads, (type, partner) => (type, partner)))
             Add(new(BeadKeys.Binds, type.Value,
                 BeadsReader.TypeName(type.Key)) { Partner = (BeadsReader.TypeName(partner.Key), partner.Value) });
+        foreach (var (name, type) in beads)
+            Add(new(BeadKeys.Attraction, type, BeadsReader.TypeName(name)));
         var all = root.Section("species").Entries;
         static string SideOf(KeyValuePair<string, Setting> species) =>
             (species.Value["side"]?.Value as string ?? species.Key).Trim().ToLowerInvariant();
@@ -88,7 +90,7 @@ internal sealed partial class TableKeys
         {
             foreach (string name in side)
             {
-                bool alone = side.Key is "a" or "b" && side.Count() == 1 && beads.Count == 0;
+                bool alone = side.Key is "a" or "b" && side.Count() == 1 && (beads.Count == 0 || Open("system")["binding"] is not null);
                 foreach (var key in sweepable[SpeciesKeys.Section])
                 {
                     string? symbol = key == SpeciesKeys.Count ? "n" : key == SpeciesKeys.Concentration ? "c" : null;

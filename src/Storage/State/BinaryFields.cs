@@ -41,17 +41,24 @@ internal static class BinaryFields
         return values;
     }
 
-    /// <summary>Only for a cube.</summary>
+    /// <summary>Only for a square box. A negative edge says that it is no cube, and that its length follows.</summary>
     public static void WriteSnapshot(this BinaryWriter writer, Snapshot snapshot)
     {
-        writer.Write(snapshot.Box.Lx);
+        var (edge, length) = (snapshot.Box.Lx, snapshot.Box.Lz);
+        writer.Write(length == edge ? edge : -edge);
+        if (length != edge)
+            writer.Write(length);
         writer.WriteArray(snapshot.X);
         writer.WriteArray(snapshot.Y);
         writer.WriteArray(snapshot.Z);
     }
 
-    public static Snapshot ReadSnapshot(this BinaryReader reader) =>
-        new(Box.Cube(reader.ReadDouble()), reader.ReadArray<uint>(), reader.ReadArray<uint>(), reader.ReadArray<uint>());
+    public static Snapshot ReadSnapshot(this BinaryReader reader)
+    {
+        double edge = reader.ReadDouble();
+        var box = edge < 0 ? new Box(-edge, -edge, reader.ReadDouble()) : Box.Cube(edge);
+        return new(box, reader.ReadArray<uint>(), reader.ReadArray<uint>(), reader.ReadArray<uint>());
+    }
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
     {

@@ -3,7 +3,11 @@ namespace PercolationActors.Storage.State;
 /// <summary>The stored form of a <see cref="PartResult"/>, from which every table can be rebuilt.</summary>
 public static class ResultFormat
 {
-    internal const int BytesPerSample = 160;
+    internal const int BytesPerSample = 220;
+
+    /// <summary>The one column by name that holds a list for each sample.</summary>
+    private const string ProfileColumn = "profile";
+
 
     private static readonly Envelope Envelope = new("PRES", version: 2, "result");
 
@@ -30,11 +34,16 @@ public static class ResultFormat
             WriteSizes(w, onsets.Sizes);
         });
         string[] columns = [.. result.Samples.SelectMany(sample => sample.Named.Entries).Select(entry => entry.Key).Distinct()];
-        writer.WriteList(columns, (w, column) =>
+        writer.WriteList(result.Samples is [{ Profile: not null }, ..] ? [.. columns, ProfileColumn] : columns, (w, column) =>
         {
             w.Write(column);
             foreach (var sample in result.Samples)
-                w.WriteOptional(sample.Named[column]);
+            {
+                if (column == ProfileColumn)
+                    w.WriteList(sample.Profile!, (bins, count) => bins.Write7BitEncodedInt(count));
+                else
+                    w.WriteOptional(sample.Named[column]);
+            }
         });
         writer.WriteArray(result.SampleSizes);
         WriteSizes(writer, result.SquaredSizes);
@@ -56,7 +65,10 @@ public static class ResultFormat
         {
             string column = reader.ReadString();
             foreach (ref var sample in samples.AsSpan())
-                sample = sample with { Named = sample.Named.With(column, reader.ReadOptional<double>()) };
+            {
+                sample = column == ProfileColumn ? sample with { Profile = [.. reader.ReadList(r => r.Read7BitEncodedInt())] }
+                    : sample with { Named = sample.Named.With(column, reader.ReadOptional<double>()) };
+            }
         }
         return result with { SampleSizes = reader.ReadArray<byte>(), SquaredSizes = ReadSizes(reader) };
     }

@@ -78,6 +78,15 @@ internal static class SystemColumns
                 row => line(row).Varying.Contains(key) ? null : line(row).Point.System.EnergyOf(index));
         }
 
+        foreach (string key in campaign.Values.Keys.Where(key => CampaignKeys.Find(key) == BeadKeys.Attraction))
+        {
+            int type = first.Types.TypeOf(key.Split('.')[1][0], Side.A);
+            columns.Number(KeyNames.Column(key),
+                row => line(row).Varying.Contains(key) ? null : line(row).Point.System.Attractions.ElementAtOrDefault(type));
+        }
+
+        if (campaign.Values.ContainsKey(SystemKeys.Slab.Path))
+            columns.Number(SystemKeys.Slab.Name, row => line(row).Varying.Contains(SystemKeys.Slab.Path) ? null : line(row).Point.System.Slab);
         return campaign.Units.BeadSize is { } size ? columns.Number("bead_size_nm", _ => size) : columns;
     }
 
@@ -114,6 +123,6 @@ internal static class SystemColumns
 
         public bool HoldsConcentration(string variable) => !amount.Contains(variable) && (!byCount || HoldsSize(variable));
 
-        private bool HoldsSize(string variable) => variable != SystemKeys.Box.Path && variable != Arms;
+        private bool HoldsSize(string variable) => variable != SystemKeys.Box.Path && variable != SystemKeys.Slab.Path && variable != Arms;
     }
 }

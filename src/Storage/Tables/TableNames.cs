@@ -9,6 +9,8 @@ public static class TableNames
     public const string ClusterSizes = "cluster_sizes";
     public const string Thresholds = "thresholds";
     public const string Pairs = "pairs";
+    public const string Profiles = "profiles";
+    public const string StructureFactors = "structure_factors";
 
-    public static ImmutableArray<string> All { get; } = [Points, Samples, ClusterSizes, Thresholds, Pairs];
+    public static ImmutableArray<string> All { get; } = [Points, Samples, ClusterSizes, Thresholds, Pairs, Profiles, StructureFactors];
 }

@@ -48,6 +48,7 @@ internal static class TableSchemas
             : columns.Number(quantity.Column, row => row.Summary[quantity]?.Mean))
         .Text("flags", row => FlagCodes.Spell(row.Summary.Flags))
         .LaterKeys(campaign, row => (row.Point, []))
+        .Phases(campaign)
         .Each(campaign.SweptKeys.Intersect([SeriesKeys.Parameter.Path]), (columns, key) =>
             columns.Number(key, row => row.Point.Coordinates[0]))
         // Where version 0.1 had it, for scripts that count columns.

@@ -24,6 +24,8 @@ public sealed class TableSet(ResultsFolder folder)
     private readonly TableShard points = new(folder, TableNames.Points, 0);
     private readonly TableShard thresholds = new(folder, TableNames.Thresholds, 0);
     private readonly TableShard pairs = new(folder, TableNames.Pairs, 0);
+    private readonly TableShard profiles = new(folder, TableNames.Profiles, 0);
+    private readonly TableShard structureFactors = new(folder, TableNames.StructureFactors, 0);
     private readonly TableShard[] samples = ShardsOf(folder, TableNames.Samples);
     private readonly TableShard[] clusterSizes = ShardsOf(folder, TableNames.ClusterSizes);
 
@@ -59,6 +61,9 @@ public sealed class TableSet(ResultsFolder folder)
         var results = new Lazy<PointResult[]>(() => Method.Compare([.. finished.Select(rows => rows.Result())]));
         await Update(thresholds, all, TableSchemas.Thresholds(campaign), () => Thresholds.Find(campaign, line ?? results.Value));
         await Update(pairs, all, TableSchemas.Pairs(campaign), () => results.Value.SelectMany(PairRow.Of));
+        await Update(profiles, all, PhaseColumns.Profiles,
+            () => results.Value.SelectMany(result => result.Profiles.Select(bin => (result.Point, bin))));
+        await Update(structureFactors, all, PhaseColumns.StructureFactors, () => results.Value.SelectMany(PhaseColumns.ModesOf));
         await Update(points, all, TableSchemas.Points(campaign), () => results.Value);
     }
 

@@ -47,7 +47,7 @@ public sealed class CatalystTests(ITestOutputHelper output)
     public void Near_pairs_are_those_of_brute_force() => Seeded.Check(Gen.Select(Systems.Random, Gen.Int), 100, drawn =>
     {
         var (stickers, random) = (new Stickers(drawn.Item1, Topology.Of(drawn.Item1)), new Random(drawn.Item2));
-        var near = new NearPairs(stickers, drawn.Item1.Types, drawn.Item1.Box);
+        var near = new NearPairs(stickers, drawn.Item1.Types, drawn.Item1.Cell);
         // In a corner of a large box too, or nothing would be near.
         int Coordinate() => (int)Snapshot.ToFraction((random.NextDouble() - 0.5) * Math.Min(1, 9 / drawn.Item1.Box));
         for (int i = 0; i < stickers.Count; i++)

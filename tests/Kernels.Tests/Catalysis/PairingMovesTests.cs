@@ -26,7 +26,7 @@ public sealed class PairingMovesTests
         };
         var stickers = new Stickers(system, Topology.Of(system));
         var pairing = new Pairing(stickers, [.. Enumerable.Repeat(Pairing.None, stickers.Count)]);
-        var (near, random) = (new NearPairs(stickers, system.Types, Box), new Generator((ulong)seed));
+        var (near, random) = (new NearPairs(stickers, system.Types, system.Cell), new Generator((ulong)seed));
         // Across the corner of the box, and so wide that some pairs are out of reach.
         var scatter = new Random(seed);
         double[][] places =

@@ -10,7 +10,7 @@ internal static class Geometry
     {
         double unit = start.Box.Lx / Snapshot.Period;
         return ((int)(end.X[to] - start.X[from]) * unit, (int)(end.Y[to] - start.Y[from]) * unit,
-            (int)(end.Z[to] - start.Z[from]) * unit);
+            (int)(end.Z[to] - start.Z[from]) * start.Box.Lz / Snapshot.Period);
     }
 
     public static double Dot(this Triple a, Triple b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;

@@ -60,6 +60,15 @@ internal sealed class PlainForceField
         }
         if (!well && !blind && r < Range)
             (energy, push) = (4 * (Math.Pow(r, -12) - Math.Pow(r, -6)) + 1, 48 * Math.Pow(r, -13) - 24 * Math.Pow(r, -7));
+        if (system.Attracts && !well && !bonded && topology.Kinds[j] != BeadKind.SideBead
+            && topology.Kinds[i] != BeadKind.SideBead && r < 2.5)
+        {
+            static double LennardJones(double at) => 4 * (Math.Pow(at, -12) - Math.Pow(at, -6));
+            double lambda = (system.Attractions[topology.TypeOf[i]] + system.Attractions[topology.TypeOf[j]]) / 2;
+            energy += lambda * (LennardJones(r) - LennardJones(2.5) - energy);
+            push += lambda * (48 * Math.Pow(r, -13) - 24 * Math.Pow(r, -7) - push);
+        }
+
         if (bonded && system.Bond == BondModel.Fene)
             (energy, push) = (energy - 15 * 2.25 * Math.Log(1 - r * r / 2.25), push - 30 * r / (1 - r * r / 2.25));
         if (bonded && system.Bond == BondModel.Harmonic)

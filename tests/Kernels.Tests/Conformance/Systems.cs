@@ -27,6 +27,15 @@ internal static class Systems
         where system.Beads is > 0 and < 400
         select system with { Box = Math.Max(4, Math.Cbrt(system.Beads / density)) };
 
+    /// <summary>The same with attraction of one strength or of several, in a cube or a slab.</summary>
+    public static readonly Gen<PolymerSystem> Attracting =
+        from system in Random
+        from lambdas in OneOf(0, 0.4, 1, 2).Array[system.Types.SideBead]
+        from uniform in Gen.Bool
+        from isSlab in Gen.Bool
+        let cube = system with { Box = Math.Max(5, system.Box), Attractions = [.. lambdas.Select(each => uniform ? 0.7 : each)] }
+        select isSlab ? cube with { Slab = Math.Max(1.7, 1.5 * Layer.ShortestBox(cube) / cube.Box) } : cube;
+
     /// <summary>One species, in the box that gives it a concentration.</summary>
     public static PolymerSystem Solution(
         Binding binding, BondModel bond, string sequence, int count, double concentration, double stiffness = 0, int arms = 1)

@@ -45,7 +45,7 @@ public sealed class CpuEngineTests
                select (i, j),
         ];
 
-        var found = Search(topology, positions, range, parts);
+        var found = Search(system, positions, range, parts);
         Assert.Equal(found.Count, found.ToHashSet().Count);
         Assert.Superset(Within(range - 1e-5), found.ToHashSet());
         Assert.Subset(Within(range + 1e-5), found.ToHashSet());
@@ -83,18 +83,19 @@ public sealed class CpuEngineTests
     }
 
     /// <summary>With that many domains and its square of tiles. Both domains of a pair must list it.</summary>
-    private static unsafe List<(int, int)> Search(Topology topology, Snapshot positions, float range, int parts)
+    private static unsafe List<(int, int)> Search(PolymerSystem system, Snapshot positions, float range, int parts)
     {
+        var topology = Topology.Of(system);
         using var arena = new Arena();
         float[] zeros = new float[topology.Beads];
         var beads = new Beads(arena, topology, new BeadState(0, positions, zeros, zeros, zeros), parts);
-        var layout = new Layout(arena, beads, Links.FlagsOf(topology), arena.Own(new ForkJoinPool(1, parts)), parts);
+        var layout = new Layout(arena, beads, Links.FlagsOf(system, topology), arena.Own(new ForkJoinPool(1, parts)), parts);
         layout.Sort();
         var extents = new Extents(arena, beads, layout);
         for (int domain = 0; domain < parts; domain++)
             extents.Measure<Floats128, Ints128>(beads.Now.Positions, domain);
         var search = new PairSearch<Floats128, Ints128>(arena, beads, layout, extents);
-        var rule = PairRule.Repelling(topology, wellsOn: true);
+        var rule = PairRule.Repelling(system, topology, wellsOn: true);
         QuadList[] lists = [.. layout.Domains.Select(_ => new QuadList(arena))];
         List<(int, int)> byFirst = [], bySecond = [];
         for (int tile = 0; tile < parts * parts; tile++)

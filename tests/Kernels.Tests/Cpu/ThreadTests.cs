@@ -8,7 +8,7 @@ public sealed class ThreadTests
 {
     [Fact]
     public void Neither_threads_nor_domains_nor_sorting_change_a_bit() => Seeded.Check(
-        Gen.Select(Systems.Random, Gen.Int[0, 2], Gen.Int[20, 400]), 10, drawn =>
+        Gen.Select(Gen.OneOf(Systems.Random, Systems.Attracting), Gen.Int[0, 2], Gen.Int[20, 400]), 16, drawn =>
     {
         var (system, narrowing, domainBeads) = drawn;
         var spec = new SimulationSpec(system, 0.005, 1, Seed: 5);

@@ -33,7 +33,7 @@ public sealed class ShaderEngineTests
         {
             var expected = Enumerable.Range(0, typeOf.Length).Where(j => j != i && parents[i] != j && parents[j] != i
                 && types.Repels(typeOf[i], typeOf[j], wellsOn: false)
-                && positions.Between(i, j).Length() < shape.Reach);
+                && positions.Between(i, j).Length() < shape.Reach(system));
             Assert.Equal(expected, Enumerable.Range(1, Word(0, i)).Select(row => Word(row, i)).Order());
         }
     });

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.Intrinsics;
 
 namespace PercolationActors.Kernels.Cpu.Simd;
 
@@ -40,8 +41,23 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
     static abstract I Evens(I a, I b);
     static abstract I Odds(I a, I b);
 
-    /// <summary>Count / 4 items, side by side.</summary>
-    static abstract I Gather(Int4* items, int* indices);
+    /// <summary>a₀ b₀ a₁ b₁ within each block of four lanes, which is quicker than across blocks.</summary>
+    static abstract I ZipLowerInBlocks(I a, I b);
+
+    static abstract I ZipUpperInBlocks(I a, I b);
+
+    /// <summary>a₀ a₁ b₀ b₁ within each block.</summary>
+    static abstract I JoinLowerInBlocks(I a, I b);
+
+    static abstract I JoinUpperInBlocks(I a, I b);
+
+    /// <summary>An item in each block, from indices that lie a stride apart.</summary>
+    static abstract I Gather(Int4* items, int* indices, int stride);
+
+    /// <summary>Adds each block to an item, by indices that lie four apart.</summary>
+    static abstract void AddTo(Int4* items, int* indices, I blocks);
+
+    static abstract Vector128<int> SumBlocks(I a);
 
     /// <summary>Count / 4 copies of an item.</summary>
     static abstract I Repeat(Int4* item);

@@ -52,8 +52,26 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     public static Ints128 Spread(int* values) =>
         new(Vector128.Create(*values));
     [MethodImpl(Inline)]
-    public static Ints128 Gather(Int4* items, int* indices) =>
+    public static Ints128 ZipLowerInBlocks(Ints128 a, Ints128 b) =>
+        ZipLower(a, b);
+    [MethodImpl(Inline)]
+    public static Ints128 ZipUpperInBlocks(Ints128 a, Ints128 b) =>
+        ZipUpper(a, b);
+    [MethodImpl(Inline)]
+    public static Ints128 JoinLowerInBlocks(Ints128 a, Ints128 b) =>
+        new(a.V.AsInt64().WithElement(1, b.V.AsInt64()[0]).AsInt32());
+    [MethodImpl(Inline)]
+    public static Ints128 JoinUpperInBlocks(Ints128 a, Ints128 b) =>
+        new(b.V.AsInt64().WithElement(0, a.V.AsInt64()[1]).AsInt32());
+    [MethodImpl(Inline)]
+    public static Ints128 Gather(Int4* items, int* indices, int stride) =>
         new(Vector128.Load((int*)(items + (uint)indices[0])));
+    [MethodImpl(Inline)] public static Vector128<int> SumBlocks(Ints128 a) => a.V;
+    [MethodImpl(Inline)]
+    public static void AddTo(Int4* items, int* indices, Ints128 blocks)
+    {
+        ((Vector128<int>*)items)[indices[0]] += blocks.V;
+    }
 }
 
 [method: MethodImpl(Inline)]

@@ -55,8 +55,27 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
     public static Ints256 Spread(int* values) =>
         new(Avx2.PermuteVar8x32(Vector128.Load(values).ToVector256Unsafe(), Vector256.Create(0, 0, 0, 0, 1, 1, 1, 1)));
     [MethodImpl(Inline)]
-    public static Ints256 Gather(Int4* items, int* indices) =>
-        new(Vector256.Create(Vector128.Load((int*)(items + (uint)indices[0])), Vector128.Load((int*)(items + (uint)indices[1]))));
+    public static Ints256 ZipLowerInBlocks(Ints256 a, Ints256 b) =>
+        new(Avx2.UnpackLow(a.V, b.V));
+    [MethodImpl(Inline)]
+    public static Ints256 ZipUpperInBlocks(Ints256 a, Ints256 b) =>
+        new(Avx2.UnpackHigh(a.V, b.V));
+    [MethodImpl(Inline)]
+    public static Ints256 JoinLowerInBlocks(Ints256 a, Ints256 b) =>
+        new(Avx2.UnpackLow(a.V.AsInt64(), b.V.AsInt64()).AsInt32());
+    [MethodImpl(Inline)]
+    public static Ints256 JoinUpperInBlocks(Ints256 a, Ints256 b) =>
+        new(Avx2.UnpackHigh(a.V.AsInt64(), b.V.AsInt64()).AsInt32());
+    [MethodImpl(Inline)]
+    public static Ints256 Gather(Int4* items, int* indices, int stride) => new(Vector256.Create(
+        Vector128.Load((int*)(items + (uint)indices[0])), Vector128.Load((int*)(items + (uint)indices[stride]))));
+    [MethodImpl(Inline)] public static Vector128<int> SumBlocks(Ints256 a) => a.V.GetLower() + a.V.GetUpper();
+    [MethodImpl(Inline)]
+    public static void AddTo(Int4* items, int* indices, Ints256 blocks)
+    {
+        ((Vector128<int>*)items)[indices[0]] += blocks.V.GetLower();
+        ((Vector128<int>*)items)[indices[4]] += blocks.V.GetUpper();
+    }
 }
 
 [method: MethodImpl(Inline)]

@@ -51,12 +51,34 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     public static Ints512 Spread(int* values) =>
         new(Avx512F.PermuteVar16x32(Vector512.Load(values), Vector512.Create(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3)));
     [MethodImpl(Inline)]
-    public static Ints512 Gather(Int4* items, int* indices) =>
+    public static Ints512 ZipLowerInBlocks(Ints512 a, Ints512 b) =>
+        new(Avx512F.UnpackLow(a.V, b.V));
+    [MethodImpl(Inline)]
+    public static Ints512 ZipUpperInBlocks(Ints512 a, Ints512 b) =>
+        new(Avx512F.UnpackHigh(a.V, b.V));
+    [MethodImpl(Inline)]
+    public static Ints512 JoinLowerInBlocks(Ints512 a, Ints512 b) =>
+        new(Avx512F.UnpackLow(a.V.AsInt64(), b.V.AsInt64()).AsInt32());
+    [MethodImpl(Inline)]
+    public static Ints512 JoinUpperInBlocks(Ints512 a, Ints512 b) =>
+        new(Avx512F.UnpackHigh(a.V.AsInt64(), b.V.AsInt64()).AsInt32());
+    [MethodImpl(Inline)]
+    public static Ints512 Gather(Int4* items, int* indices, int stride) =>
         new(Avx512F.InsertVector128(Avx512F.InsertVector128(Avx512F.InsertVector128(
             Vector128.Load((int*)(items + (uint)indices[0])).ToVector256Unsafe().ToVector512Unsafe(),
-            Vector128.Load((int*)(items + (uint)indices[1])), 1),
-            Vector128.Load((int*)(items + (uint)indices[2])), 2),
-            Vector128.Load((int*)(items + (uint)indices[3])), 3));
+            Vector128.Load((int*)(items + (uint)indices[stride])), 1),
+            Vector128.Load((int*)(items + (uint)indices[2 * stride])), 2),
+            Vector128.Load((int*)(items + (uint)indices[3 * stride])), 3));
+    [MethodImpl(Inline)]
+    public static Vector128<int> SumBlocks(Ints512 a) => Ints256.SumBlocks(new(a.V.GetLower() + a.V.GetUpper()));
+    [MethodImpl(Inline)]
+    public static void AddTo(Int4* items, int* indices, Ints512 blocks)
+    {
+        ((Vector128<int>*)items)[indices[0]] += blocks.V.GetLower().GetLower();
+        ((Vector128<int>*)items)[indices[4]] += Avx512F.ExtractVector128(blocks.V, 1);
+        ((Vector128<int>*)items)[indices[8]] += Avx512F.ExtractVector128(blocks.V, 2);
+        ((Vector128<int>*)items)[indices[12]] += Avx512F.ExtractVector128(blocks.V, 3);
+    }
 }
 
 [method: MethodImpl(Inline)]

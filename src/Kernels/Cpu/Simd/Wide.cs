@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace PercolationActors.Kernels.Cpu.Simd;
 
@@ -28,39 +29,23 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
         Transpose(((I*)positions)[0], ((I*)positions)[1], ((I*)positions)[2], ((I*)positions)[3], out w);
 
     [MethodImpl(Inline)]
-    public static Fixed3<I> Gather(Int4* items, int* indices)
-    {
-        int n = I.Count / 4;
-        return Transpose(
-            I.Gather(items, indices), I.Gather(items, indices + n), I.Gather(items, indices + 2 * n),
-            I.Gather(items, indices + 3 * n), out _);
-    }
+    public static Fixed3<I> Gather(Int4* items, int* indices) => FromBlocks(
+        I.Gather(items, indices, 4), I.Gather(items, indices + 1, 4), I.Gather(items, indices + 2, 4),
+        I.Gather(items, indices + 3, 4));
 
     /// <summary>From each first bead to its second.</summary>
     [MethodImpl(Inline)]
-    public static Fixed3<I> Between(Int4* positions, int* first, int* second)
-    {
-        int n = I.Count / 4;
-        return Transpose(
-            I.Gather(positions, second) - I.Gather(positions, first),
-            I.Gather(positions, second + n) - I.Gather(positions, first + n),
-            I.Gather(positions, second + 2 * n) - I.Gather(positions, first + 2 * n),
-            I.Gather(positions, second + 3 * n) - I.Gather(positions, first + 3 * n),
-            out _);
-    }
+    public static Fixed3<I> Between(Int4* positions, int* first, int* second) => FromBlocks(
+        I.Gather(positions, second, 4) - I.Gather(positions, first, 4),
+        I.Gather(positions, second + 1, 4) - I.Gather(positions, first + 1, 4),
+        I.Gather(positions, second + 2, 4) - I.Gather(positions, first + 2, 4),
+        I.Gather(positions, second + 3, 4) - I.Gather(positions, first + 3, 4));
 
-    /// <summary>From each first bead to its four seconds.</summary>
+    /// <summary>From the position in each block to that block's four seconds.</summary>
     [MethodImpl(Inline)]
-    public static Fixed3<I> BetweenQuads(Int4* positions, int* first, int* second)
-    {
-        int n = I.Count / 4;
-        return Transpose(
-            I.Gather(positions, second) - I.Repeat(positions + (uint)first[0]),
-            I.Gather(positions, second + n) - I.Repeat(positions + (uint)first[n / 4]),
-            I.Gather(positions, second + 2 * n) - I.Repeat(positions + (uint)first[2 * n / 4]),
-            I.Gather(positions, second + 3 * n) - I.Repeat(positions + (uint)first[3 * n / 4]),
-            out _);
-    }
+    public static Fixed3<I> Between(Int4* positions, I firsts, int* second) => FromBlocks(
+        I.Gather(positions, second, 4) - firsts, I.Gather(positions, second + 1, 4) - firsts,
+        I.Gather(positions, second + 2, 4) - firsts, I.Gather(positions, second + 3, 4) - firsts);
 
     [MethodImpl(Inline)]
     public static Fixed3<I> ShiftIn(in Fixed3<I> before, in Fixed3<I> a) =>
@@ -82,6 +67,31 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
         ((I*)positions)[1] = I.ZipUpper(xzLower, ywLower);
         ((I*)positions)[2] = I.ZipLower(xzUpper, ywUpper);
         ((I*)positions)[3] = I.ZipUpper(xzUpper, ywUpper);
+    }
+
+    /// <summary>Adds each lane to its item, and gives the sum of all lanes.</summary>
+    [MethodImpl(Inline)]
+    public Vector128<int> AddTo(Int4* items, int* indices, I w)
+    {
+        I xyLower = I.ZipLowerInBlocks(X, Y), xyUpper = I.ZipUpperInBlocks(X, Y);
+        I zwLower = I.ZipLowerInBlocks(Z, w), zwUpper = I.ZipUpperInBlocks(Z, w);
+        I a = I.JoinLowerInBlocks(xyLower, zwLower), b = I.JoinUpperInBlocks(xyLower, zwLower);
+        I c = I.JoinLowerInBlocks(xyUpper, zwUpper), d = I.JoinUpperInBlocks(xyUpper, zwUpper);
+        I.AddTo(items, indices, a);
+        I.AddTo(items, indices + 1, b);
+        I.AddTo(items, indices + 2, c);
+        I.AddTo(items, indices + 3, d);
+        return I.SumBlocks(a + b + (c + d));
+    }
+
+    /// <summary>Each block's four lanes come from that block of a, b, c and d.</summary>
+    [MethodImpl(Inline)]
+    private static Fixed3<I> FromBlocks(I a, I b, I c, I d)
+    {
+        I xyFirst = I.ZipLowerInBlocks(a, b), xyLast = I.ZipLowerInBlocks(c, d);
+        return new(
+            I.JoinLowerInBlocks(xyFirst, xyLast), I.JoinUpperInBlocks(xyFirst, xyLast),
+            I.JoinLowerInBlocks(I.ZipUpperInBlocks(a, b), I.ZipUpperInBlocks(c, d)));
     }
 
     [MethodImpl(Inline)]
@@ -111,6 +121,13 @@ internal readonly unsafe struct Wide3<F, I>(F x, F y, F z) where F : unmanaged, 
     [MethodImpl(Inline)]
     public static Wide3<F, I> Load(in Axes<float> axes, nint at) =>
         new(*(F*)(axes.X + at), *(F*)(axes.Y + at), *(F*)(axes.Z + at));
+
+    /// <summary>A separation in σ, from the lengths of a position's last bit along x and y, and along z.</summary>
+    [MethodImpl(Inline)]
+    public static Wide3<F, I> From(in Fixed3<I> a, F unit, F unitZ) => new(F.From(a.X) * unit, F.From(a.Y) * unit, F.From(a.Z) * unitZ);
+
+    [MethodImpl(Inline)]
+    public Wide3<F, I> Stretched(F alongZ) => new(X, Y, Z * alongZ);
 
     [MethodImpl(Inline)]
     public F Dot(in Wide3<F, I> other) => X * other.X + Y * other.Y + Z * other.Z;

@@ -15,7 +15,7 @@ internal readonly partial struct BinShader(PositionBuffer positions, IntBuffer c
         int bead = s.First + item;
         TaggedPosition here = positions[s.Current * s.Beads + bead];
         positions[2 * s.Beads + bead] = here;
-        int before = Exchange(s.Beads + Space.CellOf(here, s.CellsAcross), bead);
+        int before = Exchange(s.Beads + Space.CellOf(here, s.CellsAcross, s.CellsAlong), bead);
         cells[bead] = before;
     }
 }

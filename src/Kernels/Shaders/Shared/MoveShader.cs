@@ -19,7 +19,7 @@ internal readonly partial struct MoveShader(
 
         // Emptying the cells here saves a launch before the next binning.
         if (signals[Signal.StaleAt + (s.Tick & 1)] == s.Tick)
-            cells[s.Beads + Space.CellOf(here, s.CellsAcross)] = -1;
+            cells[s.Beads + Space.CellOf(here, s.CellsAcross, s.CellsAlong)] = -1;
 
         Totals totals = default;
         int count = neighbours[bead], bondsEnd = links[bead + 1], anglesEnd = links[s.Beads + bead + 1];
@@ -28,7 +28,7 @@ internal readonly partial struct MoveShader(
         if (s.Knots != 0)
             AddPartner(ref totals, bead, here);
         for (int bond = links[bead]; bond < bondsEnd; bond++)
-            AddBond(ref totals, Space.Between(PositionOf(links[bond]), here, s.Unit));
+            AddBond(ref totals, Space.Between(PositionOf(links[bond]), here, s.Unit, s.UnitZ));
         for (int angle = links[s.Beads + bead]; angle < anglesEnd; angle++)
             AddAngle(ref totals, bead, links[angle]);
         if (totals.Load >= Sums.LoadLimit)
@@ -50,16 +50,24 @@ internal readonly partial struct MoveShader(
 
     private void AddPair(ref Totals totals, TaggedPosition here, TaggedPosition there)
     {
-        Vec r = Space.Between(there, here, s.Unit);
+        Vec r = Space.Between(there, here, s.Unit, s.UnitZ);
         float r2 = Space.Dot(r, r);
-        if (r2 >= s.RepulsionRange * s.RepulsionRange)
+        if (r2 >= s.Range2)
             return;
-        float epsilon = pairs[Space.PairOf(here, there, s.Types)];
+        int pair = Space.PairOf(here, there, s.Types);
+        float epsilon = pairs[pair], lambda = s.WellsOn * pairs[s.Types * s.Types + pair];
+        if (r2 >= s.RepulsionRange * s.RepulsionRange)
+        {
+            if (lambda > 0f)
+                AddCentral(ref totals, r, lambda * Potentials.RepulsionPush(r2, 0f), lambda * Potentials.TailEnergy(r2));
+            return;
+        }
+
         if (epsilon == PairCode.Repels || s.WellsOn == 0)
         {
             float energy = 0f;
             if (s.Measuring != 0)
-                energy = Potentials.RepulsionEnergy(r2, s.SoftCore2);
+                energy = Potentials.RepulsionEnergy(r2, s.SoftCore2) + lambda * (Potentials.Shift - 1f);
             if (Maths.Max(r2, s.SoftCore2) < Potentials.Closest2)
                 totals.Load = Sums.LoadLimit;
             AddCentral(ref totals, r, Potentials.RepulsionPush(r2, s.SoftCore2), energy);
@@ -76,7 +84,7 @@ internal readonly partial struct MoveShader(
         int partner = partners[2 * bead];
         if (partner < 0)
             return;
-        Vec r = Space.Between(PositionOf(partner), here, s.Unit);
+        Vec r = Space.Between(PositionOf(partner), here, s.Unit, s.UnitZ);
         float span = Maths.Sqrt(Space.Dot(r, r)), last = s.Knots - 1;
         int index = Maths.Round(last - Maths.Max(last + 0.499f - span * s.KnotsPerLength, 0f));
         int at = 4 * (partners[2 * bead + 1] + index);
@@ -129,7 +137,7 @@ internal readonly partial struct MoveShader(
         TaggedPosition end = PositionOf(last);
         int middle = Space.ParentOf(end);
         TaggedPosition corner = PositionOf(middle);
-        Vec a = Space.Between(PositionOf(Space.ParentOf(corner)), corner, s.Unit), b = Space.Between(corner, end, s.Unit);
+        Vec a = Space.Between(PositionOf(Space.ParentOf(corner)), corner, s.Unit, s.UnitZ), b = Space.Between(corner, end, s.Unit, s.UnitZ);
         float a2 = Maths.Max(Space.Dot(a, a), 0.000001f), b2 = Maths.Max(Space.Dot(b, b), 0.000001f);
         float inverseAB = 1f / Maths.Sqrt(a2 * b2), cosine = Space.Dot(a, b) * inverseAB;
         float sine2 = Maths.Max(1f - cosine * cosine, 0.0000001f), angleOverSine = Potentials.AngleOverSine(cosine, sine2);
@@ -157,7 +165,7 @@ internal readonly partial struct MoveShader(
             Vec bits = Space.Times(move, 1f / s.Unit);
             moved.X = Space.Shifted(here.X, Maths.Round(bits.X));
             moved.Y = Space.Shifted(here.Y, Maths.Round(bits.Y));
-            moved.Z = Space.Shifted(here.Z, Maths.Round(bits.Z));
+            moved.Z = Space.Shifted(here.Z, Maths.Round(move.Z * (1f / s.UnitZ)));
         }
         else
         {
@@ -169,7 +177,7 @@ internal readonly partial struct MoveShader(
         velocities[at] = velocity.X;
         velocities[at + s.Beads] = velocity.Y;
         velocities[at + 2 * s.Beads] = velocity.Z;
-        Vec strayed = Space.Between(positions[2 * s.Beads + bead], moved, s.Unit);
+        Vec strayed = Space.Between(positions[2 * s.Beads + bead], moved, s.Unit, s.UnitZ);
         if (Space.Dot(strayed, strayed) > s.MaxDisplacement2)
             signals[Signal.StaleAt + ((s.Tick + 1) & 1)] = s.Tick + 1;
     }

@@ -9,9 +9,12 @@ internal static class Potentials
     /// <summary>The square of a distance at which WCA is far out of range.</summary>
     public const float Closest2 = 0.25f;
 
+    /// <summary>What makes the Lennard-Jones potential zero at its cut.</summary>
+    public const float Shift = 0.016316891f;
+
     private const float Pi = 3.14159265f, Pi2 = 9.8696044f;
 
-    /// <summary>WCA within its range. Inside the soft core the force falls linearly to zero.</summary>
+    /// <summary>WCA within its range, and Lennard-Jones beyond. Inside the soft core the force falls linearly to zero.</summary>
     public static float RepulsionPush(float r2, float core2)
     {
         float inverse2 = 1f / Maths.Max(r2, Maths.Max(core2, Closest2)), inverse6 = inverse2 * inverse2 * inverse2;
@@ -23,6 +26,9 @@ internal static class Potentials
         float outside = Maths.Max(r2, Maths.Max(core2, Closest2)), root = 2f / (outside * outside * outside) - 1f;
         return root * root + 0.5f * RepulsionPush(r2, core2) * (outside - r2);
     }
+
+    /// <summary>The shifted Lennard-Jones potential.</summary>
+    public static float TailEnergy(float r2) => RepulsionEnergy(r2, 0f) - 1f + Shift;
 
     /// <summary>
     /// 1 − r²/R². The floor gives a broken bond a force that is out of range, instead of one of the wrong sign.

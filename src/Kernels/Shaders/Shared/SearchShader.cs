@@ -13,15 +13,15 @@ internal readonly partial struct SearchShader(
         int bead = s.First + item, across = s.CellsAcross, count = 0;
         TaggedPosition here = positions[s.Current * s.Beads + bead];
 
-        // With fewer than three cells across, three slabs would hold one of them twice.
-        int slabs = across < 3 ? across : 3;
-        for (int k = 0; k < slabs; k++)
+        // With fewer than three cells across, three layers would hold one of them twice.
+        int layers = across < 3 ? across : 3, layersZ = s.CellsAlong < 3 ? s.CellsAlong : 3;
+        for (int k = 0; k < layersZ; k++)
         {
-            for (int j = 0; j < slabs; j++)
+            for (int j = 0; j < layers; j++)
             {
-                int row = s.Beads + (SlabNear(here.Z, k) * across + SlabNear(here.Y, j)) * across;
-                for (int i = 0; i < slabs; i++)
-                    count = ListCell(bead, here, cells[row + SlabNear(here.X, i)], count);
+                int row = s.Beads + (LayerNear(here.Z, k, s.CellsAlong) * across + LayerNear(here.Y, j, across)) * across;
+                for (int i = 0; i < layers; i++)
+                    count = ListCell(bead, here, cells[row + LayerNear(here.X, i, across)], count);
             }
         }
         if (count > s.Capacity)
@@ -33,10 +33,10 @@ internal readonly partial struct SearchShader(
         neighbours[bead] = count;
     }
 
-    private int SlabNear(int coordinate, int offset)
+    private static int LayerNear(int coordinate, int offset, int layers)
     {
-        int slab = Space.Slab(coordinate, s.CellsAcross) + offset - 1;
-        return slab < 0 ? s.CellsAcross - 1 : (slab == s.CellsAcross ? 0 : slab);
+        int layer = Space.Layer(coordinate, layers) + offset - 1;
+        return layer < 0 ? layers - 1 : (layer == layers ? 0 : layer);
     }
 
     private int ListCell(int bead, TaggedPosition here, int head, int listed)
@@ -45,7 +45,7 @@ internal readonly partial struct SearchShader(
         for (int other = head; other >= 0; other = cells[other])
         {
             TaggedPosition there = positions[s.Current * s.Beads + other];
-            Vec r = Space.Between(here, there, s.Unit);
+            Vec r = Space.Between(here, there, s.Unit, s.UnitZ);
             if (Space.Dot(r, r) < s.Reach2 && other != bead && other != Space.ParentOf(here) && bead != Space.ParentOf(there)
                 && pairs[Space.PairOf(here, there, s.Types)] != PairCode.Ignores)
             {

@@ -24,8 +24,8 @@ internal static class Space
     }
 
     /// <summary>Integer overflow is the minimum image.</summary>
-    public static Vec Between(TaggedPosition start, TaggedPosition end, float unit) =>
-        Of(Gap(start.X, end.X) * unit, Gap(start.Y, end.Y) * unit, Gap(start.Z, end.Z) * unit);
+    public static Vec Between(TaggedPosition start, TaggedPosition end, float unit, float unitZ) =>
+        Of(Gap(start.X, end.X) * unit, Gap(start.Y, end.Y) * unit, Gap(start.Z, end.Z) * unitZ);
 
     /// <summary>Coordinates wrap as unsigned, because a shader compiler may assume that signed sums never overflow.</summary>
     public static int Shifted(int coordinate, int shift) => (int)((uint)coordinate + (uint)shift);
@@ -39,10 +39,10 @@ internal static class Space
     public static float Dot(Vec a, Vec b) => a.X * b.X + a.Y * b.Y + a.Z * b.Z;
 
     /// <summary>The cell along one axis, from a coordinate's upper 16 bits.</summary>
-    public static int Slab(int coordinate, int across) => (((coordinate >> 16) & 0xFFFF) * across) >> 16;
+    public static int Layer(int coordinate, int across) => (((coordinate >> 16) & 0xFFFF) * across) >> 16;
 
-    public static int CellOf(TaggedPosition position, int across) =>
-        (Slab(position.Z, across) * across + Slab(position.Y, across)) * across + Slab(position.X, across);
+    public static int CellOf(TaggedPosition position, int across, int along) =>
+        (Layer(position.Z, along) * across + Layer(position.Y, across)) * across + Layer(position.X, across);
 
     public static int ParentOf(TaggedPosition position) => ((position.Tag >> 6) & 0x3FFFFFF) - 1;
 

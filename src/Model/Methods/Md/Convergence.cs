@@ -23,6 +23,9 @@ internal sealed class Convergence
     /// <summary>Among many replicas, one in this many seems to drift by chance.</summary>
     private const int ChanceDrift = 10;
 
+    /// <summary>Below this share of c_dense, chains leave a layer too seldom for c_dilute to get a relative error.</summary>
+    private const double RareVapour = 0.02;
+
     private readonly IReadOnlyList<Interim> replicas;
     private readonly MdSettings md;
     private readonly List<(double Factor, string What)> needs = [];
@@ -48,6 +51,12 @@ internal sealed class Convergence
             NeedError("the error of spanning", error, goal.Precision);
         if (needsP && p is ( > 0 and var mean, var ofP))
             NeedError("the relative error of p_a", ofP / mean ?? 1, goal.Precision / 2);
+        if (!IsSideOnly && MeansOf(Quantities.CDense) is { Length: > 0 } layers)
+        {
+            var (dense, dilute) = (Pool(layers), Pool(MeansOf(Quantities.CDilute)));
+            NeedError("the relative error of c_dense", dense.Error / dense.Mean ?? 1, goal.Precision / 2);
+            NeedError("the error of c_dilute", dilute.Error ?? 1, goal.Precision * (dilute.Mean + RareVapour * dense.Mean));
+        }
     }
 
     /// <summary>Why it is not equilibrated; null if it is.</summary>

@@ -38,6 +38,7 @@ public sealed record Interim(
     internal static readonly Quantity[] Watched =
     [
         Quantities.PA, Quantities.Cycles, Quantities.LargestFraction, Quantities.SelfLoops, Quantities.RedundantBonds, .. Sizes,
+        Quantities.StructureFactor, Quantities.CDense, Quantities.CDilute,
     ];
 
     /// <summary>
@@ -57,24 +58,25 @@ public sealed record Interim(
     }
 
     /// <summary>Discards the least that leaves no sign of the start.</summary>
-    public static Interim Of(IReadOnlyList<Sample> samples, MdSettings md)
+    public static Interim Of(IReadOnlyList<Sample> samples, MdSettings md, PolymerSystem? system = null)
     {
         int tuning = TuningSamples(md), rest = samples.Count - tuning;
         if (rest < 2 * Trend.FewestSamples)
-            return After(samples.Count / 2, samples) with { Unsteady = "the run is too short to tell" };
+            return After(samples.Count / 2, samples, system) with { Unsteady = "the run is too short to tell" };
         Interim? interim = null;
         foreach (double cut in Cuts)
         {
-            if ((interim = After(tuning + (int)(cut * rest), samples)).Unsteady is null)
+            if ((interim = After(tuning + (int)(cut * rest), samples, system)).Unsteady is null)
                 break;
         }
         return interim!;
     }
 
     /// <summary>Half a bond or half a chain. Where events are rare, one of them looks like a step in a flat series.</summary>
-    private static double Negligible(Quantity quantity, long chains, long stickers) =>
+    private static double Negligible(Quantity quantity, long chains, long stickers, PolymerSystem? system) =>
         quantity.IsCount ? 0.5 : quantity == Quantities.LargestFraction ? 0.5 / chains
-        : quantity == Quantities.PA && stickers > 0 ? 0.5 / stickers : 0;
+        : quantity == Quantities.PA && stickers > 0 ? 0.5 / stickers
+        : quantity == Quantities.CDilute && system is not null ? 0.5 * system.Concentration / chains / LayerFit.LeastDilute : 0;
 
     /// <summary>The change in a series whose start is still felt in the mean of its last samples; else 0.</summary>
     private static double FeltStart(double[] whole, SeriesMean kept, double negligible)
@@ -94,14 +96,16 @@ public sealed record Interim(
 
     private static int TuningSamples(MdSettings md) => (int)Math.Min(md.EquilibrateSteps / md.StepsPerSample, Limits.Samples);
 
-    private static Interim After(int discarded, IReadOnlyList<Sample> samples)
+    private static Interim After(int discarded, IReadOnlyList<Sample> samples, PolymerSystem? system)
     {
         Sample[] kept = [.. samples.Skip(discarded)];
         double? lifetimes = new BondSurvival([kept]).RunInLifetimes;
         string? unsteady = lifetimes < Equilibration.FewestLifetimes ? "bonds live too long for a run of this length" : null;
         long stickers = kept.FirstOrDefault(sample => sample.PA > 0) is { } bound ? (long)(bound.Network.Bonds / bound.PA!) : 0;
         var means = ImmutableSortedDictionary.CreateBuilder<string, SeriesMean>(StringComparer.Ordinal);
-        foreach (var quantity in Watched.Append(Quantities.Spanning))
+        // Only attraction in a cube makes droplets that grow unseen by all else.
+        bool coarsens = system is { Attracts: true, IsSlab: false };
+        foreach (var quantity in Watched.Append(Quantities.Spanning).Where(each => coarsens || each != Quantities.StructureFactor))
         {
             if (Observable.ValuesOf(kept, quantity.Of) is not { Length: > 0 } series)
                 continue;
@@ -109,7 +113,7 @@ public sealed record Interim(
             if (quantity == Quantities.Spanning || unsteady is not null || series.Length < Trend.FewestSamples)
                 continue;
             var trend = Trend.Of([series]);
-            double negligible = Negligible(quantity, kept[0].Network.Chains, stickers);
+            double negligible = Negligible(quantity, kept[0].Network.Chains, stickers, system);
             // Chains start near their size, and a fit would take their slow noise for a relaxation.
             double change = trend.IsDrift ? trend.Change : Sizes.Contains(quantity) ? 0
                 : FeltStart(Observable.ValuesOf(samples, quantity.Of), mean, negligible);

@@ -28,7 +28,7 @@ public sealed record SimulationWork(string Label, PartId Part, PolymerSystem Sys
 
     public double BeadSteps() => (double)System.Beads * (MdSettings.StartUpSteps + Steps());
 
-    public override double Cost() => BeadSteps() * 1e-9 * (6 + 30 * System.Beads / System.Volume);
+    public override double Cost() => BeadSteps() * 1e-9 * (6 + (System.Attracts ? 60 : 30) * System.LocalDensity);
 
     public override Forecast FurtherCost() =>
         Forecast?.Select(samples => (this with { Samples = (int)samples }).Cost() - Cost()) ?? default;
@@ -41,7 +41,7 @@ public sealed record SimulationWork(string Label, PartId Part, PolymerSystem Sys
 
     public override Part Describe(PartId id, PartResult result, LogEntry stored, LogEntry? checkpoint)
     {
-        var interim = Md.IsAutomatic ? Interim.Of(result.Samples, Md) : null;
+        var interim = Md.IsAutomatic ? Interim.Of(Coexistence.Measure(System, result).Samples, Md, System) : null;
         var measured = Measured.Of(System.Types, [.. result.Samples.Skip(interim?.Discarded ?? 0)]);
         return new(id, result.Samples.Count, stored, checkpoint, measured) { Interim = interim };
     }
