@@ -15,7 +15,8 @@ namespace PercolationActors.Benchmarks;
 internal static partial class MdBenchmark
 {
     public const string Usage =
-        "[dilute|dense|homo|stiff|melt|attractive|slab|mixed|threads|costs|scaling]... [--no-lammps] [--widths] [--diffused]   the CPU engine";
+        "[dilute|dense|homo|stiff|melt|attractive|slab|mixed|threads|costs|scaling]... [--no-lammps] [--widths] [--diffused]   "
+        + "the CPU engine";
 
     private const int SettlingSteps = 2000;
     private const double EngineBeadSteps = 3e8, LammpsBeadSteps = 1.5e7;
@@ -35,7 +36,8 @@ internal static partial class MdBenchmark
             [0.4, 0.6, 0.8]),
         new("attractive", "30-bead chains, λ = 1, density 0.8", Chains(800, Math.Cbrt(24_000 / 0.8), 1), [0.3, 0.45, 0.6]),
         new("slab", "the same at λ = 0.8, in a slab", Chains(800, 30, 0.8) with { Slab = 5 }, [0.3, 0.45, 0.6]),
-        new("mixed", "the same with two λ", Chains(800, 30, 1) with { Slab = 5, Declared = new([new("G", "G")], []), Attractions = [1, 0.6] }, [0.3, 0.45, 0.6]),
+        new("mixed", "the same with two λ",
+        Chains(800, 30, 1) with { Slab = 5, Declared = new([new("G", "G")], []), Attractions = [1, 0.6] }, [0.3, 0.45, 0.6]),
     ];
 
     public static int Run(string[] args)

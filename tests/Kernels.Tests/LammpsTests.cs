@@ -14,12 +14,15 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData(BondModel.Fene)]
-    [InlineData(BondModel.Harmonic)]
-    public async Task Four_types_feel_the_same_forces(BondModel bond)
+    [InlineData(BondModel.Fene, false)]
+    [InlineData(BondModel.Harmonic, false)]
+    [InlineData(BondModel.Fene, true)]
+    [InlineData(BondModel.Harmonic, true)]
+    public async Task Four_types_feel_the_same_forces_also_with_attraction_in_a_slab(BondModel bond, bool attracts)
     {
         var system = TypedSystems.Of(9, "R:FY=14 R:D=11 W:W=24", ("GRYWGDRGFWW", 16),
             ("DGY", 12)) with { Bond = bond, Stiffness = 2 };
+        system = attracts ? system with { Slab = 4, Attractions = [0.9, 0, 1.6, 0.3, 1.1] } : system;
         using var simulation = Settled(system, 6000);
         var state = simulation.Save();
         float[] rest = new float[state.Vx.Length];
@@ -53,7 +56,7 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
         using var simulation = Settled(system, 160_000, catalyst);
         var analyzer = new SnapshotAnalyzer(simulation.Topology);
 
-        Snapshot SnapshotOf(double[][] rows) => new(Box.Cube(system.Box), Axis(rows, 0), Axis(rows, 1), Axis(rows, 2));
+        Snapshot SnapshotOf(double[][] rows) => new(system.Cell, Axis(rows, 0), Axis(rows, 1), Axis(rows, 2));
         Sample[] theirs = [.. Frames().Skip(Discarded).Select(rows => analyzer.Analyze(SnapshotOf(rows)).Sample)];
         Sample[] ours = [.. Enumerable.Range(0, 2 * Samples).Select(_ =>
         {
@@ -71,6 +74,35 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
             Assert.InRange(error / expected.Mean, 0, 0.08);
             Assert.Equal(expected.Mean, actual.Mean, 3.5 * error);
         });
+    }
+
+    /// <summary>Takes about four minutes, so it is run by hand.</summary>
+    [Fact(Explicit = true)]
+    public async Task A_slab_of_chains_is_as_dense()
+    {
+        const int Samples = 350, Discarded = 75;
+        var system = new PolymerSystem(Binding.Homo, 10, null, 0, BondModel.Fene, [new("A", new('L', 10), 140, Side.A)])
+        { Declared = new([], []), Attractions = [0.75], Slab = 6 };
+        using var simulation = Settled(system, 20_000);
+        await RunAsync(system, simulation.Save(), friction: 0.2, Samples, "xs ys zs");
+        var analyzer = new SnapshotAnalyzer(system, simulation.Topology);
+        SeriesMean Dense(IEnumerable<Snapshot> snapshots) => SeriesMean.OfCorrelated(
+        [
+            .. Coexistence.Measure(system, new([.. snapshots.Skip(Discarded).Select(at => analyzer.Analyze(at).Sample)], []))
+                .Samples.Select(sample => Quantities.CDense.Of(sample)!.Value),
+        ]);
+
+        var theirs = Dense(Frames().Select(rows => new Snapshot(system.Cell, Axis(rows, 0), Axis(rows, 1), Axis(rows, 2))));
+        var ours = Dense(Enumerable.Range(0, 3 * Samples).Select(_ =>
+        {
+            simulation.Advance(StepsPerSample);
+            return simulation.Snapshot();
+        }).ToList());
+
+        output.WriteLine($"c_dense: {ours.Estimate} against {theirs.Estimate}");
+        double error = double.Hypot(ours.Error!.Value, theirs.Error!.Value);
+        Assert.InRange(error / theirs.Mean, 0, 0.01);
+        Assert.Equal(theirs.Mean, ours.Mean, 3 * error);
     }
 
     private static uint[] Axis(double[][] rows, int axis) => [.. rows.Select(row => Snapshot.ToFraction(row[axis]))];

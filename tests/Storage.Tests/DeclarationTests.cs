@@ -49,6 +49,8 @@ public sealed partial class DeclarationTests
         Assert.Equal(TableSchemas.ClusterSizes.Names.Order(), Listed("cluster_sizes"));
         Assert.Equal(TableSchemas.Thresholds(campaign).Names.Except(held[1..^1]).Order(), Listed("thresholds"));
         Assert.Equal(TableSchemas.Pairs(campaign).Names.Order(), Listed("pairs"));
+        Assert.Equal(PhaseColumns.Profiles.Names.Order(), Listed("profiles"));
+        Assert.Equal(PhaseColumns.StructureFactors.Names.Order(), Listed("structure_factors"));
         Assert.Equal(FlagCodes.Each(~Flag.None).Select(Names.Of).Order(), Listed("Flags"));
     }
 

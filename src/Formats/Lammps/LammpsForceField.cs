@@ -27,11 +27,14 @@ internal sealed class LammpsForceField(PolymerSystem system)
         ? "# The bond includes its two beads' WCA, so the pair style leaves them out.\nspecial_bonds lj 0 1 1 coul 0 1 1"
         : "# Bonded beads get their WCA from the pair style.\nspecial_bonds lj 1 1 1 coul 1 1 1";
 
-    public string Commands => string.Join("\n\n", new[] { system.Attracts ? AttractingPairs : Pairs, Bonds, HasAngles ? Angles : null }.OfType<string>());
+    public string Commands => string.Join("\n\n",
+        new[] { system.Attracts ? AttractingPairs : Pairs, Bonds, HasAngles ? Angles : null }.OfType<string>());
 
     /// <summary>LAMMPS asks for one and a half bonds plus the skin; a harmonic bond of 2.6 would hold over 30 kT.</summary>
     public double GhostReach(double skin) =>
-        Math.Round(system.Attracts ? AttractionRange + 0.1 + skin : system.Bond == BondModel.Fene ? FeneLength + skin : Math.Max(2.6, 1.7 + skin), 2);
+        Math.Round(system.Attracts ? AttractionRange + 0.1 + skin : system.Bond == BondModel.Fene
+            ? FeneLength + skin
+            : Math.Max(2.6, 1.7 + skin), 2);
 
     public static void WriteBondTable(TextWriter file)
     {

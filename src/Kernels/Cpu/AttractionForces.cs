@@ -5,7 +5,8 @@ using PercolationActors.Kernels.Cpu.Simd;
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>
-/// The forces of a <see cref="RowList"/>, summed as <see cref="ListedForces{F, I}"/> does. A group of rows goes through three short
+/// The forces of a <see cref="RowList"/>, summed as <see cref="ListedForces{F, I}"/> does. A group of rows goes through three
+/// short
 /// loops, since the processor cannot overlap the rounds of one long one.
 /// </summary>
 /// <param name="sums">By slot of the domain. The vector before the first takes what falls on other domains.</param>
@@ -26,7 +27,8 @@ internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domai
             nint count = Math.Min(Group, rows.Count - start) / I.Count;
             int* first = rows.First + start / I.Count, second = rows.Second + start;
             Separate(first, second, count, separations);
-            Push<TMeasuring>(first, (I*)second, count, rows.Values is null ? null : (F*)(rows.Values + start), uniform, separations, ref totals);
+            Push<TMeasuring>(first, (I*)second, count, rows.Values is null ? null : (F*)(rows.Values + start), uniform,
+                separations, ref totals);
             Scatter(first, (I*)second, count, separations);
         }
     }
@@ -46,7 +48,8 @@ internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domai
 
     /// <summary>Replaces each r² with the push.</summary>
     [MethodImpl(Kernel)]
-    private void Push<TMeasuring>(int* first, I* second, nint count, F* lambdas, F uniform, Separation* separations, ref ThermoSums totals)
+    private void Push<TMeasuring>(int* first, I* second, nint count, F* lambdas, F uniform, Separation* separations,
+        ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
     {
         I tooClose = 0;

@@ -4,7 +4,8 @@ using PercolationActors.Kernels.Cpu.Simd;
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>
-/// The unbonded pairs that repel, that attract and that are in a well. Ranges are short and beads fast, so lists come in tiers: a seldom
+/// The unbonded pairs that repel, that attract and that are in a well. Ranges are short and beads fast, so lists come in tiers: a
+/// seldom
 /// search makes a wide one, which every few steps is pruned to a narrow one, which every step is pruned to the contacts.
 /// A list is made from anchors, and holds while every bead is within half a skin of its own. Anchors are put ahead of the
 /// beads, so the fastest, which end a list's life, cross the whole of that sphere and not half of it. The next buffer's

@@ -25,7 +25,8 @@ internal abstract unsafe class SlotList
         arena.Hold(this);
     }
 
-    public long Bytes => capacity == 0 ? 0 : ((hasValues ? 2 : 1) * capacity + capacity / pairsPerFirst + 2 * Arena.Slack) * sizeof(int);
+    public long Bytes =>
+        capacity == 0 ? 0 : ((hasValues ? 2 : 1) * capacity + capacity / pairsPerFirst + 2 * Arena.Slack) * sizeof(int);
 
     /// <summary>Makes room for that many more pairs, which may move the arrays.</summary>
     [MethodImpl(Inline)]

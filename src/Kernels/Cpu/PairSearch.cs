@@ -26,7 +26,8 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
         int CellsAlong(double edge) =>
             (int)Math.Min(edge / range, Math.Cbrt(rule.Members) * edge / beads.Box.Lx) is >= 3 and var cells ? cells : 1;
         int side = CellsAlong(beads.Box.Lx), sideZ = CellsAlong(beads.Box.Lz);
-        Layers alongY = Layers.Of(side, tile.Y, tile.CountY, margin: 1), alongZ = Layers.Of(sideZ, tile.Z, tile.CountZ, margin: 0);
+        Layers alongY = Layers.Of(side, tile.Y, tile.CountY, margin: 1),
+            alongZ = Layers.Of(sideZ, tile.Z, tile.CountZ, margin: 0);
         if (rule.Members == 0 || alongY.Own == 0 || alongZ.Own == 0)
             return;
         grid.Sort(positions, alongY, alongZ, rule.Kinds);

@@ -41,7 +41,8 @@ internal readonly struct Repulsion<F, I>(F core2) : IPotential<F> where F : unma
 
 /// <summary>WCA + λ (LJ − WCA), with LJ cut and shifted. The core's force is WCA's for every λ.</summary>
 [method: MethodImpl(Inline)]
-internal readonly struct Attraction<F, I>(F lambda) : IPotential<F> where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
+internal readonly struct Attraction<F, I>(F lambda) : IPotential<F> where F : unmanaged, IFloats<F, I> where I : unmanaged,
+    IInts<I>
 {
     /// <summary>Within <see cref="AttractionRange"/>; the caller masks what is beyond.</summary>
     [MethodImpl(Inline)]

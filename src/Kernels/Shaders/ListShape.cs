@@ -19,6 +19,7 @@ internal sealed record ListShape(float Skin, int Capacity)
 
     /// <summary>Cell walls lie on multiples of 2⁻¹⁶ edges, and a nearly empty box gets no more than 16 cells a bead.</summary>
     public int Cells(PolymerSystem system, double edge) => (int)Math.Clamp(
-        Math.Min(1 / (Reach(system) / edge + 1.0 / (1 << 16)), Math.Cbrt(16.0 * system.Beads / system.Slab) * (edge / system.Box)),
+        Math.Min(1 / (Reach(system) / edge + 1.0 / (1 << 16)),
+        Math.Cbrt(16.0 * system.Beads / system.Slab) * (edge / system.Box)),
         1, 512);
 }

@@ -46,7 +46,7 @@ public sealed record PolymerSystem(
     /// <summary>The tables' <c>system_id</c>. It is hashed at each call.</summary>
     [JsonIgnore]
     public string Id => ContentId.Of(
-        $"system {Binding} {Box:R} {BindingEnergy:R} {Stiffness:R} {Bond} {DescribeSpecies()}{DescribeTypes()}{DescribeSolvent()}");
+        $"system {Binding} {Box:R} {BindingEnergy:R} {Stiffness:R} {Bond} {DescribeSpecies()}{DescribeTypes()}{DescribeSlab()}");
 
     [JsonIgnore]
     public double Volume => Box * Box * Box * Slab;
@@ -113,11 +113,10 @@ public sealed record PolymerSystem(
     private string DescribeSpecies() => string.Join(' ', Species.Select(Describe));
 
     private string DescribeTypes() =>
-        Declared is null ? "" : $" beads {Declared} {string.Join(' ', Energies.Select(energy => Key.Spell(energy)))}";
+        (Declared is null ? "" : $" beads {Declared} {string.Join(' ', Energies.Select(energy => Key.Spell(energy)))}")
+        + (Attracts ? $" attraction {string.Join(' ', Attractions.Select(each => Key.Spell(each)))}" : "");
 
-    private string DescribeSolvent() =>
-        (Attracts ? $" attraction {string.Join(' ', Attractions.Select(each => Key.Spell(each)))}" : "")
-        + (Slab == 1 ? "" : $" slab {Key.Spell(Slab)}");
+    private string DescribeSlab() => Slab == 1 ? "" : $" slab {Key.Spell(Slab)}";
 
     private static string Describe(Species s) => FormattableString.Invariant($"{s.Side}:{s.Sequence}:{s.Arms}:{s.Count}")
         + (s.Dispersity == 1 ? "" : FormattableString.Invariant($":{s.Dispersity:R}"));

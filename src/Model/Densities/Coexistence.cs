@@ -28,13 +28,13 @@ public static class Coexistence
     /// <summary>Adds S(q) and what it shows or, for a slab, its phases.</summary>
     /// <param name="pool">The mean of the replicas' means, with its error.</param>
     internal static PointSummary WithPhases(
-        this PointSummary summary, SettledPoint settled, IReadOnlyList<IReadOnlyList<Sample>> replicas,
+        this PointSummary summary, PolymerSystem system, MdSettings md, IReadOnlyList<IReadOnlyList<Sample>> replicas,
         Func<IReadOnlyList<SeriesMean>, Estimate> pool)
     {
-        var system = settled.Point.System;
         PointSummary WithMean(PointSummary so, Quantity quantity) =>
             so.With(quantity, new Observable(replicas, quantity.Of).Means is { Length: > 0 } means ? pool(means) : null);
-        summary = Enumerable.Range(2, DensityAnalyzer.Modes - 1).Select(Quantities.StructureFactorAt).Aggregate(summary, WithMean);
+        summary = Enumerable.Range(2, DensityAnalyzer.Modes - 1).Select(Quantities.StructureFactorAt)
+            .Aggregate(summary, WithMean);
         if (!system.IsSlab)
             return summary.With(Demixing.InCube(system, summary));
         var layered = replicas.SelectMany(samples => samples).Where(sample => Quantities.CDense.Of(sample) is not null);
@@ -46,7 +46,7 @@ public static class Coexistence
 
         foreach (var species in system.Species)
             summary = WithMean(WithMean(summary, Quantities.CDenseOf(species.Name)), Quantities.CDiluteOf(species.Name));
-        return WithBounds(summary, layer, settled.Md!, replicas.Sum(samples => samples.Count))
+        return WithBounds(summary, layer, md, replicas.Sum(samples => samples.Count))
             .With(Remark.Of(Flag.Demixed, "a dense layer coexists with a dilute phase")).With(Doubt(layer, summary));
     }
 
@@ -58,7 +58,8 @@ public static class Coexistence
         where mean is not null
         select new ProfileBin(species, bin.Item, mean.Value);
 
-    private static IEnumerable<string?> AllAndEach(PolymerSystem system) => [null, .. system.Species.Select(species => species.Name)];
+    private static IEnumerable<string?> AllAndEach(PolymerSystem system) =>
+        [null, .. system.Species.Select(species => species.Name)];
 
     private static double ConcentrationIn(PolymerSystem system, Sample sample, string? species, int[] bins)
     {
@@ -103,11 +104,13 @@ public static class Coexistence
         var system = layer.System;
         double radius = Interim.Sizes.Max(size => measured[size]?.Mean ?? 0), longer = Math.Ceiling(2 * system.Slab);
         string more = $"take twice the chains, and raise system.slab to {longer}";
-        string? fault = Demixing.Sign(system, measured) is not null ? $"the dense phase does not fill the box's cross-section ({more})"
+        string? fault = Demixing.Sign(system, measured) is not null
+            ? $"the dense phase does not fill the box's cross-section ({more})"
             : !layer.HasPlateau ? $"the layer is all interface, so c_dense is too low ({more})"
             : 2 * layer.HalfWidth < LeastThickness * radius ? $"the layer is under {LeastThickness} times R_g thick ({more})"
             : layer.DiluteFrom < layer.HalfWidth + LeastMargin * layer.InterfaceWidth
-                ? $"the interfaces reach into the dilute phase, so c_dilute is too high (raise system.slab to {longer}, with the same chains)"
+                ? $"the interfaces reach into the dilute phase, so c_dilute is too high (raise system.slab to {longer}, with the "
+                    + "same chains)"
             : null;
         return fault is null ? default : Remark.Of(Flag.SmallBox, fault);
     }

@@ -17,7 +17,8 @@ public sealed record CriticalPoint(Estimate At, Estimate Concentration)
     private const int Fewest = 3, Most = 4;
 
     /// <summary>
-    /// From the narrowest tie lines: their widths go as the distance to the power β, and their middles lie on a line. Null if they
+    /// From the narrowest tie lines: their widths go as the distance to the power β, and their middles lie on a line. Null if
+    /// they
     /// are too few, or so far off that the extrapolation would be longer than their own range.
     /// </summary>
     public static CriticalPoint? Of(IEnumerable<TieLine> all)

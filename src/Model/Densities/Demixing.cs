@@ -6,7 +6,9 @@ internal static class Demixing
     /// <summary>Ideal chains have S below their weight-average length, and a good solvent lowers it.</summary>
     private const double AboveIdeal = 10;
 
-    /// <summary>No homogeneous solution's S falls faster than q⁻², even at a critical point. An interface's falls as q⁻⁴.</summary>
+    /// <summary>
+    /// No homogeneous solution's S falls faster than q⁻², even at a critical point. An interface's falls as q⁻⁴.
+    /// </summary>
     private const double AboveSquareLaw = 3;
 
     /// <summary>Of the backbones.</summary>

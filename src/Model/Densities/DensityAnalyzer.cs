@@ -25,8 +25,11 @@ internal sealed class DensityAnalyzer(PolymerSystem system, Topology topology)
         int[][] axes = system.IsSlab ? [x, y] : [x, y, z];
         double beads = x.Sum();
         for (int n = 1; n <= Modes; n++)
-            sample = sample.With(Quantities.StructureFactorAt(n), axes.Average(axis => Math.Pow(Mode(axis, n).Magnitude, 2)) / beads);
-        return system.IsSlab ? sample with { Profile = Profile(snapshot.Z, Mode(z, 1).Phase / (2 * Math.PI) + 0.5 / Bins) } : sample;
+            sample = sample.With(Quantities.StructureFactorAt(n),
+                axes.Average(axis => Math.Pow(Mode(axis, n).Magnitude, 2)) / beads);
+        return system.IsSlab
+            ? sample with { Profile = Profile(snapshot.Z, Mode(z, 1).Phase / (2 * Math.PI) + 0.5 / Bins) }
+            : sample;
     }
 
     private static Complex Mode(int[] histogram, int n)
@@ -55,7 +58,8 @@ internal sealed class DensityAnalyzer(PolymerSystem system, Topology topology)
         foreach (var (index, species) in system.Species.Index())
         {
             for (int bead = topology.ChainStarts[chain], end = topology.ChainStarts[chain += species.Count]; bead < end; bead++)
-                counts[index * bins + (int)((z[bead] - start) * (ulong)bins >> 32)] += topology.Kinds[bead] == BeadKind.SideBead ? 0 : 1;
+                counts[index * bins + (int)((z[bead] - start) * (ulong)bins >> 32)] += topology.Kinds[bead] == BeadKind.SideBead
+                    ? 0 : 1;
         }
 
         return [.. counts];

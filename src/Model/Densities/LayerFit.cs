@@ -24,7 +24,8 @@ internal sealed record LayerFit(PolymerSystem System, double HalfWidth, double I
 
     /// <summary>Of each bin's middle, from the layer's.</summary>
     public static double[] Heights(PolymerSystem system) =>
-        [.. Enumerable.Range(0, DensityAnalyzer.ProfileBins(system)).Select(bin => (bin + 0.5) * BinWidth(system) - system.Cell.Lz / 2)];
+        [.. Enumerable.Range(0, DensityAnalyzer.ProfileBins(system))
+            .Select(bin => (bin + 0.5) * BinWidth(system) - system.Cell.Lz / 2)];
 
     /// <summary>Null if the layer has dissolved.</summary>
     public static LayerFit? Of(PolymerSystem system, IEnumerable<Sample> samples)

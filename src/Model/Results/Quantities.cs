@@ -103,7 +103,8 @@ public static class Quantities
     public static readonly Quantity StructureFactor = Declare(new("structure_factor", Combine.Mean,
         new("Structure factor", "*S*(*q*)"), "[at the smallest q](phases.md#demixing-in-a-cube), 2π / `box`; md only"));
 
-    public static readonly Quantity CDense = Declare(new("c_dense", Combine.Mean, new("Dense phase", "*c*_[dense]", Label.PerVolume),
+    public static readonly Quantity CDense =
+        Declare(new("c_dense", Combine.Mean, new("Dense phase", "*c*_[dense]", Label.PerVolume),
         "backbone beads per unit volume in a [slab's](phases.md#slabs) layer"));
 
     public static readonly Quantity CDilute = Declare(new("c_dilute", Combine.Mean,

@@ -168,7 +168,9 @@ internal sealed class SweepLine
         return new(flags, Wording.Join(
             unsettled == 0 ? null : $"{unsettled} of the {points.Length - missing} points {where} " +
                     $"{(unsettled == 1 ? "is" : "are")} not equilibrated.",
-            flags.HasFlag(Flag.Demixed) ? $"Points {where} have demixed, so this is not the gel point of a uniform solution." : null,
+            flags.HasFlag(Flag.Demixed)
+                ? $"Points {where} have demixed, so this is not the gel point of a uniform solution."
+                : null,
             missing == 0 ? null : $"{missing} of the points {where} failed or could not be reached."));
     }
 

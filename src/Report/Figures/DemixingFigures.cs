@@ -13,16 +13,19 @@ internal static class DemixingFigures
     public static IEnumerable<Figure> Diagrams(ResultSet results)
     {
         var planes = Binodal.Of(results);
-        return planes.Spread(Panel.Most).Select(plane => Diagram(results, plane, Selection.LeftOut(Panel.Most, planes.Count, "such diagrams")));
+        return planes.Spread(Panel.Most)
+            .Select(plane => Diagram(results, plane, Selection.LeftOut(Panel.Most, planes.Count, "such diagrams")));
     }
 
     public static IEnumerable<Figure> Densities(ResultSet results, Details details)
     {
         List<Point> points = [.. results.Done(ResultSet.Simulation)];
-        Figure FigureOf(string name, Markup title, Markup caption, Scale x, Scale y, List<Point> all, Func<Point, IEnumerable<Mark>> marks, bool symbols)
+        Figure FigureOf(string name, Markup title, Markup caption, Scale x, Scale y, List<Point> all,
+            Func<Point, IEnumerable<Mark>> marks, bool symbols)
         {
             var shown = all.Spread(Pens.MostValues);
-            return new(name, title, Markup.Join(" ", caption, Selection.LeftOut(shown.Count, all.Count, "points")), new Chart(x, y,
+            return new(name, title, Markup.Join(" ", caption, Selection.LeftOut(shown.Count, all.Count, "points")),
+                new Chart(x, y,
             [
                 .. shown.Select((point, i) => new Trace(
                     results.LabelOf(point, null), Pens.OfValue(i, shown.Count, point.Method), [.. marks(point)])
@@ -36,17 +39,21 @@ internal static class DemixingFigures
             "profiles", $"Density profiles", $"Backbone beads of all species. Each sample is centred on its layer.",
             new Scale($"*z* ({Column.Length})"), new Scale(Column.Concentration.Title) { Including = [0] },
             points.FindAll(point => point.IsSlab),
-            point => details.Profiles[point.Id].Select(row => MarkOf(row, "z", "concentration", withError: false)), symbols: false);
+            point => details.Profiles[point.Id].Select(row => MarkOf(row, "z", "concentration", withError: false)),
+            symbols: false);
 
         // In a good solvent it holds no news.
-        if (points.Any(point => point.IsDemixed || point.Row.Block.Names.Any(name => name.EndsWith("_attraction", StringComparison.Ordinal))))
+        if (points.Any(point =>
+            point.IsDemixed || point.Row.Block.Names.Any(name => name.EndsWith("_attraction", StringComparison.Ordinal))))
         {
             yield return FigureOf(
                 "structure-factor", $"Structure factor at small *q*",
                 $"Of backbone beads, along the axes of a cubic box. A steep rise towards the smallest *q* shows two phases.",
-                new Scale($"*q* (1/{Column.Length})", Spacing.Log), new Scale(Column.Of(Quantities.StructureFactor).Title, Spacing.Log),
+                new Scale($"*q* (1/{Column.Length})", Spacing.Log),
+                new Scale(Column.Of(Quantities.StructureFactor).Title, Spacing.Log),
                 [.. points.Where(point => !point.IsSlab).OrderBy(point => point[Quantities.StructureFactor]?.Mean)],
-                point => details.StructureFactors[point.Id].Select(row => MarkOf(row, "q", Quantities.StructureFactor.Column, withError: true)),
+                point => details.StructureFactors[point.Id]
+                    .Select(row => MarkOf(row, "q", Quantities.StructureFactor.Column, withError: true)),
                 symbols: true);
         }
     }
@@ -60,7 +67,8 @@ internal static class DemixingFigures
         var cubes = plane.Points.Where(point => !point.IsSlab).ToLookup(point =>
             point.IsDemixed ? "demixed" : !results.HasStickers ? "one phase" : point.IsGel ? "gel" : "sol");
         Mark[] States(string state) => [.. cubes[state].Select(point => new Mark(point[x]!.Value.Mean, plane.At(point)))];
-        Trace StatesOf(string state, Shape shape) => new($"{state}", new Pen(Pens.Grey, shape, LineStyle.None), States(state)) { Size = 2.4 };
+        Trace StatesOf(string state, Shape shape) =>
+            new($"{state}", new Pen(Pens.Grey, shape, LineStyle.None), States(state)) { Size = 2.4 };
         var gelPoints = results.Lines(ResultSet.Simulation).Where(line => !line.Points[0].IsSlab && line.Held.Agrees(plane.Held))
             .SelectMany(line => line.Crossings.SelectMany(crossing => Curves.AtCrossings(line, [crossing], x, y)
                 .Select(mark => (crossing.GelAbove, Demixed: crossing.Flags.HasFlag(Flag.Demixed), Mark: mark)))).ToList();
@@ -70,11 +78,15 @@ internal static class DemixingFigures
         Trace[] traces =
         [
             new($"binodal", Pens.Binodal, [.. Branch(line => line.Dilute), Mark.Gap, .. Branch(line => line.Dense)]),
-            new($"critical point", Pens.Binodal with { Shape = Shape.Star, Line = LineStyle.None }, [.. Mark.At(critical?.Concentration, critical?.At, open: false)]),
-            new(null, Pens.Binodal with { Shape = Shape.None, Line = LineStyle.Dash }, critical is null ? [] : Dome(plane, critical)),
+            new($"critical point", Pens.Binodal with { Shape = Shape.Star, Line = LineStyle.None },
+            [.. Mark.At(critical?.Concentration, critical?.At, open: false)]),
+            new(null, Pens.Binodal with { Shape = Shape.None, Line = LineStyle.Dash },
+            critical is null ? [] : Dome(plane, critical)),
             new($"gel line", gelPen, [.. uniform.SelectMany(branch => branch.Append(Mark.Gap))]),
-            new($"spanning, in two phases", gelPen with { Shape = Shape.Cross, Line = LineStyle.None }, [.. gelPoints.Where(each => each.Demixed).Select(each => each.Mark)]),
-            StatesOf("sol", Shape.Cross), StatesOf("gel", Shape.Dot), StatesOf("one phase", Shape.Cross), StatesOf("demixed", Shape.Diamond),
+            new($"spanning, in two phases", gelPen with { Shape = Shape.Cross, Line = LineStyle.None },
+            [.. gelPoints.Where(each => each.Demixed).Select(each => each.Mark)]),
+            StatesOf("sol", Shape.Cross), StatesOf("gel", Shape.Dot), StatesOf("one phase", Shape.Cross),
+            StatesOf("demixed", Shape.Diamond),
         ];
         Mark[] twoPhases = plane.TieLines.Count == 0 ? States("demixed")
             : [.. plane.TieLines.Select(tie => new Mark((tie.Line.Dilute.Mean + tie.Line.Dense.Mean) / 2, tie.Line.At))];
@@ -84,12 +96,14 @@ internal static class DemixingFigures
         return new Figure(
             "binodal", $"Phase diagram in ({x.Symbol},\u00A0{y.Symbol}){plane.Held.At}",
             Markup.Join(" ",
-                Markup.If(plane.TieLines.Count > 0, $"The binodal is from slabs; a dilute phase that held no chain is drawn at 0."),
+                Markup.If(plane.TieLines.Count > 0,
+                $"The binodal is from slabs; a dilute phase that held no chain is drawn at 0."),
                 Markup.If(critical is not null, $"Its dashed end is extrapolated with the Ising exponent."),
                 Markup.If(cubes.Count > 0, $"Grey marks are state points in a cubic box."), leftOut),
             new Chart(new Scale(x.Title) { Including = [0] }, new Scale(y.Title), traces)
             {
-                Notes = [.. regions.Where(region => region.Marks.Length > 0).Select(region => (Clearing(region.Marks, drawn), Markup.Of($"{region.Name}")))],
+                Notes = [.. regions.Where(region => region.Marks.Length > 0)
+                    .Select(region => (Clearing(region.Marks, drawn), Markup.Of($"{region.Name}")))],
             });
     }
 
@@ -104,7 +118,8 @@ internal static class DemixingFigures
                let across = (double)step / CurveSteps
                let away = Math.Pow(Math.Abs(across), 1 / CriticalPoint.Beta)
                select new Mark(
-                   double.Lerp(critical.Concentration.Mean, middle, away) + across * last.Width / 2, double.Lerp(critical.At.Mean, last.At, away)),
+                   double.Lerp(critical.Concentration.Mean, middle, away) + across * last.Width / 2,
+                   double.Lerp(critical.At.Mean, last.At, away)),
         ];
     }
 
@@ -114,7 +129,9 @@ internal static class DemixingFigures
         double width = drawn.Max(mark => mark.X), height = Math.Max(drawn.Max(mark => mark.Y) - drawn.Min(mark => mark.Y), 1e-9);
         Mark centre = new(region.Average(mark => mark.X), region.Average(mark => mark.Y));
         // A name is wider than it is high.
-        double Room(Mark at) => drawn.Min(mark => Math.Max(Math.Abs(mark.X - at.X) / width / 3, Math.Abs(mark.Y - at.Y) / height));
-        return region.Select(mark => new Mark(Math.Clamp((mark.X + centre.X) / 2, 0.04 * width, width), (mark.Y + centre.Y) / 2)).MaxBy(Room);
+        double Room(Mark at) =>
+            drawn.Min(mark => Math.Max(Math.Abs(mark.X - at.X) / width / 3, Math.Abs(mark.Y - at.Y) / height));
+        return region.Select(mark => new Mark(Math.Clamp((mark.X + centre.X) / 2, 0.04 * width, width), (mark.Y + centre.Y) / 2))
+            .MaxBy(Room);
     }
 }

@@ -15,10 +15,12 @@ internal static class Phases
         if (points is [{ IsSlab: true } only] && only[Quantities.CDense] is { } dense)
             return $"The solution demixes into {Column.Of(Quantities.CDense).Is(dense)} and {Dilute(only, named: true)}.";
         if (demixed == 0)
-            return Markup.If(!results.HasStickers || points.Any(point => point.IsSlab), $"The solution does not demix at any point.");
+            return Markup.If(!results.HasStickers || points.Any(point => point.IsSlab),
+                $"The solution does not demix at any point.");
         var critical = from plane in Binodal.Of(results).Take(2)
                        where plane.Critical is not null
-                       select Markup.Of($"The critical point{plane.Held.At} is near {plane.Along.Column.Is(plane.Critical!.At)} and {Column.Concentration.Is(plane.Critical.Concentration)}.");
+                       select Markup.Of($"The critical point{plane.Held.At} is near {plane.Along.Column.Is(plane.Critical!.At)} "
+                           + $"and {Column.Concentration.Is(plane.Critical.Concentration)}.");
         return Markup.Join(" ", [$"The solution demixes at {demixed} of the {points.Count} simulated points.", .. critical]);
     }
 
@@ -30,7 +32,8 @@ internal static class Phases
         return all.Count == 0 ? null : Table.Of(points, Selection.LeftOut(points.Count, all.Count, "slabs"),
         [
             .. Tables.KeyColumns<Point>(results, results.KeysOf),
-            (Column.Of(Quantities.CDense).Heading, point => point[Quantities.CDense] is { } dense ? Column.Figures(dense) : $"dissolved"),
+            (Column.Of(Quantities.CDense).Heading,
+            point => point[Quantities.CDense] is { } dense ? Column.Figures(dense) : $"dissolved"),
             (Column.Of(Quantities.CDilute).Heading, point => Dilute(point, named: false)),
             (Markup.Of($"the layer is"), point =>
                 Markup.If(results.HasStickers && point.IsDemixed, $"{(point.IsGel ? "a gel" : "a liquid")}")),
@@ -42,7 +45,8 @@ internal static class Phases
         var column = Column.Of(Quantities.CDilute);
         return point[column] is { } value ? (named ? column.Is(value) : Column.Figures(value))
             : point[Quantities.CDiluteBound] is { Mean: var bound }
-                ? Markup.Join("\u00A0", named ? column.Symbol : null, $"<", $"{Wording.Number(bound)}", named ? column.Unit : null)
+                ? Markup.Join("\u00A0", named ? column.Symbol : null, $"<", $"{Wording.Number(bound)}",
+                    named ? column.Unit : null)
             : null;
     }
 }

@@ -45,7 +45,7 @@ internal static class Warnings
             About(Flagged(Flag.SmallBox), Flag.SmallBox.Heading(),
                 count => $"In {Count(count, noun)}, the result says more of the box than of the solution."),
             About(Flagged(Flag.Demixed).Where(point => !point.IsSlab), Flag.Demixed.Heading(),
-                count => $"In {Count(count, noun)} the solution is not uniform, so spanning tells of its droplets and not of a gel point."),
+                count => $"In {Count(count, noun)}, spanning tells of droplets, and not of a uniform solution."),
             About(Flagged(Flag.GraphUnreliable), Flag.GraphUnreliable.Heading(),
                 count => $"In {Count(count, noun)}, the geometric graph cannot stand in for molecular dynamics."),
             About(Flagged(Flag.NoBonds), Flag.NoBonds.Heading(), count => $"{Count(count, noun)} never had a bond."),

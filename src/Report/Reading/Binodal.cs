@@ -26,7 +26,8 @@ internal sealed record Binodal(SweptKey Along, KeyValues Held, IReadOnlyList<Poi
         List<Point> points = [.. results.Done(ResultSet.Simulation)];
         SweptKey[] keys = [.. results.Keys.Where(key => key.Kind is not (KeyKind.Amount or KeyKind.Slab or KeyKind.Box))];
         var along = keys.Where(key => key.Kind != KeyKind.Sequence && points.All(point => key.AskedOf(point.Row) is not null))
-            .MaxBy(key => (points.Where(point => point.IsSlab).DistinctBy(point => key.AskedOf(point.Row)).Count(), key.Kind == KeyKind.Attraction));
+            .MaxBy(key => (points.Where(point => point.IsSlab).DistinctBy(point => key.AskedOf(point.Row)).Count(),
+                key.Kind == KeyKind.Attraction));
         return along is null ? [] :
         [
             .. points.GroupBy(point => KeyValues.Of(point.Row, keys.Except([along])))

@@ -109,7 +109,8 @@ internal sealed class Details
     {
         Profiles = (await TableReader.ReadIfAnyAsync(folder, TableNames.Profiles)).Where(row => row.Text("species") is null)
             .ToLookup(row => row.Text("point_id")!);
-        StructureFactors = (await TableReader.ReadIfAnyAsync(folder, TableNames.StructureFactors)).ToLookup(row => row.Text("point_id")!);
+        StructureFactors = (await TableReader.ReadIfAnyAsync(folder, TableNames.StructureFactors))
+            .ToLookup(row => row.Text("point_id")!);
     }
 
     private async Task ReadSnapshotAsync(ResultsFolder folder, IEnumerable<Point> points, BeadTypes? declared)

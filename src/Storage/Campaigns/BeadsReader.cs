@@ -52,7 +52,8 @@ internal static class BeadsReader
         }
 
         if (pairs.Count == 0 && !attracts)
-            throw tables[0].Error($"no type binds another; add a line such as binds = {{ {names[^1]} = 6 }}, or attraction = 0.5");
+            throw tables[0]
+                .Error($"no type binds another; add a line such as binds = {{ {names[^1]} = 6 }}, or attraction = 0.5");
         var ordered = pairs.OrderBy(pair => (pair.Key.First, pair.Key.Second)).ToList();
         return new(
             new([.. names.Select(name => new BeadType(name, name))], [.. ordered.Select(pair => pair.Key)]),

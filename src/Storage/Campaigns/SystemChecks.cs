@@ -36,7 +36,8 @@ internal sealed record SystemChecks(SystemFamily Family, bool Md, bool Graphs, b
 
         if (system.Cell.Lz < shortest)
         {
-            throw slab.Error($"a box {Wording.Number(system.Cell.Lz)} long is too short for a layer {Wording.Number(thickness)} thick "
+            throw slab.Error(
+                $"a box {Wording.Number(system.Cell.Lz)} long is too short for a layer {Wording.Number(thickness)} thick "
                 + $"and the chains that stand out of it; raise it to {Math.Ceiling(shortest / system.Box)} or more with the same "
                 + $"{system.Chains:N0} chains, or take fewer");
         }

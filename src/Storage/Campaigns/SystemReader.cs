@@ -29,10 +29,10 @@ internal static class SystemReader
         var slab = system[SystemKeys.Slab.Name] is null ? null : keys.Axis(system, SystemKeys.Slab) with { Unnamed = 1 };
         if (family.Box is null && slab?.Values[^1] > 1)
             throw slab.Source.Error("does not go with box = \"auto\"; give the edge, five times the chains' R_g or more");
-        family = family with { Slab = slab, Attractions = AttractionsReader.Read(root.Section(BeadKeys.Section.Name), keys, types, beads) };
+        var attractions = AttractionsReader.Read(root.Section(BeadKeys.Section.Name), keys, types, beads);
         return family.Box is null && family.Species.FirstOrDefault(each => !each.ByConcentration) is { } counted
             ? throw counted.Amount.Source.Error("system.box = \"auto\" needs concentrations; give one in place of this count")
-            : family with { Beads = beads, Units = ReadUnits(system, family, keys) };
+            : family with { Beads = beads, Slab = slab, Attractions = attractions, Units = ReadUnits(system, family, keys) };
     }
 
     public static string SpeciesName(string typed) => typed is "a" or "b" ? typed.ToUpperInvariant() : typed;
@@ -58,7 +58,8 @@ internal static class SystemReader
         ?? species.Entries.Values.Select(each => each[SpeciesKeys.Side.Name]).FirstOrDefault(side => side is not null);
 
     private static bool HasOnlyLinkers(Setting species) => species.Entries.Count > 0 && species.Entries.Values.All(each =>
-        each[SpeciesKeys.Sequence.Name]?.Items.All(item => item.Value is string text && !text.AsSpan().ContainsAny("Ss")) == true);
+        each[SpeciesKeys.Sequence.Name]?.Items.All(
+            item => item.Value is string text && !text.AsSpan().ContainsAny("Ss")) == true);
 
     private static LabUnits ReadUnits(Setting system, SystemFamily family, KeyReader keys)
     {

@@ -90,7 +90,8 @@ internal sealed partial class TableKeys
         {
             foreach (string name in side)
             {
-                bool alone = side.Key is "a" or "b" && side.Count() == 1 && (beads.Count == 0 || Open("system")["binding"] is not null);
+                bool alone = side.Key is "a" or "b" && side.Count() == 1
+                    && (beads.Count == 0 || Open("system")["binding"] is not null);
                 foreach (var key in sweepable[SpeciesKeys.Section])
                 {
                     string? symbol = key == SpeciesKeys.Count ? "n" : key == SpeciesKeys.Concentration ? "c" : null;

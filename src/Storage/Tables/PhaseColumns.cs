@@ -3,13 +3,15 @@ namespace PercolationActors.Storage.Tables;
 /// <summary>The tables and columns that tell how the beads are spread.</summary>
 internal static class PhaseColumns
 {
-    public static Columns<(StatePoint Point, ProfileBin Bin)> Profiles { get; } = new Columns<(StatePoint Point, ProfileBin Bin)>()
+    public static Columns<(StatePoint Point, ProfileBin Bin)> Profiles { get; } =
+        new Columns<(StatePoint Point, ProfileBin Bin)>()
         .Text("point_id", row => row.Point.Id)
         .Text("species", row => row.Bin.Species)
         .Number("z", row => row.Bin.Z)
         .Mean("concentration", row => row.Bin.Concentration);
 
-    public static Columns<(PointResult Result, int Mode)> StructureFactors { get; } = new Columns<(PointResult Result, int Mode)>()
+    public static Columns<(PointResult Result, int Mode)> StructureFactors { get; } =
+        new Columns<(PointResult Result, int Mode)>()
         .Text("point_id", row => row.Result.Point.Id)
         .Number("q", row => 2 * Math.PI * row.Mode / row.Result.Point.System.Box)
         .Mean(Quantities.StructureFactor.Column, row => row.Result.Summary[Quantities.StructureFactorAt(row.Mode)]);

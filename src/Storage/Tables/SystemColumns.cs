@@ -86,7 +86,8 @@ internal static class SystemColumns
         }
 
         if (campaign.Values.ContainsKey(SystemKeys.Slab.Path))
-            columns.Number(SystemKeys.Slab.Name, row => line(row).Varying.Contains(SystemKeys.Slab.Path) ? null : line(row).Point.System.Slab);
+            columns.Number(SystemKeys.Slab.Name,
+                row => line(row).Varying.Contains(SystemKeys.Slab.Path) ? null : line(row).Point.System.Slab);
         return campaign.Units.BeadSize is { } size ? columns.Number("bead_size_nm", _ => size) : columns;
     }
 
@@ -123,6 +124,7 @@ internal static class SystemColumns
 
         public bool HoldsConcentration(string variable) => !amount.Contains(variable) && (!byCount || HoldsSize(variable));
 
-        private bool HoldsSize(string variable) => variable != SystemKeys.Box.Path && variable != SystemKeys.Slab.Path && variable != Arms;
+        private bool HoldsSize(string variable) =>
+            variable != SystemKeys.Box.Path && variable != SystemKeys.Slab.Path && variable != Arms;
     }
 }

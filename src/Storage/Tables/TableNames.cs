@@ -12,5 +12,6 @@ public static class TableNames
     public const string Profiles = "profiles";
     public const string StructureFactors = "structure_factors";
 
-    public static ImmutableArray<string> All { get; } = [Points, Samples, ClusterSizes, Thresholds, Pairs, Profiles, StructureFactors];
+    public static ImmutableArray<string> All { get; } =
+        [Points, Samples, ClusterSizes, Thresholds, Pairs, Profiles, StructureFactors];
 }

@@ -37,6 +37,13 @@ public sealed class Folders : IDisposable
             md = { time_step = 0.01, equilibrate = 20, collect = 40, sample_every = 2, trajectory_every = 20 }
             graph = { realizations = 5 }
             """,
+        ["slab"] = """
+            methods = ["md"]
+            system = { binding = "homo", box = 7, slab = [1, 6], binding_energy = 8 }
+            beads.L.attraction = [1, 1.4]
+            species.A = { sequence = "L3 S L3", count = 20 }
+            md = { equilibrate = 20, collect = 30, sample_every = 2 }
+            """,
         ["one-point"] = Campaigns.Small("12"),
     };
 

@@ -25,6 +25,26 @@ public sealed class ThreadTests
         }
     });
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Threads_share_a_slab_s_pairs_evenly(int threads)
+    {
+        var system = Systems.Solution(Binding.Homo, BondModel.Fene, "LLLLL", 1600,
+            1) with { Box = 22, Slab = 6, Attractions = [0.8, 0] };
+        var spec = new SimulationSpec(system, 0.005, 1, Seed: 5);
+        using var simulation = Simulation.Start(spec, new());
+        simulation.Advance(Simulation.StartUpSteps + 200);
+        using var engine = (ICpuEngine)CpuEngine.Factory(CpuEngine.WidestVector)(spec, simulation.Topology, simulation.Save());
+
+        engine.UseThreads(threads);
+        Assert.True(engine.TryAdvance(new(0.005, 1, SoftCore: 0, WellsOn: true), 1));
+
+        long[] pairs = [.. engine.AttractingPairs];
+        Assert.Equal(threads, pairs.Length);
+        Assert.InRange(pairs.Max() / pairs.Average(), 1, 1.1);
+    }
+
     [Fact]
     public void A_system_large_enough_to_share_gives_the_same_bits()
     {

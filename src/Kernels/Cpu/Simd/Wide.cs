@@ -124,7 +124,8 @@ internal readonly unsafe struct Wide3<F, I>(F x, F y, F z) where F : unmanaged, 
 
     /// <summary>A separation in σ, from the lengths of a position's last bit along x and y, and along z.</summary>
     [MethodImpl(Inline)]
-    public static Wide3<F, I> From(in Fixed3<I> a, F unit, F unitZ) => new(F.From(a.X) * unit, F.From(a.Y) * unit, F.From(a.Z) * unitZ);
+    public static Wide3<F, I> From(in Fixed3<I> a, F unit, F unitZ) =>
+        new(F.From(a.X) * unit, F.From(a.Y) * unit, F.From(a.Z) * unitZ);
 
     [MethodImpl(Inline)]
     public Wide3<F, I> Stretched(F alongZ) => new(X, Y, Z * alongZ);

@@ -137,7 +137,8 @@ internal readonly partial struct MoveShader(
         TaggedPosition end = PositionOf(last);
         int middle = Space.ParentOf(end);
         TaggedPosition corner = PositionOf(middle);
-        Vec a = Space.Between(PositionOf(Space.ParentOf(corner)), corner, s.Unit, s.UnitZ), b = Space.Between(corner, end, s.Unit, s.UnitZ);
+        Vec a = Space.Between(PositionOf(Space.ParentOf(corner)), corner, s.Unit, s.UnitZ),
+            b = Space.Between(corner, end, s.Unit, s.UnitZ);
         float a2 = Maths.Max(Space.Dot(a, a), 0.000001f), b2 = Maths.Max(Space.Dot(b, b), 0.000001f);
         float inverseAB = 1f / Maths.Sqrt(a2 * b2), cosine = Space.Dot(a, b) * inverseAB;
         float sine2 = Maths.Max(1f - cosine * cosine, 0.0000001f), angleOverSine = Potentials.AngleOverSine(cosine, sine2);

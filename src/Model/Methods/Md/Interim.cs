@@ -105,7 +105,8 @@ public sealed record Interim(
         var means = ImmutableSortedDictionary.CreateBuilder<string, SeriesMean>(StringComparer.Ordinal);
         // Only attraction in a cube makes droplets that grow unseen by all else.
         bool coarsens = system is { Attracts: true, IsSlab: false };
-        foreach (var quantity in Watched.Append(Quantities.Spanning).Where(each => coarsens || each != Quantities.StructureFactor))
+        foreach (var quantity in Watched.Append(Quantities.Spanning)
+            .Where(each => coarsens || each != Quantities.StructureFactor))
         {
             if (Observable.ValuesOf(kept, quantity.Of) is not { Length: > 0 } series)
                 continue;

@@ -19,7 +19,7 @@ internal sealed class MdMethod() : Method("md", "molecular dynamics", "MD", Depe
         Estimate Pool(IReadOnlyList<SeriesMean> means) => settled.Goal is null ? SeriesMean.Pool(means) : Convergence.Pool(means);
         summary = summary.With(Quantities.EquilibrationTime, discarded).With(Quantities.CollectionTime, collected)
             .With(SmallBox.ForChains(settled.Point.System, summary))
-            .WithPairs(settled.Point.System, samples, Pool).WithPhases(settled, samples, Pool);
+            .WithPairs(settled.Point.System, samples, Pool).WithPhases(settled.Point.System, md, samples, Pool);
         return new(settled.Point, FloryStockmayer.WithBranching(settled.Point.System, summary),
             PartResult.JoinBackends(replicas.Select(replica => replica.Backend)))
         { Profiles = [.. Coexistence.Profiles(settled.Point.System, samples)] };
@@ -27,7 +27,8 @@ internal sealed class MdMethod() : Method("md", "molecular dynamics", "MD", Depe
 
     public override IEnumerable<SampleRow> Samples(SettledPoint settled, Func<Part, PartResult> read) =>
         settled.Parts.SelectMany(part =>
-            KeptWithPhases(settled, part, read).Samples.Select((sample, i) => new SampleRow(settled.Point, part.Id.First, i, sample)));
+            KeptWithPhases(settled, part,
+                read).Samples.Select((sample, i) => new SampleRow(settled.Point, part.Id.First, i, sample)));
 
     public override IReadOnlyList<SizeShare> ClusterSizes(SettledPoint settled, Func<Part, PartResult> read) =>
         SizeShare.OfTrajectories([.. settled.Parts.Select(part => Kept(part, read))], settled.Point.System.Chains);
