@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
 using ILGPU;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.PTX;
@@ -19,7 +21,13 @@ public sealed class IlgpuBackend : IShaderBackend
     private IlgpuBackend(AcceleratorType kind, Action<Context.Builder> addDevices) =>
         (this.kind, context) = (kind, new(() => CreateContext(addDevices)));
 
-    public static IlgpuBackend Cuda { get; } = new(AcceleratorType.Cuda, builder => builder.Cuda());
+    public static IlgpuBackend Cuda { get; } = new(AcceleratorType.Cuda, builder =>
+    {
+        // ILGPU asks for libcuda.so, which comes with the toolkit. A compute node often has only the driver's libcuda.so.1.
+        AssemblyLoadContext.Default.ResolvingUnmanagedDll += (_, name) =>
+            name == "cuda" && NativeLibrary.TryLoad("libcuda.so.1", out nint driver) ? driver : 0;
+        builder.Cuda();
+    });
 
     /// <summary>ILGPU's emulation of a GPU on two threads, with bounds checks. It is very slow, and for tests.</summary>
     public static IlgpuBackend Emulator { get; } = new(AcceleratorType.CPU, builder => builder.CPU(new CPUDevice(2, 1, 1)));

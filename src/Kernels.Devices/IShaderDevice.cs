@@ -43,6 +43,9 @@ public enum Store
 /// </summary>
 public interface IShaderDevice : IDisposable
 {
+    /// <summary>In one buffer. Direct3D 12 addresses one with 32 bits.</summary>
+    long MostWords => (1 << 30) - (1 << 14);
+
     /// <summary>Replaces a buffer with one whose contents are undefined. No launch may be pending.</summary>
     void Allocate(Store store, int words);
 

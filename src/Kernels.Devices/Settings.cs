@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace PercolationActors.Kernels.Devices;
 
 /// <summary>
-/// Every shader's scalar arguments. With the buffers and the dispatch size they must fit Direct3D 12's 64 words.
+/// Every shader's scalar arguments. With the buffers and the dispatch size they must fit Direct3D 12's 64 words, and by
+/// themselves the 32 that every Vulkan device takes.
 /// Switches are integers, because the compilers disagree on the size of a bool.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
@@ -11,6 +12,9 @@ public struct Settings
 {
     /// <summary>In groups of 32 or more, this is within Direct3D 12's 65,535 groups.</summary>
     public const int MostItems = 1 << 20;
+
+    /// <summary>Threads in a group, under Vulkan.</summary>
+    public const int GroupSize = 64;
 
     /// <summary>Forces are summed as integers, in units of one over this, so that the order of a sum never shows.</summary>
     public const float ForceScale = 16384f;

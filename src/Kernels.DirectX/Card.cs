@@ -15,6 +15,9 @@ internal sealed class Card
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30), Pause = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>A card with less is integrated, and takes the host's memory.</summary>
+    private const nuint LeastOwnBytes = 1 << 30;
+
     private readonly Luid luid;
     private readonly Lock owners = new();
     private GraphicsDevice? device;
@@ -24,7 +27,7 @@ internal sealed class Card
     {
         luid = found.Luid;
         Adapter = found.IsHardwareAccelerated
-            ? new(found.Name, (long)found.DedicatedMemorySize)
+            ? new(found.Name, found.DedicatedMemorySize >= LeastOwnBytes ? (long)found.DedicatedMemorySize : null)
             : new($"{found.Name} (WARP, in software)", null);
     }
 

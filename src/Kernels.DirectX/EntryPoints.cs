@@ -19,7 +19,7 @@ internal static class Maths
 
     public static float Log(float x) => Hlsl.Log(x);
 
-    /// <summary>Halves go to the even neighbour, as on the other devices.</summary>
+    /// <summary>To the nearest, and alike for x and −x. Devices differ on halves: CUDA's go away from zero.</summary>
     public static int Round(float x) => (int)Hlsl.Round(x);
 }
 

@@ -49,8 +49,7 @@ public static class Backends
     {
         Require(choice);
         var reference = CpuEngine.Factory(choice.Backend == Backend.Cpu ? 128 : CpuEngine.WidestVector);
-        return EngineCheck.Run(
-            FactoryOf(choice), reference, measureSpeed, large: choice.Backend is Backend.Cuda or Backend.DirectX);
+        return EngineCheck.Run(FactoryOf(choice), reference, measureSpeed, large: choice.IsGpu);
     }
 
     internal static EngineFactory FactoryOf(EngineChoice choice)
@@ -65,7 +64,12 @@ public static class Backends
     internal static string Sentence(Exception error) =>
         error.GetBaseException().Message.ReplaceLineEndings(" ").TrimEnd('.', ' ') + ".";
 
-    private static IShaderBackend Gpu(Backend backend) => backend == Backend.Cuda ? IlgpuBackend.Cuda : DirectXOrAbsent();
+    private static IShaderBackend Gpu(Backend backend) => backend switch
+    {
+        Backend.Cuda => IlgpuBackend.Cuda,
+        Backend.Vulkan => Vulkan.VulkanBackend.Default,
+        _ => DirectXOrAbsent(),
+    };
 
     private static IShaderBackend DirectXOrAbsent()
     {

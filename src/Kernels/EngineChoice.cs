@@ -1,10 +1,13 @@
 namespace PercolationActors.Kernels;
 
 /// <summary><see cref="Arrays"/> is the shader source on plain arrays: slow, and for checking.</summary>
-public enum Backend { Cpu, Cuda, DirectX, Arrays }
+public enum Backend { Cpu, Cuda, DirectX, Arrays, Vulkan }
 
 /// <summary>Where a simulation runs.</summary>
-public sealed record EngineChoice(Backend Backend = Backend.Cpu, int Device = 0);
+public sealed record EngineChoice(Backend Backend = Backend.Cpu, int Device = 0)
+{
+    public bool IsGpu => Backend is not (Backend.Cpu or Backend.Arrays);
+}
 
 /// <param name="MemoryBytes">The device's own; null if it uses the host's.</param>
 public sealed record DeviceInfo(Backend Backend, int Index, string Name, long? MemoryBytes);

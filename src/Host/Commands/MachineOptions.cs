@@ -22,9 +22,12 @@ internal sealed partial class MachineOptions
         HelpName = "SIZE",
         Description = "Memory for tasks, such as 16G. Default: as for cores.",
     };
+    /// <summary>A search's small simulations each fill only a part of a GPU, and wait for the host often.</summary>
+    private const int SimulationsOnGpu = 4;
+
     private readonly Option<Backend> backend = new("--backend")
     {
-        HelpName = "cpu|cuda|directx",
+        HelpName = "cpu|vulkan|cuda|directx",
         Description = "What runs the molecular dynamics. Default: cpu.",
     };
     private readonly Option<int> device = new("--device") { HelpName = "N", Description = "Which GPU, counted from 0." };
@@ -58,10 +61,10 @@ internal sealed partial class MachineOptions
     {
         var allowed = Allowance(Environment.GetEnvironmentVariable);
         if (!Enum.IsDefined(parsed.GetValue(backend)))
-            throw new InputException("--backend: give cpu, cuda or directx.");
+            throw new InputException("--backend: give cpu, vulkan, cuda or directx.");
         var engine = new EngineChoice(parsed.GetValue(backend), parsed.GetValue(device));
-        bool onGpu = engine.Backend is Backend.Cuda or Backend.DirectX;
-        int count = parsed.GetValue(cores) ?? (onGpu ? 1 : allowed.Cores);
+        bool onGpu = engine.IsGpu;
+        int count = parsed.GetValue(cores) ?? (onGpu ? Math.Min(SimulationsOnGpu, allowed.Cores) : allowed.Cores);
         if (count < fewestCores || count > MostCores)
             throw new InputException(
                 $"--cores: {count} is out of range. Give 1 to {MostCores}, or 0 to a run with --listen that only coordinates.");

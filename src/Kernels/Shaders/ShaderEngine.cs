@@ -15,8 +15,6 @@ internal sealed class ShaderEngine : IEngine
     // Windows resets a GPU that is busy with one submission for 2 s. Even a slow one does this many in a fraction of that.
     private const int BlockBeadSteps = 1 << 22, MostBlockSteps = 250;
 
-    // Direct3D 12 addresses a buffer with 32 bits.
-    private const long MostWords = (1 << 30) - (1 << 14);
 
     private readonly IShaderDevice device;
     private readonly SimulationSpec spec;
@@ -45,7 +43,7 @@ internal sealed class ShaderEngine : IEngine
         Upload(Store.Partners, partners);
         device.Allocate(Store.Knots, 1);
         device.Allocate(Store.Signals, Signal.Count);
-        device.Allocate(Store.Measurements, MeasurementRow.Count * beads);
+        Allocate(Store.Measurements, (long)MeasurementRow.Count * beads);
     }
 
     public long Step { get; private set; }
@@ -194,18 +192,25 @@ internal sealed class ShaderEngine : IEngine
 
     private void SetCapacity(int capacity)
     {
-        long words = (capacity + 1L) * beads;
-        if (words > MostWords)
-            throw new InputException(
-                $"Lists of {capacity} neighbours for {beads:N0} beads exceed a GPU buffer's 4 GB. "
-                    + "Use --backend cpu, or fewer beads.");
-        device.Allocate(Store.Neighbours, (int)words);
+        Allocate(Store.Neighbours, (capacity + 1L) * beads);
         settings.Capacity = capacity;
+    }
+
+    private void Allocate(Store store, long words)
+    {
+        if (words > device.MostWords)
+        {
+            throw new InputException(
+                $"{beads:N0} beads need {words * 4e-6:N0} MB for their {store.ToString().ToLowerInvariant()}, and this device's "
+                + $"buffers end at {device.MostWords * 4e-6:N0} MB. Use --backend cpu, or fewer beads.");
+        }
+
+        device.Allocate(store, (int)words);
     }
 
     private void Upload(Store store, ReadOnlySpan<int> words, int copies = 1)
     {
-        device.Allocate(store, copies * words.Length);
+        Allocate(store, (long)copies * words.Length);
         device.Write(store, words);
     }
 

@@ -129,6 +129,9 @@ public sealed class ShaderEngineTests
 
     // Three more words give the dispatch size, and each buffer takes one.
     [Fact]
-    public void The_arguments_fit_a_root_signature() =>
+    public void The_arguments_fit_a_root_signature_and_Vulkan_s_push_constants()
+    {
         Assert.InRange(Unsafe.SizeOf<Settings>() / 4 + 3 + Enum.GetValues<Store>().Length, 0, 64);
+        Assert.InRange(Unsafe.SizeOf<Settings>(), 0, 128);
+    }
 }

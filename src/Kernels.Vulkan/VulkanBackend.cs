@@ -1,0 +1,42 @@
+using PercolationActors.Kernels.Devices;
+
+namespace PercolationActors.Kernels.Vulkan;
+
+/// <summary>The Vulkan devices that can run the shaders, real GPUs first. They stay open until the process ends.</summary>
+public sealed class VulkanBackend : IShaderBackend
+{
+    private readonly Lazy<Instance> instance;
+    private readonly Lazy<PhysicalDevice[]> devices;
+    private readonly Dictionary<int, SharedDevice> opened = [];
+
+    /// <param name="validates">Whether the validation layer watches every call, and its synchronization.</param>
+    internal VulkanBackend(bool validates)
+    {
+        instance = new(() => new(validates));
+        devices = new(() => [.. instance.Value.Devices().Where(device => device.IsUsable).OrderBy(device => device.Rank)]);
+    }
+
+    public static VulkanBackend Default { get; } = new(validates: false);
+
+    internal Instance Instance => instance.Value;
+
+    public IReadOnlyList<Adapter> Find() => devices.Value.Length > 0
+        ? [.. devices.Value.Select(device => device.Adapter)]
+        : throw new NotSupportedException(Instance.NoDevice);
+
+    public IShaderDevice Open(int index)
+    {
+        lock (opened)
+        {
+            // A task that is retried after a loss gets a new device.
+            if (opened.TryGetValue(index, out var shared) && shared.IsLost)
+            {
+                opened.Remove(index);
+                shared.Release();
+                shared = null;
+            }
+
+            return new VulkanDevice(shared ?? (opened[index] = new(devices.Value[index])));
+        }
+    }
+}
