@@ -127,9 +127,7 @@ internal sealed class RemoteLink(
     {
         foreach (var seed in seeds)
         {
-            Task<string?> ExplainAsync() => TlsDiagnosis.ExplainAsync(seed.Resolve(), credentials, cancel);
-            // Twice, as a coordinator that dies in mid-handshake looks like one without TLS.
-            if (await ExplainAsync() is { } cause && await ExplainAsync() == cause)
+            if (await TlsDiagnosis.ExplainAsync(seed.Resolve(), credentials, cancel) is { } cause)
                 throw new InputException($"The coordinator at {seed} refuses this worker: {cause}");
         }
     }

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
 using PercolationActors.Actors;
 using PercolationActors.Actors.Cluster;
 using PercolationActors.Scheduling;
@@ -123,6 +125,24 @@ public sealed class BadNodeTests
         Assert.InRange(Peak() - before, 0, 2 * 32 + 200);
         await over.CancelAsync();
         await connection;
+    }
+
+    [Theory]
+    [InlineData(3, null)]
+    [InlineData(5, "it does not use TLS")]
+    public async Task A_coordinator_that_hangs_up_as_it_dies_is_not_taken_for_one_without_TLS(int hangUps, string? expected)
+    {
+        using var cluster = new TestCluster(Campaigns.Small());
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var address = Endpoint.Parse($"{listener.LocalEndpoint}");
+
+        var explaining = TlsDiagnosis.ExplainAsync(address, cluster.Options.Credentials, Cancel);
+        for (int n = 0; n < hangUps; n++)
+            (await listener.AcceptSocketAsync(Cancel)).Dispose();
+        listener.Stop();
+
+        Assert.Equal(expected, (await explaining)?.Split('.')[0]);
     }
 
     [Fact]
