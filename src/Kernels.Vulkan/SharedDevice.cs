@@ -150,7 +150,11 @@ internal sealed unsafe class SharedDevice
             var moduleInfo = new VkShaderModuleCreateInfo { codeSize = (nuint)resource.Length, pCode = code };
             VkShaderModule module;
             Check(Api.vkCreateShaderModule(&moduleInfo, &module));
-            var info = new VkComputePipelineCreateInfo { stage = new() { stage = VkShaderStageFlags.Compute, module = module, pName = entry }, layout = Layout };
+            var info = new VkComputePipelineCreateInfo
+            {
+                stage = new() { stage = VkShaderStageFlags.Compute, module = module, pName = entry },
+                layout = Layout,
+            };
             VkPipeline pipeline;
             var result = Api.vkCreateComputePipelines(VkPipelineCache.Null, 1, &info, &pipeline);
             Api.vkDestroyShaderModule(module);
