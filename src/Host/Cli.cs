@@ -6,7 +6,7 @@ namespace PercolationActors.Host;
 /// <summary>The <c>percolate</c> command: its subcommands, and how their errors become messages and exit codes.</summary>
 internal static class Cli
 {
-    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    public static ParseResult Parse(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Finds where a solution of sticky polymers turns into a gel.")
         {
@@ -23,12 +23,17 @@ internal static class Cli
         };
         HelpExamples.AddTo(root);
         // No response files: a path may begin with @.
-        var parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal)
+    {
+        var parsed = Parse(args, terminal);
+        string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+        if (MistypedOption.In(parsed) is { } mistake)
+            return Report(terminal, $"{mistake} See `percolate {command}--help`.", ExitCode.BadInput);
         if (parsed.Errors.Count > 0)
         {
-            string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
             // The parser repeats what it does not know, which after a mistyped --journal is a password.
             string errors = args.Where(arg =>
                     arg.Contains("://", StringComparison.Ordinal) || arg.Contains("password", StringComparison.OrdinalIgnoreCase)
@@ -65,7 +70,7 @@ internal static class Cli
 
     private static int Report(Terminal terminal, string message, int exitCode)
     {
-        terminal.Error.WriteLine($"error: {Display.Printing.Plain(message)}");
+        terminal.Warn($"error: {message}");
         return exitCode;
     }
 }

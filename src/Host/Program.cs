@@ -1,3 +1,3 @@
 using PercolationActors.Host;
 
-return await Cli.RunAsync(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected));
+return await Cli.RunAsync(args, Terminal.OfConsole());

@@ -19,7 +19,7 @@ public static class ReportWriter
     {
         var (origin, results) = await Origin.ReadAsync(folder, campaign);
         var details = await Details.ReadAsync(
-            folder, SizeFigures.Choose(results), ConversionFigures.Choose(results),
+            folder, SizeFigures.Choose(results), TimeFigures.Choose(results),
             SnapshotFigure.Candidates(results), results.Declared, cancel);
         var drawn = Gallery.Of(results, details).Select(figure => (Figure: figure, Svg: Plotter.Svg(figure))).ToList();
         string page = ReportPage.Html(origin, results, details.Troubles, drawn);
@@ -27,7 +27,11 @@ public static class ReportWriter
         cancel.ThrowIfCancellationRequested();
         Replace(folder.Report, page);
         foreach (var (figure, svg) in drawn)
-            Replace(Path.Combine(folder.Figures, figure.Name + ".svg"), svg + Seal(figure.Name, svg));
+        {
+            string data = FigureData.Csv(figure.Chart), picture = svg + Seal("data", data);
+            Replace(Path.Combine(folder.Figures, figure.Name + ".csv"), data);
+            Replace(Path.Combine(folder.Figures, figure.Name + ".svg"), picture + Seal(figure.Name, picture));
+        }
         RemoveStale(folder.Figures, [.. drawn.Select(entry => entry.Figure.Name)]);
     }
 
@@ -59,6 +63,9 @@ public static class ReportWriter
             if (!current.Contains(name)
                 && Holds(path, text => text.Length > sealLength && text[^sealLength..] == Seal(name, text[..^sealLength])))
             {
+                string data = Path.ChangeExtension(path, ".csv");
+                if (Holds(data, csv => Holds(path, svg => svg.Contains(Seal("data", csv), StringComparison.Ordinal))))
+                    File.Delete(data);
                 File.Delete(path);
             }
         }

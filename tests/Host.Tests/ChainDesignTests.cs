@@ -171,7 +171,7 @@ public sealed class ChainDesignTests : IDisposable
         await scratch.FinishAsync("points = 'rows.csv'\n" + Homo("sequence = '(L3 S)4'") + "\nspecies.long.sequence = '(L3 S)9'");
 
         Assert.Equal(["gel-line.svg"],
-            Directory.GetFiles(Path.Combine(scratch.Out(), "figures"), "gel-line*").Select(Path.GetFileName));
+            Directory.GetFiles(Path.Combine(scratch.Out(), "figures"), "gel-line*.svg").Select(Path.GetFileName));
     }
 
     private static string Homo(string species, string p = "{ from = 0.1, to = 0.7, step = 0.1 }") => $$"""

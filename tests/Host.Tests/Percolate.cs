@@ -6,6 +6,9 @@ namespace PercolationActors.Host.Tests;
 
 internal sealed record Outcome(int ExitCode, string Output, string Error)
 {
+    /// <summary>The output with its wrapped lines joined.</summary>
+    public string Words => string.Join(' ', Output.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     public Outcome Expect(int exitCode)
     {
         Assert.True(ExitCode == exitCode, $"Exit code {ExitCode}, not {exitCode}:\n{Error}\n{Output}");
@@ -50,10 +53,14 @@ internal sealed class Percolate : IDisposable
         }
     }
 
-    public static async Task<Outcome> RunAsync(params string[] args)
+    public static Task<Outcome> RunAsync(params string[] args) => RunInWindowAsync(null, args);
+
+    /// <param name="columns">Null for a job log.</param>
+    public static async Task<Outcome> RunInWindowAsync(int? columns, params string[] args)
     {
         using StringWriter output = new(), error = new();
-        int exitCode = await Cli.RunAsync(args, new Terminal(output, TextWriter.Synchronized(error), IsLive: false));
+        int exitCode = await Cli.RunAsync(
+            args, new Terminal(output, TextWriter.Synchronized(error), IsLive: false) { Window = columns });
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 

@@ -15,10 +15,18 @@ internal static class Python
         return (await RunAsync(script, file)).Expect(0).Output;
     }
 
-    private static async Task<Outcome> RunAsync(string script, string file)
+    /// <summary>Runs it in that folder. Debian has no Parquet reader for pandas, so a variable names another Python.</summary>
+    public static async Task<string> RunWithPandasAsync(string script, string folder)
+    {
+        string? program = Environment.GetEnvironmentVariable("PERCOLATE_TEST_PANDAS");
+        Assert.SkipWhen(program is null, "PERCOLATE_TEST_PANDAS names no Python with pandas and pyarrow.");
+        return (await RunAsync($"import os, sys; os.chdir(sys.argv[1])\n{script}", folder, program)).Expect(0).Output;
+    }
+
+    private static async Task<Outcome> RunAsync(string script, string file, string program = Program)
     {
         using var python = Process.Start(
-            new ProcessStartInfo(Program, ["-c", script, file]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(program, ["-c", script, file]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         string[] texts = await Task.WhenAll(python.StandardOutput.ReadToEndAsync(), python.StandardError.ReadToEndAsync());
         await python.WaitForExitAsync();
         return new Outcome(python.ExitCode, texts[0], texts[1]);

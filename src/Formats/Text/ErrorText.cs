@@ -17,6 +17,16 @@ public static class ErrorText
         return known.Select(word => (Word: word, Edits: Edits(typed, word))).MinBy(candidate => candidate.Edits);
     }
 
+    /// <summary>The nearest, if a slip or a shortening could have made the one from the other; else null.</summary>
+    public static string? Near(string typed, IEnumerable<string> known)
+    {
+        var (word, edits) = Nearest(typed, known);
+        static bool Holds(string whole, string part) =>
+            part.Trim('-').Length >= 3 && whole.Contains(part.Trim('-'), StringComparison.OrdinalIgnoreCase);
+        return edits <= Math.Max(1, (typed.Length + 1) / 3) ? word
+            : known.Where(each => Holds(each, typed) || Holds(typed, each)).MinBy(each => Math.Abs(each.Length - typed.Length));
+    }
+
     // Insertions, deletions, replacements and swaps of neighbours.
     private static int Edits(string a, string b)
     {

@@ -132,7 +132,7 @@ internal static class AnalyzeCommand
                 using (var progress = new ProgressView(terminal))
                     failed = await AnalysisRunner.RunAsync(options, folder, side, progress);
                 var tables = await Tables.ReadAsync(folder);
-                SummaryView.Print(folder, tables, SweptKeys(tables), campaign: null, terminal);
+                await SummaryView.PrintAsync(folder, tables, SweptKeys(tables), campaign: null, terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign: null, terminal.Output, terminal, CancellationToken.None);
                 return failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });

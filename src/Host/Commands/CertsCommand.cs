@@ -17,7 +17,7 @@ internal static class CertsCommand
         {
             string path = parsed.GetRequiredValue(folder);
             Credentials.Create(path);
-            terminal.Error.WriteLine(
+            terminal.Warn(
                 $"Give --tls {path} to the coordinator and every worker. Whoever can read that folder can take part.");
         });
         return command;

@@ -43,8 +43,8 @@ internal static class ExportCommand
                         var campaign = File.Exists(path) ? CampaignFile.Load(path) : await AsRunAsync(path);
                         WriteDeck(campaign, systemId, folder);
                         if (campaign.Md!.Catalyst)
-                            terminal.Error.WriteLine(LammpsDeck.PlainModel);
-                        terminal.Error.WriteLine($"Wrote {folder}. Run it there with: lmp -in run.in");
+                            terminal.Warn(LammpsDeck.PlainModel);
+                        terminal.Warn($"Wrote {folder}. Run it there with: lmp -in run.in");
                         break;
                     default:
                         throw new InputException("Give either --table NAME, or --lammps SYSTEM_ID with --out FOLDER.");

@@ -51,6 +51,6 @@ internal static class NewCommand
             script.CopyTo(file);
             terminal.Output.WriteLine(Printing.Plain(path));
         }
-        terminal.Error.WriteLine("Edit common.sh and the #SBATCH lines, and then run there: bash submit.sh");
+        terminal.Warn("Edit common.sh and the #SBATCH lines, and then run there: bash submit.sh");
     }
 }

@@ -67,7 +67,7 @@ internal static class PredictCommand
         progress.Clear();
         if (found is not var (thresholds, tables))
         {
-            terminal.Error.WriteLine(
+            terminal.Warn(
                 folder is null ? "Stopped. With --out, a stopped search can be resumed." : "Stopped. The same command resumes.");
             return ExitCode.Resumable;
         }

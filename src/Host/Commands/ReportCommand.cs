@@ -36,9 +36,9 @@ internal static class ReportCommand
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(Printing.Plain(error is OperationCanceledException
+            terminal.Warn(error is OperationCanceledException
                 ? $"The report is left as it was, so as to stop quickly. `percolate report {folder.Root}` writes it."
-                : $"warning: The results are safe, but the report could not be written: {error.Message}"));
+                : $"warning: The results are safe, but the report could not be written: {error.Message}");
         }
     }
 }

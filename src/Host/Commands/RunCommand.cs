@@ -58,7 +58,7 @@ internal static class RunCommand
                 string path = parsed.GetRequiredValue(file);
                 var campaign = CampaignFile.Load(path);
                 foreach (string heading in campaign.Table?.LeftOut ?? [])
-                    terminal.Error.WriteLine(
+                    terminal.Warn(
                         $"The column \"{heading}\" of the table of points is no key, and is left out as remarks.");
                 if (parsed.GetValue(dryRun))
                 {
@@ -84,11 +84,11 @@ internal static class RunCommand
                     if (status is not null)
                         await ReportCommand.ConcludeAsync(folder, campaign, terminal.Error, terminal, stop.Overdue);
                     string done = status is null ? "" : $" with {status.Done} of {status.Points} points done";
-                    terminal.Error.WriteLine($"Stopped{done}. The same command resumes.");
+                    terminal.Warn($"Stopped{done}. The same command resumes.");
                     return ExitCode.Resumable;
                 }
                 var tables = await Tables.ReadAsync(folder);
-                SummaryView.Print(folder, tables, campaign.SweptKeys, campaign, terminal);
+                await SummaryView.PrintAsync(folder, tables, campaign.SweptKeys, campaign, terminal);
                 await ReportCommand.ConcludeAsync(folder, campaign, terminal.Output, terminal, stop.Overdue);
                 return strict.Fails(parsed, tables, terminal) || status.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
             });

@@ -16,9 +16,9 @@ internal sealed class StrictOption : Option<bool>
         int unconverged = tables.Points.Count(row => (row.Flags & (Flag.NotConverged | Flag.NotEquilibrated)) != 0);
         string kind = strict ? "error" : "note";
         if (unresolved > 0)
-            terminal.Error.WriteLine($"{kind}: {unresolved} search(es) ended unresolved; their messages say what to change.");
+            terminal.Warn($"{kind}: {unresolved} search(es) ended unresolved; their messages say what to change.");
         if (unconverged > 0 && strict)
-            terminal.Error.WriteLine($"{kind}: {unconverged} point(s) are not converged or not equilibrated.");
+            terminal.Warn($"{kind}: {unconverged} point(s) are not converged or not equilibrated.");
         return strict && unresolved + unconverged > 0;
     }
 }

@@ -10,13 +10,13 @@ internal static class DryRunView
     {
         var workload = Workload.Of(campaign);
         var output = terminal.Output;
-        terminal.Results().Write(Printing.Table(
-            [.. campaign.Points.Take(MostRows)],
+        terminal.Table(
+            [.. campaign.Points.Take(MostRows)], needed: 4,
             ("system_id", point => point.SystemId),
             ("point", point => PointLabel.Of(campaign, point)),
             ("chains", point => $"{point.System.Chains}"),
             ("beads", point => point.Method.Simulates ? $"{point.System.Beads}" : ""),
-            ("concentration", point => Rounding.Number(point.System.Concentration))));
+            ("concentration", point => Rounding.Number(point.System.Concentration)));
         if (campaign.Points.Length > MostRows)
             output.WriteLine($"… and {campaign.Points.Length - MostRows} more.");
         output.WriteLine($"points      {campaign.Points.Length}");
@@ -27,11 +27,11 @@ internal static class DryRunView
         var seconds = workload.EstimateSeconds(node);
         output.WriteLine($"time        about {Ranged(seconds, Printing.Duration)} on {Math.Max(node.Cores, 1)} core(s)");
         if (seconds.Least < seconds.Most)
-            output.WriteLine("automatic   runs find their own length; the upper end has them all reach md.longest");
+            terminal.Say("Automatic runs find their own length; the upper end has them all reach md.longest.");
         if (campaign.Search?.Settings is { } search)
         {
-            output.WriteLine($"search      all that is its first round, of {search.Scan} values of " +
-                $"{Printing.Plain(search.Key)}; each line may grow to {search.MaxPoints} points");
+            terminal.Say($"All that is the search's first round, of {search.Scan} values of " +
+                $"{Printing.Plain(search.Key)}; each line may grow to {search.MaxPoints} points.");
         }
     }
 

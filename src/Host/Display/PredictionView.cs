@@ -1,7 +1,6 @@
 using System.Text.Json;
 using PercolationActors.Host.Prediction;
 using PercolationActors.Storage;
-using Spectre.Console;
 
 namespace PercolationActors.Host.Display;
 
@@ -24,37 +23,31 @@ internal static class PredictionView
             ("loop-corrected", trust.LoopCorrected, row => row.LoopCorrected),
             ("Flory–Stockmayer", trust.FloryStockmayer, row => row.FloryStockmayer),
         ];
-        terminal.Output.WriteLine($"The solution gels above this share of bound stickers, {(homo ? "p" : "p_A")}:");
-        terminal
-            .Results()
-            .Write(
-                Printing.Table(
-                    predictions,
-                    [
-                        (homo ? "c" : "c_A", row => $"{Rounding.Number(row.Concentration)} {row.Unit}".TrimEnd()),
-                        ("c_B", row => homo ? null : $"{Rounding.Number(row.PartnerConcentration)} {row.Unit}".TrimEnd()),
-                        (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"),
-                        ("R_g,B", row => $"{row.RgB:0.00}"),
-                        ("cutoff", row => $"{row.Cutoff:0.00}"),
-                        .. models.Select(model =>
-                            (
-                                model.Name,
-                                (Func<GraphPrediction, string?>)(
-                                    row =>
-                                        model.Of(row) is { P: not null } gel ? Rounding.Estimate(gel.P, gel.PErr)
-                                            : "no gel point")
-                            )),
-                    ]));
+        terminal.Say($"The solution gels above this share of bound stickers, {(homo ? "p" : "p_A")}:");
+        string Gel(GelPoint point) => point.P is null ? "no gel point" : Rounding.Estimate(point.P, point.PErr);
+        terminal.Table(predictions, needed: 5,
+        [
+            (homo ? "c" : "c_A", row => $"{Rounding.Number(row.Concentration)} {row.Unit}".TrimEnd()),
+            ("c_B", row => homo ? null : $"{Rounding.Number(row.PartnerConcentration)} {row.Unit}".TrimEnd()),
+            .. models.Select(model => (model.Name, (Func<GraphPrediction, string?>)(row => Gel(model.Of(row))))),
+            (homo ? "R_g" : "R_g,A", row => $"{row.RgA:0.00}"),
+            ("R_g,B", row => $"{row.RgB:0.00}"),
+            ("cutoff", row => $"{row.Cutoff:0.00}"),
+        ]);
         foreach (var model in models)
         {
-            terminal.Output.WriteLine($"{model.Name}: {model.Trust}");
+            terminal.Say($"{model.Name}: {model.Trust}");
             foreach (string message in predictions.Select(row => model.Of(row).Message).OfType<string>().Distinct())
-                terminal.Output.WriteLine($"  {Printing.Plain(message)}");
+                terminal.Say($"  {Printing.Plain(message)}");
         }
-        terminal.Output.WriteLine("Errors are the graph's sampling errors; they leave out those of R_g and of the model.");
+        terminal.Say("Errors are the graph's sampling errors; they leave out those of R_g and of the model.");
         foreach (string doubt in predictions.Select(row => row.Doubt).OfType<string>().Distinct())
-            terminal.Output.WriteLine($"Doubtful. {Printing.Plain(doubt)}");
-        terminal.Output.WriteLine("This finds the gel point by simulation, in minutes:");
-        terminal.Output.WriteLine($"  {(predictions.Find(row => row.Doubt is not null) ?? predictions[0]).Check}");
+            terminal.Say($"Doubtful. {Printing.Plain(doubt)}");
+        var (first, last) = (predictions[0], predictions[^1]);
+        terminal.Say($"The geometric graph's gel point in {(homo ? "p" : "p_A")}: {Gel(first.GeometricGraph)}"
+            + (predictions.Count > 1 ? $" in the first row and {Gel(last.GeometricGraph)} in the last" : "")
+            + (predictions.Any(row => row.Doubt is not null) ? ", but see the doubts above." : "."));
+        terminal.Say("This finds the gel point by simulation, in minutes:");
+        terminal.Suggest($"{(predictions.Find(row => row.Doubt is not null) ?? first).Check}");
     }
 }

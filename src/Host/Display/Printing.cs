@@ -1,9 +1,10 @@
-using Spectre.Console;
+using System.Text;
+using System.Text.RegularExpressions;
 
 namespace PercolationActors.Host.Display;
 
 /// <summary>How numbers and users' text look on a terminal.</summary>
-internal static class Printing
+internal static partial class Printing
 {
     /// <summary>Without control characters, which a terminal would obey.</summary>
     public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
@@ -28,15 +29,31 @@ internal static class Printing
 
     public static string Speed(double beadStepsPerSecond) => $"{beadStepsPerSecond / 1e6:0} M bead-steps/s";
 
-    /// <summary>Leaves out the columns that are empty throughout. Cells are text, never markup.</summary>
-    public static Table Table<T>(IReadOnlyList<T> rows, params IEnumerable<(string Heading, Func<T, string?> Cell)> columns)
+    /// <summary>
+    /// Breaks at spaces, but not at those that are no-break. Later lines are indented, and a long word stays whole.
+    /// </summary>
+    public static string Wrapped(string text, int width) =>
+        string.Join(Environment.NewLine, Plain(text).Split('\n').Select(line =>
+        Fill(line.TrimStart().Split(' '), line[..^line.TrimStart().Length], width, "").Replace('\u00A0', ' ')));
+
+    /// <summary>Breaks before an option, as a shell allows.</summary>
+    public static string WrappedCommand(string command, int width) =>
+        Fill(BeforeOption().Split(Plain(command)), "  ", width, OperatingSystem.IsWindows() ? " `" : " \\");
+
+    private static string Fill(string[] words, string indent, int width, string continued)
     {
-        var shown = columns.Where(column => rows.Any(row => !string.IsNullOrEmpty(column.Cell(row)))).ToList();
-        var table = new Table().Border(TableBorder.Simple);
-        foreach (var column in shown)
-            table.AddColumn(new TableColumn(new Text(Plain(column.Heading), new Style(decoration: Decoration.Bold))));
-        foreach (var row in rows)
-            table.AddRow(shown.Select(column => new Text(Plain(column.Cell(row) ?? ""))));
-        return table;
+        var text = new StringBuilder(indent + words[0]);
+        int start = 0;
+        foreach (string word in words.Skip(1))
+        {
+            if (text.Length - start + 1 + word.Length + continued.Length > width)
+                start = text.AppendLine(continued).Length;
+            text.Append(start == text.Length ? indent + "  " : " ").Append(word);
+        }
+
+        return text.ToString();
     }
+
+    [GeneratedRegex(" (?=--[a-z])(?=[^\"]*(?:\"[^\"]*\"[^\"]*)*$)")]
+    private static partial Regex BeforeOption();
 }

@@ -26,7 +26,7 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
             }
             else if (plainLines && clock.Elapsed.TotalSeconds >= nextLineSeconds)
             {
-                terminal.Error.WriteLine(
+                terminal.Warn(
                     $"[{Printing.Duration(clock.Elapsed.TotalSeconds)}] {status.Progress:0%}: {StatusView.Line(status)}");
                 nextLineSeconds = clock.Elapsed.TotalSeconds + Math.Clamp(clock.Elapsed.TotalSeconds / 5, 5, 600);
             }
@@ -38,7 +38,7 @@ internal sealed class ProgressView(Terminal terminal, bool plainLines = true) : 
     public void Note(string message)
     {
         lock (gate)
-            terminal.Error.WriteLine(Erase() + Printing.Plain(message));
+            terminal.Error.WriteLine(Erase() + terminal.Fitted(message));
     }
 
     public void Dispose() => Clear();

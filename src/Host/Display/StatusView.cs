@@ -5,6 +5,8 @@ namespace PercolationActors.Host.Display;
 
 internal static class StatusView
 {
+    private const int MostRows = 12;
+
     public static string Line(CampaignStatus status) => string.Join(", ", new[]
     {
         status is { SecondsLeftLeast: { } least, SecondsLeftMost: { } most }
@@ -22,27 +24,28 @@ internal static class StatusView
 
     public static void Print(CampaignStatus status, Terminal terminal)
     {
-        terminal.Output.WriteLine(
+        terminal.Say(
             $"{Printing.Plain(status.Name)}: {Names.Of(status.State)}, {Math.Floor(100 * status.Progress)}%. {Line(status)}.");
         if (status.State is RunState.Stopped or RunState.Interrupted)
-            terminal.Output.WriteLine($"Last heard {status.Updated:u}. The command that started it resumes it.");
-        var console = terminal.Results();
+            terminal.Say($"Last heard {status.Updated:u}. The command that started it resumes it.");
         if (status.Workers.Length > 0)
         {
-            console.Write(Printing.Table(
-                status.Workers,
+            terminal.Table(
+                [.. status.Workers.Take(MostRows)], needed: 1,
                 ("worker", worker => worker.Name),
                 ("cores", worker => $"{worker.Cores}"),
                 ("tasks", worker => $"{worker.Tasks}"),
-                ("speed", worker => Printing.Speed(worker.BeadStepsPerSecond))));
+                ("speed", worker => Printing.Speed(worker.BeadStepsPerSecond)));
         }
         if (status.Tasks.Length > 0)
-            console.Write(
-                Printing.Table(status.Tasks, ("task", t => t.Label), ("on", t => t.Worker), ("done", Done)));
+            terminal.Table([.. status.Tasks.Take(MostRows)], needed: 3, ("task", t => t.Label), ("on", t => t.Worker),
+                ("done", Done));
         foreach (var (name, dismissed, reason) in status.FaultyWorkers)
-            terminal.Output.WriteLine(
+            terminal.Say(
                 Printing.Plain($"faulty worker: {name} {(dismissed ? "is dismissed" : "rests")}: {reason}"));
-        foreach (var failure in status.Failures)
-            terminal.Output.WriteLine(Printing.Plain($"failed: {failure.Label}: {failure.Message}"));
+        foreach (var failure in status.Failures.Take(MostRows))
+            terminal.Say(Printing.Plain($"failed: {failure.Label}: {failure.Message}"));
+        if (Math.Max(status.Failures.Length, Math.Max(status.Workers.Length, status.Tasks.Length)) > MostRows)
+            terminal.Say($"Each list is cut to {MostRows} rows; --json shows them all.");
     }
 }

@@ -1,92 +1,99 @@
+using PercolationActors.Report;
 using PercolationActors.Storage;
 using PercolationActors.Storage.Tables;
-using Spectre.Console;
 
 namespace PercolationActors.Host.Display;
 
-/// <summary>What a finished run prints, read back from its tables.</summary>
+/// <summary>
+/// What a finished run prints: its tables in short, and last of all the answer, its doubts and the report's path.
+/// </summary>
 internal static class SummaryView
 {
-    private const int MostRows = 40;
-    private const int MostNotes = 10;
+    private const int MostPoints = 16, MostThresholds = 12;
+
+    /// <summary>The answer is to stay on the screen.</summary>
+    private const int LastLines = 10;
 
     /// <param name="campaign">Null for an analysis.</param>
-    public static void Print(
+    public static async Task PrintAsync(
         ResultsFolder folder, Tables tables, IReadOnlyList<string> sweptKeys, Campaign? campaign, Terminal terminal)
     {
         var (points, thresholds) = tables;
-        var console = terminal.Results();
         var units = campaign?.Units ?? LabUnits.None;
         string? Cell(StoredRow row, string key) => CampaignKeys.Find(key)!.SweepsText
             ? PointLabel.OfSequence(campaign, key, row.Text(KeyNames.Column(key))!)
             : row.Number(units.ColumnOf(key)) is var value && value is not null && units.Of(key) is { } unit
                 ? $"{Rounding.Number(value)} {unit.Name}" : Rounding.Number(value);
-        var keys = sweptKeys.Select(key => (Heading: key, Cell: (Func<StoredRow, string?>)(row => Cell(row, key)))).ToList();
-        string Label(StoredRow row) =>
-            string.Join(
-                ' ',
-                keys.Where(key => key.Cell(row) != "")
-                    .Select(key => $"{key.Heading}={key.Cell(row)}")
-                    .Prepend(row.Text("source") ?? row.Text("method")));
-
-        console.Write(
-            Printing.Table(
-                [.. points.Take(MostRows)],
-                [
-                    ("method", row => row.Text("method")),
-                    ("file", row => row.Text("source")),
-                    .. keys, Mean("p_a", "p_a"), Mean("spanning", "spanning"), Mean("largest", "largest_fraction"),
-                    Mean("c_dense", "c_dense"),
-                    ("c_dilute", row => row.Number("c_dilute_bound") is { } bound
-                        ? $"< {Rounding.Number(bound)}" : Mean("", "c_dilute").Cell(row)),
-                    ("note", row => row.Text("status") != "done" ? row.Text("status") : Printing.Flags(row.Flags)),
-                ]));
-        More(points.Count, MostRows, TableNames.Points, terminal);
-
-        var noted = points.Where(row => row.Text("message") is not null).OrderBy(row => row.Text("status") != "failed").ToList();
-        foreach (var row in noted.Take(MostNotes))
+        (string Heading, Func<StoredRow, string?> Cell)[] place =
+        [
+            ("method", row => campaign is null || campaign.Methods.Length == 1 ? null : row.Text("method")),
+            ("file", row => row["source"] is null ? null : Path.GetFileName(row.Text("source"))),
+            .. sweptKeys.Select(key => (Short(key), (Func<StoredRow, string?>)(row => Cell(row, key)))),
+        ];
+        void More(int rows, int shown, string table)
         {
-            string label = $"{Label(row)}:", message = row.Text("message")!;
-            terminal.Output.WriteLine(
-                Printing.Plain(message.StartsWith(label, StringComparison.Ordinal) ? message : $"{label} {message}"));
+            if (rows <= shown)
+                return;
+            terminal.Say($"… and {rows - shown} more. This shows them all:");
+            terminal.Suggest($"percolate export {Quoted(folder.Root)} --table {table}");
         }
-        More(noted.Count, MostNotes, TableNames.Points, terminal);
 
-        if (thresholds.Count > 0)
+        bool binds = points.Any(row => row["p_a"] is not null);
+        terminal.Table([.. points.Take(MostPoints)], needed: place.Length + 1,
+        [
+            .. place,
+            ("note", row => row.Text("status") != "done" ? row.Text("status") : row.Flags == Flag.None ? null : "flagged"),
+            Mean("c_dense", "c_dense"),
+            ("c_dilute", row =>
+                row.Number("c_dilute_bound") is { } bound ? $"< {Rounding.Number(bound)}" : Mean("", "c_dilute").Cell(row)),
+            .. binds ? [Mean("spanning", "spanning"), Mean("p_a", "p_a"), Mean("largest", "largest_fraction")]
+                : new[] { Mean("S(q)", "structure_factor") },
+        ]);
+        More(points.Count, MostPoints, TableNames.Points);
+
+        var found = thresholds.Where(row => row["value"] is not null).OrderBy(Rank).ToList();
+        if (found.Count > 0)
         {
-            console.Write(
-                Printing.Table(
-                    [.. thresholds.OrderBy(Rank).Take(MostRows)],
-                    [
-                        ("method", row => row.Text("method")),
-                        ("criterion", row => row.Text("criterion")),
-                        .. keys,
-                        ("threshold", row =>
-                            $"{row.Text("variable")} "
-                            + (row["value"] is null
-                                ? "not crossed"
-                                : $"= {Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd())),
-                        ("above it", row => row.Text("direction")),
-                        ("p_a", row => Rounding.Number(row.Number("p_a"))),
-                        ("search", row => row.Text("search")),
-                        ("doubts", row => Printing.Flags(row.Flags)),
-                        ("note", row => row.Text("message")),
-                    ]));
-            More(thresholds.Count, MostRows, TableNames.Thresholds, terminal);
+            terminal.Table([.. found.Take(MostThresholds)], needed: place.Length + 3,
+            [
+                .. place,
+                ("along", row => sweptKeys.Count > 1 ? Short(row.Text("variable")!) : null),
+                ("threshold", row => $"{Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd()),
+                ("criterion", row => row.Text("criterion")),
+                ("above", row => row.Text("direction")),
+                ("search", row => row.Text("search")),
+            ]);
+            More(found.Count, MostThresholds, TableNames.Thresholds);
         }
-        terminal.Output.WriteLine(Printing.Plain($"Tables are in {folder.Root}"));
+
+        Print(await Findings.ReadAsync(folder, campaign), terminal);
     }
 
+    /// <summary>What does not fit under the answer goes above it.</summary>
+    private static void Print(Findings findings, Terminal terminal)
+    {
+        int Lines(string text) => Printing.Wrapped(text, terminal.Width).Split('\n').Length;
+        int room = LastLines - 1 - Lines(findings.Answer);
+        string[] doubts = [.. findings.Doubts];
+        int below = doubts.TakeWhile(doubt => (room -= Lines(doubt)) >= 0).Count();
+        foreach (string text in findings.Others.Concat(doubts.Skip(below)))
+            terminal.Say(text);
+        if (findings.Others.Count + doubts.Length > below)
+            terminal.Output.WriteLine();
+        foreach (string text in doubts.Take(below).Prepend(findings.Answer))
+            terminal.Say(text);
+    }
+
+    /// <summary>Without its table's name, such as B.count.</summary>
+    private static string Short(string key) => key[(key.IndexOf('.', StringComparison.Ordinal) + 1)..];
+
+    private static string Quoted(string path) => path.All(c => char.IsAsciiLetterOrDigit(c) || "._-/:\\".Contains(c)) ? path
+        : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : "'\\''", StringComparison.Ordinal)}'";
+
     private static (bool, bool, bool) Rank(StoredRow threshold) => (
-        threshold.Text("criterion") != Names.Of(Criterion.SpanningInfinite) || threshold["value"] is null,
-        threshold["search"] is null, threshold["value"] is null);
+        threshold.Text("criterion") != Names.Of(Criterion.SpanningInfinite), threshold["search"] is null,
+        threshold.Text("criterion") != Names.Of(Criterion.Spanning));
 
     private static (string Heading, Func<StoredRow, string?> Cell) Mean(string heading, string column) =>
         (heading, row => Rounding.Estimate(row.Number(column), row.Number(column + "_err")));
-
-    private static void More(int rows, int shown, string table, Terminal terminal)
-    {
-        if (rows > shown)
-            terminal.Output.WriteLine($"… and {rows - shown} more in the {table} table.");
-    }
 }

@@ -18,6 +18,18 @@ internal static partial class ThresholdView
             terminal.Output.WriteLine(JsonSerializer.Serialize(new { binding, bounds.Variable, thresholds }, Json.Indented));
             return;
         }
+        if (thresholds.Min(found => found.Box) is { } box)
+        {
+            terminal.Say($"From molecular dynamics in a box of {box:F0} σ. The interval leaves out the effect of so "
+                + "small a box, which for the paper's chains is up to 5% in a concentration and 2% in p.");
+        }
+
+        if (question.Solution.Binds is not null)
+        {
+            terminal.Say("This is a sticker-spacer model in a good solvent, with your energies"
+                + (question.Unit is null ? "" : " and bead size") + ": it compares sequences, and is no calibrated force field.");
+        }
+
         foreach (var found in thresholds)
         {
             string held = string.Concat(
@@ -29,24 +41,15 @@ internal static partial class ThresholdView
             string answer = found.Value is null
                 ? $"No gel point was found at a {variable} from {bounds.From:G6} to {bounds.To:G6}{unit}."
                 : $"Gel {(found.Direction == Names.Of(Direction.Gel) ? "above" : "below")} a {variable} of "
-                    + $"{Rounding.Estimate(found.Value, found.ValueErr)}{unit} (95%: {Rounding.Number(found.Low)} to "
-                    + $"{Rounding.Number(found.High)}), where {(binding == Binding.Homo ? "p" : "p_A")} = {found.PA:G3}.";
-            terminal.Output.WriteLine(held + answer);
+                    + $"{Rounding.Estimate(found.Value, found.ValueErr)}{unit} (95%: "
+                    + $"{Rounding.ToError(found.Low, found.ValueErr)} to "
+                    + $"{Rounding.ToError(found.High, found.ValueErr)}), where {(binding == Binding.Homo ? "p" : "p_A")} = "
+                    + $"{Rounding.Number(found.PA)}.";
+            terminal.Say(held + answer);
             if (found.Flags is not null)
-                terminal.Output.WriteLine($"  Doubtful: {Printing.Flags(FlagCodes.Parse(found.Flags))}.");
+                terminal.Say($"  Doubtful: {Printing.Flags(FlagCodes.Parse(found.Flags))}.");
             if (found.Message is not null && (found.Value is null || found.Flags is not null || found.Search != "converged"))
-                terminal.Output.WriteLine($"  {Printing.Plain(InOptions(found.Message, question))}");
-        }
-        if (thresholds.Min(found => found.Box) is { } box)
-        {
-            terminal.Output.WriteLine($"From molecular dynamics in a box of {box:F0} σ. The interval leaves out the effect of so "
-                + "small a box, which for the paper's chains is up to 5% in a concentration and 2% in p.");
-        }
-
-        if (question.Solution.Binds is not null)
-        {
-            terminal.Output.WriteLine("This is a sticker-spacer model in a good solvent, with your energies"
-                + (question.Unit is null ? "" : " and bead size") + ": it compares sequences, and is no calibrated force field.");
+                terminal.Say($"  {Printing.Plain(InOptions(found.Message, question))}");
         }
     }
 

@@ -13,8 +13,7 @@ internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int
     private const int BeadsPerThread = 2500;
 
     /// <summary>Beads that attract are dense wherever most of them are, however empty the box.</summary>
-    private static readonly Skins Attracting = new(float.Parse(Environment.GetEnvironmentVariable("SN") ?? "0.3"),
-        float.Parse(Environment.GetEnvironmentVariable("SW") ?? "1.1"));
+    private static readonly Skins Attracting = new(Narrow: 0.3f, Wide: 1.1f);
 
     public static Tuning For(PolymerSystem system)
     {

@@ -30,6 +30,6 @@ internal static class Demixing
 
     public static Remark InCube(PolymerSystem system, PointSummary measured) => Sign(system, measured) is { } sign
         ? Remark.Of(Flag.Demixed, $"{sign}, so the solution has two phases or is close to that "
-            + "(a [system] slab measures them)")
+            + "(lower the attraction or the binding energy for one phase, or set system.slab to measure the two)")
         : default;
 }

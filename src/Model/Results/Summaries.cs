@@ -67,7 +67,7 @@ public static class Summaries
         return crowded > RareCrowding * (bound + crowded)
             ? Remark.Of(Flag.Crowded, $"{Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers have several "
                 + "partners, and their bonds are left out"
-                + (advises ? " (lower the concentration, the binding energy or the bond distance)" : ""))
+                + (advises ? " (lower the binding energy or the concentration)" : ""))
             : default;
     }
 }

@@ -60,6 +60,12 @@ internal sealed record AxisTicks(double From, double To, bool Log)
         return new AxisTicks(low - margin, high + margin, Log: false);
     }
 
+    /// <summary>How far along the axis a value lies, from 0 to 1 within its range.</summary>
+    public double Share(double value) => Log ? Math.Log10(Math.Max(value, double.Epsilon) / From) / Decades
+        : (value - From) / (To - From);
+
+    public double AtShare(double share) => Log ? From * Math.Pow(To / From, share) : double.Lerp(From, To, share);
+
     public Markup Label(double tick) => Categories.Count > 0 ? Markup.Of($"{Categories[(int)tick]}")
         : Log && (Major[0] < 1e-3 || Major[^1] > 1e4) ? Scientific(tick) : Written(tick, Major);
 

@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace PercolationActors.Report.Drawing;
 
-/// <param name="Open">Drawn hollow, for what is not equilibrated.</param>
+/// <param name="Open">Drawn hollow, for what is flagged.</param>
 internal readonly record struct Mark(double X, double Y, double XError = 0, double YError = 0, bool Open = false)
 {
     /// <summary>Interrupts a trace's line.</summary>
@@ -35,6 +35,17 @@ internal sealed record Trace(Markup? Label, Pen Pen, IReadOnlyList<Mark> Marks)
 /// <summary>A straight line across the whole plot.</summary>
 internal sealed record Guide(double At, bool Vertical, Pen Pen, Markup? Label = null);
 
+/// <summary>A shaded area, named where it has room. Its outline may reach beyond the axes.</summary>
+internal sealed record Region(Markup? Name, OxyColor Fill, IReadOnlyList<Mark> Outline)
+{
+    /// <summary>Of the plot's whole height.</summary>
+    public static Region Band(Markup? name, OxyColor fill, double from, double to) => new(name, fill,
+    [
+        new(from, double.NegativeInfinity), new(to, double.NegativeInfinity),
+        new(to, double.PositiveInfinity), new(from, double.PositiveInfinity),
+    ]);
+}
+
 internal enum Spacing { Linear, Log, AsTheData }
 
 internal sealed record Scale(Markup Title, Spacing Spacing = Spacing.Linear)
@@ -52,6 +63,8 @@ internal sealed record Scale(Markup Title, Spacing Spacing = Spacing.Linear)
 internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 {
     public IReadOnlyList<Guide> Guides { get; init; } = [];
+
+    public IReadOnlyList<Region> Regions { get; init; } = [];
 
     /// <summary>Texts, each centred on its place.</summary>
     public IReadOnlyList<(Mark At, Markup Text)> Notes { get; init; } = [];

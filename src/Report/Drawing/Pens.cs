@@ -17,6 +17,14 @@ internal static class Pens
 
     public static OxyColor Pale { get; } = OxyColor.Parse("#D0D0D0");
 
+    public static OxyColor Discarded { get; } = OxyColor.Parse("#EEEEEE");
+
+    public static OxyColor Sol { get; } = OxyColor.Parse("#FDF6E7");
+
+    public static OxyColor Gel { get; } = OxyColor.Parse("#D3E8F6");
+
+    public static OxyColor TwoPhases { get; } = OxyColor.Parse("#F8E3D4");
+
     public static IReadOnlyList<OxyColor> Kinds { get; } = [Vermilion, Blue, Green, Orange, Purple, Sky];
 
     /// <summary>How many values one chart can tell apart.</summary>

@@ -51,20 +51,15 @@ internal sealed class Plotter
         foreach (var trace in guides.Concat(chart.Traces.Reverse().OrderBy(trace => !trace.Backdrop)))
             Draw(trace);
         foreach (var (at, text) in chart.Notes)
-        {
-            model.Annotations.Add(new TextAnnotation
-            {
-                Text = canvas.Ticket(text),
-                TextPosition = new(at.X, at.Y),
-                TextVerticalAlignment = VerticalAlignment.Middle,
-                StrokeThickness = 0,
-            });
-        }
+            Write(text, at);
+        var layout = new RegionLayout(x, y, [.. chart.Traces, .. guides]);
+        foreach (var region in chart.Regions)
+            Shade(region, layout);
 
         foreach (var trace in chart.Traces.Concat(guides).Where(trace => trace.Label is not null && trace.Marks.Count > 0))
             AddToLegend(trace.Label!, trace.Pen, open: trace.Marks.All(mark => mark.Open || mark.IsGap));
         if (chart.Traces.Any(trace => IsSolid(trace.Pen.Shape) && trace.Marks.Any(mark => mark.Open)))
-            AddToLegend($"open: not equilibrated", new Pen(Pens.Grey, Shape.Circle, LineStyle.None), open: true);
+            AddToLegend($"open: flagged", new Pen(Pens.Grey, Shape.Circle, LineStyle.None), open: true);
     }
 
     public static string Svg(Figure figure)
@@ -143,6 +138,23 @@ internal sealed class Plotter
         var entry = SeriesOf(pen with { Width = Math.Max(pen.Width, pen.Shape == Shape.None ? 1.6 : 0) }, open, size: 3.4);
         entry.Title = canvas.Ticket(FontMetrics.Fitted(label, TextSize, Width - 165));
         model.Series.Add(entry);
+    }
+
+    private void Write(Markup text, Mark at) => model.Annotations.Add(new TextAnnotation
+    {
+        Text = canvas.Ticket(text, isNote: true),
+        TextPosition = new(at.X, at.Y),
+        TextVerticalAlignment = VerticalAlignment.Middle,
+        StrokeThickness = 0,
+    });
+
+    private void Shade(Region region, RegionLayout layout)
+    {
+        var area = new PolygonAnnotation { Fill = region.Fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowAxes };
+        area.Points.AddRange(layout.Outline(region).Select(mark => new DataPoint(mark.X, mark.Y)));
+        model.Annotations.Add(area);
+        if (region.Name is not null && layout.PlaceOfName(region) is { } place)
+            Write(region.Name, place);
     }
 
     private void Draw(Trace trace)

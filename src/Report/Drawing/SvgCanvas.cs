@@ -12,14 +12,18 @@ namespace PercolationActors.Report.Drawing;
 internal sealed class SvgCanvas(string name) : ClippingRenderContext
 {
     private readonly List<Markup> texts = [];
+    private readonly HashSet<string> notes = [];
     private readonly List<OxyRect> clips = [];
     private readonly StringBuilder body = new();
     private OxyRect? clip, openClip;
     private string? openStroke;
 
-    public string Ticket(Markup text)
+    /// <param name="isNote">Whether it belongs inside the plot.</param>
+    public string Ticket(Markup text, bool isNote = false)
     {
         texts.Add(text);
+        if (isNote)
+            notes.Add($"{texts.Count - 1}");
         return $"{texts.Count - 1}";
     }
 
@@ -92,8 +96,8 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
         // A legend's entry is clipped to its measured width, which would cut a wider fallback font short.
         var around = clip;
         clip = null;
-        Write($"<text x=\"{p.X:0.#}\" y=\"{p.Y + baseline:0.#}\" font-size=\"{fontSize:0.#}\" text-anchor=\"{anchor}\"{turn}>"
-            + $"{FontMetrics.Spans(TextOf(text), fontSize)}</text>\n");
+        Write($"<text x=\"{p.X:0.#}\" y=\"{p.Y + baseline:0.#}\" font-size=\"{fontSize:0.#}\" text-anchor=\"{anchor}\"{turn}"
+            + $"{(notes.Contains(text) ? " class=\"note\"" : "")}>{FontMetrics.Spans(TextOf(text), fontSize)}</text>\n");
         clip = around;
     }
 

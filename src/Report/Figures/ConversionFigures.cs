@@ -4,59 +4,17 @@ using PercolationActors.Report.Reading;
 
 namespace PercolationActors.Report.Figures;
 
-/// <summary>The p that simulations reach: against time, concentration and binding energy.</summary>
+/// <summary>The p that simulations reach: against concentration and binding energy.</summary>
 internal static class ConversionFigures
 {
-    private const int MostHistories = 5, MostTimes = 250;
-
-    /// <summary>The points whose p is followed in time.</summary>
-    public static IReadOnlyList<Point> Choose(ResultSet results) =>
-        (results.TypicalLine(ResultSet.Simulation)?.Points ?? [.. results.Done(ResultSet.Simulation)]).Spread(MostHistories);
-
-    public static IEnumerable<Figure> Of(ResultSet results, Details details)
+    public static IEnumerable<Figure> Of(ResultSet results)
     {
-        yield return AgainstTime(results, details);
         foreach (var kind in new[] { KeyKind.Amount, KeyKind.BindingEnergy })
         {
             var keys = results.Keys.Where(key => key.Kind == kind && results.Lines(ResultSet.Simulation, key).Count > 0);
             if (keys.MaxBy(key => key == results.AxisOf(ResultSet.Simulation)) is { } along)
                 yield return AgainstKey(results, along);
         }
-    }
-
-    /// <summary>Means of runs of samples, all of one length but the last.</summary>
-    private static IEnumerable<Mark> Smoothed(List<(double Time, double P)> samples, int run) =>
-        samples.Chunk(run).Select(chunk => new Mark(chunk.Average(sample => sample.Time), chunk.Average(sample => sample.P)));
-
-    private static Figure AgainstTime(ResultSet results, Details details)
-    {
-        var line = results.TypicalLine(ResultSet.Simulation);
-        List<Point> points = [.. Choose(results).Where(point => details.Histories.ContainsKey(point.Id))];
-        // Times and frame numbers cannot share an axis.
-        bool timed = points.Any(point => details.Histories[point.Id].Timed);
-        points.RemoveAll(point => details.Histories[point.Id].Timed != timed);
-        int RunOf(Point point) => Math.Max(1, (details.Histories[point.Id].Samples.Count + MostTimes - 1) / MostTimes);
-        Trace TraceOf(Point point, int index)
-        {
-            var marks = Smoothed(details.Histories[point.Id].Samples, RunOf(point));
-            var pen = Pens.OfValue(index, points.Count, ResultSet.Simulation);
-            // A few symbols tell the curves apart without colour.
-            return new Trace(
-                results.LabelOf(point, line),
-                pen with { Width = 1 }, [.. marks.Select(mark => mark with { Open = point.Unsettled })])
-            { MostSymbols = 8 };
-        }
-        int longest = points.Select(RunOf).DefaultIfEmpty().Max();
-        return new Figure(
-            "p-time", $"{results.P.Text} against time{line?.Held.At}",
-            Markup.Join(" ",
-                results.IsAnalysis ? Markup.Of($"A drift means that more frames should be skipped.")
-                    : Markup.Of($"The first replica, once sampling has begun. A drift means that it began too early."),
-                Markup.If(longest > 1, $"Up to {longest} samples in a row are averaged."),
-                Selection.LeftOut(points.Count, results.Done(ResultSet.Simulation).Count(), "points")),
-            new Chart(
-                new Scale(timed ? Markup.Of($"Time *t* ({Column.Time})") : Markup.Of($"Frame")), new Scale(results.P.Title),
-                [.. points.Select(TraceOf)]));
     }
 
     private static Figure AgainstKey(ResultSet results, SweptKey along)

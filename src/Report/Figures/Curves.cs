@@ -12,12 +12,12 @@ internal static class Curves
     private const int SmoothTheory = 12;
 
     public static IEnumerable<Mark> Marks(IEnumerable<Point> points, Column x, Column y) =>
-        points.SelectMany(point => Mark.At(point[x], point[y], point.Unsettled));
+        points.SelectMany(point => Mark.At(point[x], point[y], point.IsFlagged));
 
     public static Mark[] Marks(Line line, Column x, Column y) => [.. Marks(line.Points.Spread(MostPoints), x, y)];
 
     public static IEnumerable<Mark> AtCrossings(Line line, IEnumerable<ThresholdRow> crossings, Column x, Column y) =>
-        crossings.SelectMany(crossing => Mark.At(line.At(crossing, x), line.At(crossing, y), crossing.Unsettled));
+        crossings.SelectMany(crossing => Mark.At(line.At(crossing, x), line.At(crossing, y), crossing.Flags != Flag.None));
 
     public static Trace OfMethod(Method method, IReadOnlyList<Mark> marks) => new(
         Terms.Short(method),

@@ -63,7 +63,7 @@ internal static class DemixingFigures
         var (x, y) = (Column.Concentration, plane.Along.Column);
         var critical = plane.Critical;
         Mark[] Branch(Func<TieLine, Estimate> of) =>
-            [.. plane.TieLines.SelectMany(tie => Mark.At(of(tie.Line), new(tie.Line.At, null), tie.Point.Unsettled))];
+            [.. plane.TieLines.SelectMany(tie => Mark.At(of(tie.Line), new(tie.Line.At, null), tie.Point.IsFlagged))];
         var cubes = plane.Points.Where(point => !point.IsSlab).ToLookup(point =>
             point.IsDemixed ? "demixed" : !results.HasStickers ? "one phase" : point.IsGel ? "gel" : "sol");
         Mark[] States(string state) => [.. cubes[state].Select(point => new Mark(point[x]!.Value.Mean, plane.At(point)))];
@@ -102,9 +102,22 @@ internal static class DemixingFigures
                 Markup.If(cubes.Count > 0, $"Grey marks are state points in a cubic box."), leftOut),
             new Chart(new Scale(x.Title) { Including = [0] }, new Scale(y.Title), traces)
             {
+                Regions = plane.TieLines.Count < 2 ? [] : [new Region(null, Pens.TwoPhases, Coexisting(plane, critical))],
                 Notes = [.. regions.Where(region => region.Marks.Length > 0)
                     .Select(region => (Clearing(region.Marks, drawn), Markup.Of($"{region.Name}")))],
             });
+    }
+
+    private static Mark[] Coexisting(Binodal plane, CriticalPoint? critical)
+    {
+        List<TieLine> lines = [.. plane.TieLines.Select(tie => tie.Line).OrderBy(line => line.At)];
+        if (critical?.At.Mean < lines[0].At)
+            lines.Reverse();
+        return
+        [
+            .. lines.Select(line => new Mark(line.Dilute.Mean, line.At)), .. critical is null ? [] : Dome(plane, critical),
+            .. lines.AsEnumerable().Reverse().Select(line => new Mark(line.Dense.Mean, line.At)),
+        ];
     }
 
     /// <summary>From the narrowest tie line's ends to the critical point.</summary>

@@ -15,11 +15,15 @@ internal static class Gallery
             .. results.HasStickers ? OfNetworks(results, details) : [],
             .. SnapshotFigure.Of(results, details),
         ];
-        return
+        List<Figure> named =
         [
             .. figures.Where(figure => figure.Chart.HasData).GroupBy(figure => figure.Name).SelectMany(namesakes =>
                 namesakes.Select((figure, i) => i == 0 ? figure : figure with { Name = $"{figure.Name}-{i + 1}" })),
         ];
+        // The page leads with the first: a phase diagram that shows its regions, or else the sweep that does.
+        var lead = named.Where(figure => figure.Name == "binodal" || figure.Chart.Regions.Any(region => region.Name is not null))
+            .MinBy(figure => figure.Name.StartsWith("spanning", StringComparison.Ordinal));
+        return [.. named.OrderBy(figure => !ReferenceEquals(figure, lead))];
     }
 
     private static IEnumerable<Figure> OfNetworks(ResultSet results, Details details) =>
@@ -32,7 +36,8 @@ internal static class Gallery
         .. SizeFigures.Of(results, details),
         .. SweepFigures.Largest(results),
         .. ConformationFigures.Of(results),
-        .. ConversionFigures.Of(results, details),
+        .. TimeFigures.Of(results, details),
+        .. ConversionFigures.Of(results),
         .. LifetimeFigure.Of(results),
     ];
 }

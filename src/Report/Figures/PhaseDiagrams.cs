@@ -106,7 +106,11 @@ internal sealed class PhaseDiagrams(ResultSet results, string name, Column x, Co
                 Markup.If(traces[^1].Marks.Count > 0, $"“Loop-corrected” is theory with the measured primary loops taken out."),
                 Selection.LeftOut(MostGelPoints, gelPoints, "gel points of a line"),
                 points.Count > 0 ? Selection.LeftOut(points.Count, all.Count, "state points") : null, leftOut),
-            new Chart(ScaleOf(x), ScaleOf(y), [.. traces, meanField, .. states]));
+            new Chart(ScaleOf(x), ScaleOf(y), [.. traces, meanField, .. states])
+            {
+                // Lines are curved in the plane of p_A and p_B, and need not be where their ends are.
+                Regions = x.Name == Quantities.PA.Column ? [] : [.. Shading.Across(best.Spread(MostGelPoints), x, y)],
+            });
     }
 
     /// <summary>Entering and leaving the gel are two branches, which are not joined.</summary>

@@ -31,12 +31,18 @@ internal sealed class SweepFigures(ResultSet results, string name, Column column
             Admits = key => key.Kind is not (KeyKind.Stiffness or KeyKind.Cutoff),
         }.Draw());
 
-    public static (string Name, Column Column, Markup Meaning)[] LoopKinds(ResultSet results) =>
-    [
-        ("cycles", Quantities.Cycles, Markup.Of($"Bonds − chains + clusters, in the whole box")),
-        ("loops", results.PrimaryLoops, Markup.Of(
-            $"{(results.HasSelfLoops ? "Bonds within one chain" : "Repeated bonds between two chains")}, in the whole box")),
-    ];
+    public static (string Name, Column Column, Markup Meaning)[] LoopKinds(ResultSet results)
+    {
+        (string, Column, Markup) Kind(string name, Column count, string meaning) => results.BoxesDiffer
+            ? (name, count.PerChain(), Markup.Of($"{meaning}, over the number of chains"))
+            : (name, count, Markup.Of($"{meaning}, in the whole box"));
+        return
+        [
+            Kind("cycles", Quantities.Cycles, "Bonds − chains + clusters"),
+            Kind("loops", results.PrimaryLoops,
+                results.HasSelfLoops ? "Bonds within one chain" : "Repeated bonds between two chains"),
+        ];
+    }
 
     private IEnumerable<Figure> Draw()
     {
@@ -97,17 +103,19 @@ internal sealed class SweepFigures(ResultSet results, string name, Column column
         var dotted = Pens.Level with { Colour = Pens.Of(lead.Method).Colour, Width = 1.3 };
         var guides = lead.Crossings.Spread(Pens.MostValues).Select((crossing, i) => new Guide(
             crossing.Value!.Value.Mean, Vertical: true, dotted, i == 0 ? Markup.Of($"gel point") : null));
-        return FigureOf(along.Column, panel.KeyValues, traces, guides,
+        var figure = FigureOf(along.Column, panel.KeyValues, traces, guides,
             Markup.If(lines.Any(line => line.Method.IsExact), $"Theory's is the gel fraction."),
             Markup.If(lead.Crossings.Count > 0, $"The gel point is that of {lead.Method.Title}."),
             Selection.LeftOut(1, all, "combinations of the other keys"), Curves.Thinned(lines));
+        return Level is null ? figure : figure with { Chart = figure.Chart with { Regions = [.. Shading.Along(lead)] } };
     }
 
     private Figure ByValue(List<Line> all)
     {
         var lines = all.Spread(Pens.MostValues);
-        var (traces, shared) = Curves.ByValue(lines, lines[0].Along.Column, column);
-        return FigureOf(lines[0].Along.Column, shared, [.. traces], [],
+        var along = (results.BoxesDiffer ? lines[0].Along.Concentration : null) ?? lines[0].Along.Column;
+        var (traces, shared) = Curves.ByValue(lines, along, column);
+        return FigureOf(along, shared, [.. traces], [],
             $"From {lines[0].Method.Title}.", Selection.LeftOut(lines.Count, all.Count, "curves"), Curves.Thinned(lines));
     }
 

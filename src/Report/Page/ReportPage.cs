@@ -11,7 +11,8 @@ internal static class ReportPage
     {
         var answer = Answer.Of(results);
         string name = Markup.Escape(origin.Name);
-        string gallery = figures.Count == 0 ? "" : $"<div class=\"gallery\">\n{string.Concat(figures.Select(Html))}</div>";
+        string[] drawn = [.. figures.Select(Html)];
+        string gallery = drawn.Length < 2 ? "" : $"<div class=\"gallery\">\n{string.Concat(drawn[1..])}</div>";
         string text = origin.Text == "" ? "" : $"<pre>\n{Markup.Escape(origin.Text)}</pre>";
         return $"""
             <!DOCTYPE html>
@@ -27,14 +28,18 @@ internal static class ReportPage
             <body>
             <h1>{name}</h1>
             <p id="answer">{answer.Sentences[0].Html}</p>
+            <div class="lead">
+            {drawn.FirstOrDefault()}<div>
             {List(answer.Sentences.Skip(1).Select(sentence => sentence.Html), " id=\"other-answers\"")}
             {answer.Table?.Html}
             {(answer.Gloss is { } gloss ? $"<p class=\"aside\">{gloss.Html}</p>" : "")}
+            </div></div>
             {Section("warnings", "Warnings", string.Concat(Warnings.Of(origin, results, troubles).Select(Html)))}
             {Section("figures", "Figures", gallery)}
             {Section("phases", "Coexisting phases", Phases.OfSlabs(results)?.Html ?? "")}
             {Section("thresholds", "Thresholds", results.Thresholds.Count == 0 ? "" : Tables.OfThresholds(results).Html)}
             {Section("campaign", results.IsAnalysis ? "Options" : "Campaign", text)}
+            {Section("methods", "Methods", MethodsText.Of(origin, results) is { } methods ? $"<p>{methods.Html}</p>" : "")}
             <footer>Tables by percolate {Markup.Escape(origin.Version)}; report by percolate {Product.Version}.</footer>
             </body>
             </html>
@@ -49,7 +54,8 @@ internal static class ReportPage
     private static string Html((Figure Figure, string Svg) drawn, int index) => $"""
         <figure id="figure-{drawn.Figure.Name}">
         {drawn.Svg}<figcaption><b>{index + 1}. {drawn.Figure.Title.Html}.</b> {drawn.Figure.Caption.Html}
-        <a href="figures/{drawn.Figure.Name}.svg">{drawn.Figure.Name}.svg</a></figcaption>
+        <a href="figures/{drawn.Figure.Name}.svg">{drawn.Figure.Name}.svg</a>
+        <a href="figures/{drawn.Figure.Name}.csv">data</a></figcaption>
         </figure>
 
         """;

@@ -28,6 +28,9 @@ internal sealed record Column(string Name, Markup Text, Markup? Symbol = null, M
     /// <summary>For a key that sweeps over sequences, whose values are places in this list of their labels.</summary>
     public IReadOnlyList<string>? Sequences { get; init; }
 
+    /// <summary>Whether it is a count in the whole box, to be divided by the chains there.</summary>
+    public bool IsPerChain { get; private init; }
+
     /// <summary>Of an axis.</summary>
     public Markup Title => Markup.Join(" ", Text, Symbol, InBrackets);
 
@@ -51,6 +54,8 @@ internal sealed record Column(string Name, Markup Text, Markup? Symbol = null, M
     /// <summary>Rounded to its error, in one piece on a line.</summary>
     public static Markup Figures(Estimate value) =>
         $"{Rounding.Estimate(value.Mean, value.Error).Replace(' ', '\u00A0').Replace('-', '−')}";
+
+    public Column PerChain() => new(Name, $"{Text} per chain") { IsPerChain = true };
 
     /// <summary>A key's value, which has no error.</summary>
     public Markup Given(double value) => Sequences is not null ? Markup.Of($"{Sequences[(int)value]}")

@@ -4,9 +4,12 @@ using PercolationActors.Storage.Tables;
 
 namespace PercolationActors.Report.Reading;
 
-/// <summary>p in each sample of a point's first replica.</summary>
+/// <param name="Kept">False in the start that an automatic run has discarded.</param>
+internal readonly record struct TimedSample(double Time, double? P, double? Spanning, bool Kept);
+
+/// <summary>The samples of a point's first replica.</summary>
 /// <param name="Timed">False where a file gives no times, and the samples are counted instead.</param>
-internal sealed record History(bool Timed, List<(double Time, double P)> Samples);
+internal sealed record History(bool Timed, List<TimedSample> Samples);
 
 /// <summary>What is read for a few chosen points only, by point id.</summary>
 internal sealed class Details
@@ -87,12 +90,21 @@ internal sealed class Details
 
     private async Task ReadHistoriesAsync(ResultsFolder folder, IEnumerable<Point> points)
     {
-        await foreach (var row in FirstReplicas(folder, points, "time", "p_a"))
+        await foreach (var row in FirstReplicas(folder, points, "time", "p_a", "spanning"))
         {
             if (!Histories.TryGetValue(row.Text("point_id")!, out var history))
                 Histories[row.Text("point_id")!] = history = new History(Timed: row.Number("time") is not null, []);
-            if (row.Number("p_a") is { } p)
-                history.Samples.Add((row.Number("time") ?? history.Samples.Count, p));
+            history.Samples.Add(
+                new(row.Number("time") ?? history.Samples.Count, row.Number("p_a"), row.Number("spanning"), Kept: true));
+        }
+        // The table has only the kept samples, but the last step has all.
+        foreach (var (id, history) in File.Exists(folder.LastSteps) ? Histories : [])
+        {
+            double first = history.Samples[0].Time;
+            history.Samples.InsertRange(0,
+                from sample in LastSteps.Find(folder, id, lastEnergy: null)?.SoFar.Samples ?? []
+                where sample.Time < first
+                select new TimedSample(sample.Time!.Value, sample.PA, Quantities.Spanning.Of(sample), Kept: false));
         }
     }
 

@@ -10,6 +10,9 @@ namespace PercolationActors.Report.Reading;
 /// <param name="Version">Of the program that wrote the tables.</param>
 internal sealed record Origin(string Name, string Text, string Version, CampaignStatus? Status)
 {
+    /// <summary>Null for an analysis, and where only the tables are left.</summary>
+    public Campaign? Campaign { get; private init; }
+
     /// <param name="campaign">Spares reading the folder's copy.</param>
     public static async Task<(Origin Origin, ResultSet ResultSet)> ReadAsync(ResultsFolder folder, Campaign? campaign)
     {
@@ -38,7 +41,7 @@ internal sealed record Origin(string Name, string Text, string Version, Campaign
             metadata?.GetValueOrDefault(Provenance.NameKey) ?? status?.Name ?? Path.GetFileName(folder.Root),
             results.IsAnalysis ? OptionLines(text) : text,
             metadata?.GetValueOrDefault(Provenance.VersionKey) ?? Product.Version, status);
-        return (origin, results);
+        return (origin with { Campaign = campaign }, results);
     }
 
     /// <summary>One <c>key = value</c> a line, without the options that were not given.</summary>

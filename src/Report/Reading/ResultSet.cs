@@ -61,6 +61,9 @@ internal sealed class ResultSet
     /// <summary>Whether a side has several species.</summary>
     public bool IsMixture { get; }
 
+    /// <summary>Counts in the whole box cannot be compared then.</summary>
+    public bool BoxesDiffer => Points.Select(point => point.Row.Number("box")).OfType<double>().Distinct().Skip(1).Any();
+
     public bool IsAnalysis => Points is [{ Source: not null }, ..];
 
     /// <summary>p, or p_A.</summary>

@@ -14,7 +14,12 @@ internal abstract class TableRow(StoredRow row)
 
     public Flag Flags { get; } = row.Flags;
 
-    public Estimate? this[Column column] => Mean(column.Name);
+    public Estimate? this[Column column] => Mean(column.Name) is not { } value ? null
+        : column.IsPerChain ? new Estimate(value.Mean / ChainCount, value.Error / ChainCount) : value;
+
+    private double ChainCount => row.Block.Names
+        .Where(name => name.StartsWith("species_", StringComparison.Ordinal) && name.EndsWith("_count", StringComparison.Ordinal))
+        .Sum(row.Number) is > 0 and { } chains ? chains : (row.Number("n_a") ?? 0) + (row.Number("n_b") ?? 0);
 
     protected Estimate? Mean(string column) => row.Number(column) is { } mean ? new(mean, row.Number(column + "_err")) : null;
 }
@@ -43,6 +48,12 @@ internal sealed class Point(StoredRow row, IReadOnlySet<string?> unsettledSystem
     public bool IsGel => Excess >= 0;
 
     public bool IsSlab => Row.Number(SystemKeys.Slab.Name) > 1;
+
+    /// <summary>Its flags, but for the one that every slab is meant to have.</summary>
+    public Flag Doubts => IsSlab ? Flags & ~Flag.Demixed : Flags;
+
+    /// <summary>Whether figures draw it apart.</summary>
+    public bool IsFlagged => Unsettled || (Doubts & ~Flag.ReadWarning) != Flag.None;
 
     public bool IsDemixed => Flags.HasFlag(Flag.Demixed);
 

@@ -49,8 +49,9 @@ internal sealed record KnownKeys(string Where, params string[] Keys)
         var here = ErrorText.Nearest(key, Keys);
         var (home, there) =
             Tables.Select(table => (Table: table, Match: ErrorText.Nearest(key, table.Keys))).MinBy(t => t.Match.Edits);
+        string listed = $"known here: {string.Join(", ", Keys)}";
         return there.Edits < here.Edits && there.Edits <= key.Length / 3
             ? $"{there.Word} belongs {home.Where}"
-            : $"the nearest is {here.Word} (known here: {string.Join(", ", Keys)})";
+            : ErrorText.Near(key, Keys) is { } near ? $"the nearest is {near} ({listed})" : listed;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class SearchReader
         (vary, between) = (table.Of(SearchKeys.Vary), table.Of(SearchKeys.Between));
         var known = new TableKeys(root);
         key = known.Find(vary.Text()) ?? throw vary.Error(
-            $"{vary.Shown} is not a key that can be varied; the nearest is {known.Nearest(vary.Text())}");
+            $"{vary.Shown} is not a key that can be varied; {known.Suggestion(vary.Text())}");
         if (key.Key.SweepsText)
             throw vary.Error("a search cannot choose sequences; give them as a list, and vary a number for each");
         if (rows?.Keys.FirstOrDefault(name => known.Find(name) is { } column && column.Overlaps(key)) is { } listed)

@@ -127,11 +127,14 @@ internal sealed partial class TableKeys
             return "a table cannot name records; give a list as the species' record, or a column of sequences";
         if (plain.StartsWith("md_", StringComparison.Ordinal) || Fixed.Contains(plain.Split('_')[^1]))
             return "this key is the same for all points; set it in the campaign file and remove the column";
-        return $"unknown key; the nearest is {Nearest(heading)}. Rename or remove the column";
+        return $"unknown key; {Suggestion(heading)}. Rename or remove the column";
     }
 
-    public string Nearest(string name) =>
-        Plain(name) is "p" or "p_a" ? GraphKeys.P.Path : bySpelling[ErrorText.Nearest(Plain(name), bySpelling.Keys).Word].Name;
+    /// <summary>The key that was probably meant, or else all of them.</summary>
+    public string Suggestion(string name) =>
+        Plain(name) is "p" or "p_a" ? $"the nearest is {GraphKeys.P.Path}"
+        : ErrorText.Near(Plain(name), bySpelling.Keys) is { } near ? $"the nearest is {bySpelling[near].Name}"
+        : $"known here: {string.Join(", ", bySpelling.Values.Select(key => key.Name).Distinct())}";
 
     private void Add(TableKey key, string? alias = null)
     {

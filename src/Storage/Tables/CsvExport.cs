@@ -7,9 +7,7 @@ public static class CsvExport
 {
     public static async Task WriteAsync(ResultsFolder folder, string table, TextWriter output)
     {
-        using var csv = Sep.New(',')
-            .Writer(options => options with { Escape = true, WriteHeader = false })
-            .To(output, leaveOpen: true);
+        using var csv = Open(output);
         IReadOnlyList<string>? names = null;
         await foreach (var block in TableReader.ReadAsync(folder, table))
         {
@@ -20,6 +18,17 @@ public static class CsvExport
         }
     }
 
+    public static string ToText(IEnumerable<object?[]> rows)
+    {
+        using var text = new StringWriter();
+        using (var csv = Open(text))
+        {
+            foreach (var row in rows)
+                WriteRow(csv, row);
+        }
+        return text.ToString();
+    }
+
     internal static string Cell(object? value) => value switch
     {
         null => "",
@@ -28,6 +37,9 @@ public static class CsvExport
         string text and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] => "'" + text,
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
+
+    private static SepWriter Open(TextWriter output) =>
+        Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(output, leaveOpen: true);
 
     private static void WriteRow(SepWriter csv, IEnumerable<object?> values)
     {

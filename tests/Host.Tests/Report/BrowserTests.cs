@@ -27,7 +27,7 @@ public sealed class BrowserTests(Folders folders)
         Assert.All(seen[..^1], page =>
             Assert.True(page is { Faults: [], Scripts: 0, Labels: > 10 }, string.Join('\n', page.Faults)));
         Assert.All(results.Zip(seen, (folder, page) => (Folder: folder, page.Figures)), pair => Assert.Equal(
-            Directory.GetFiles(Path.Combine(pair.Folder, "figures")).Select(Path.GetFileNameWithoutExtension).Order(),
+            Directory.GetFiles(Path.Combine(pair.Folder, "figures"), "*.svg").Select(Path.GetFileNameWithoutExtension).Order(),
             pair.Figures.Order()));
         Assert.Equal((Folders.Script, $"{Folders.Script} – percolate"), (seen[0].Heading, seen[0].Title));
         // The measure itself finds what it is meant to.

@@ -16,11 +16,12 @@ function plotArea(svg) {
 
 function* faultsOf(svg) {
   const name = svg.querySelector("title").textContent, frame = svg.getBoundingClientRect(), plot = plotArea(svg);
-  const labels = [...svg.querySelectorAll("text")].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
+  const labels = [...svg.querySelectorAll("text")]
+    .map(text => ({ text: text.textContent, box: text.getBoundingClientRect(), note: text.matches(".note") }));
   if (plot.right - plot.left < 200 || plot.bottom - plot.top < 100) yield `${name}: the plot is too small`;
-  for (const [i, { text, box }] of labels.entries()) {
+  for (const [i, { text, box, note }] of labels.entries()) {
     if (box.width === 0 || !within(box, frame)) yield `${name}: "${text}" is clipped`;
-    if (overlap(box, plot)) yield `${name}: "${text}" lies on the data`;
+    if (!note && overlap(box, plot)) yield `${name}: "${text}" lies on the data`;
     for (const other of labels.slice(0, i).filter(other => overlap(box, other.box)))
       yield `${name}: "${text}" overlaps "${other.text}"`;
   }
