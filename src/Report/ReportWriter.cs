@@ -28,7 +28,7 @@ public static class ReportWriter
         Replace(folder.Report, page);
         foreach (var (figure, svg) in drawn)
         {
-            string data = FigureData.Csv(figure.Chart), picture = svg + Seal("data", data);
+            string data = FigureData.Csv(figure), picture = svg + Seal("data", data);
             Replace(Path.Combine(folder.Figures, figure.Name + ".csv"), data);
             Replace(Path.Combine(folder.Figures, figure.Name + ".svg"), picture + Seal(figure.Name, picture));
         }

@@ -32,18 +32,22 @@ public sealed class AdviceTests
             "raise md.collect or md.replicas", "collect = 200", "collect = 2000"),
         (Flag.NotConverged, Chains + "md = { longest = 1700, precision = 0.03 }",
             @"raise md.longest to (\d+)", "longest = 1700", "longest = $1"),
-        (Flag.NoBonds, Chains.Replace("energy = 3", "energy = 0.01").Replace("0.08", "0.012").Replace("0.07", "0.01")
-            + "md = { equilibrate = 200, collect = 20, sample_every = 10 }",
+        (Flag.NoBonds, Chains.Replace("energy = 3", "energy = 0.01").Replace("0.08", "0.04").Replace("0.07", "0.03")
+            + "md = { equilibrate = 1000, collect = 20, sample_every = 10 }",
             "raise the binding energy", "energy = 0.01", "energy = 9"),
-        (Flag.Crowded,
-        Chains.Replace("energy = 3", "energy = 25") + "md = { equilibrate = 100, collect = 50, time_step = 0.002 }",
-            "lower the binding energy", "energy = 25", "energy = 6"),
+        (Flag.Crowded, """
+            methods = ["md"]
+            system = { binding = "homo", box = 6, binding_energy = 8 }
+            species.A = { sequence = "S", count = 21 }
+            md = { equilibrate = 200, collect = 50, time_step = 0.002 }
+            """, "put linkers on both sides of each sticker", "\"S\"", "\"L S L\""),
         (Flag.SmallBox, Chains.Replace("(L S)4 L", "(L5 S)10 L5") + "md = { equilibrate = 10, collect = 50 }",
             @"raise system.box to (\d+)", "box = 9", "box = $1"),
         (Flag.SmallBox, Graph.Replace("box = 30", "box = 11"), @"raise system.box to (\d+)", "box = 11", "box = $1"),
         (Flag.GraphUnreliable, Graph.Replace("(L3 S)8 L3", "L14 S8 L13").Replace("box = 30", "box = 16, binding_energy = 8"),
-            "use md", """methods = ["rgg"]""", """methods = ["md"]""" + "\nmd = { equilibrate = 5, collect = 10, sample_every = 5 }"),
-        (Flag.UncertainCrossing, Graph.Replace("p = 0.3", "p = [0.1, 0.265]"), "widen the range", "0.265]", "0.265, 0.4]"),
+            "use md", "[\"rgg\"]", "[\"md\"]\nmd = { equilibrate = 5, collect = 10, sample_every = 5 }"),
+        (Flag.UncertainCrossing, Graph.Replace("p = 0.3", "p = 0.27").Replace("= 0.3", "= [0.15, 0.3]"),
+            "widen the range", "0.3]", "0.3, 0.5]"),
         (Flag.Demixed, """
             methods = ["md"]
             system.box = 14

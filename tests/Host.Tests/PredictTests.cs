@@ -50,7 +50,8 @@ public sealed class PredictTests
     public async Task The_quick_estimate_says_when_it_is_doubtful_and_what_would_settle_it()
     {
         string printed =
-            (await Percolate.RunAsync("predict", "--chain", "L4 S4 L4", "-c", "0.5", "--bond", "harmonic")).Expect(0).Output;
+            (await Percolate.RunAsync("predict", "--chain", "L4 S4 L4", "-c", "0.5", "--bond", "harmonic")).Expect(0).Words
+                .Replace(" \\", "", StringComparison.Ordinal);
 
         Assert.Contains("the stickers are bunched", printed, StringComparison.Ordinal);
         Assert.Contains(

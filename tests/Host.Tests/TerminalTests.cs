@@ -30,13 +30,27 @@ public sealed class TerminalTests : IDisposable
         var run = await FitsAsync("run", scratch.Write("a.toml", Campaigns.Graphs("[0.15, 0.19, 0.21, 0.25]", 20)),
             "--out", scratch.Out());
 
-        string answer = System.Text.RegularExpressions.Regex.Match(run.Words, @"graph finds a gel above p = ([\d.]+ ± [\d.]+)")
+        string answer = System.Text.RegularExpressions.Regex.Match(run.Words, @"graph finds a gel above p = ([\d.]+ ± \d\.\d+)")
             .Groups[1].Value;
         Assert.NotEmpty(answer);
-        Assert.Equal(2, run.Words.AsSpan().Count(answer));
+        Assert.Contains($"rgg {answer} spanning", run.Words, StringComparison.Ordinal);
         Assert.Contains(answer, System.Net.WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(scratch.Out(), "report.html")))
             .Replace('\u00A0', ' '), StringComparison.Ordinal);
     }
+
+    // Whole chains make it 0.2298.
+    [Fact]
+    public async Task A_concentration_reads_as_it_was_asked_for()
+    {
+        var run = await FitsAsync("run", scratch.Write("a.toml", Campaigns.Graphs("0.1", 2)
+            .Replace("count = 2000", "concentration = [0.1, 0.2297]").Replace("box = 80", "box = 80")), "--out", scratch.Out());
+
+        Assert.Contains("rgg 0.2297 ", run.Words, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Help_is_given_beside_a_mistyped_option() =>
+        (await Percolate.RunAsync("run", "--bogus", "--help")).Expect(0);
 
     [Fact]
     public async Task Predictions_and_analyses_fit_too()
@@ -55,6 +69,7 @@ public sealed class TerminalTests : IDisposable
     [InlineData("run a.toml --core 2", "no option --core; the nearest is --cores.")]
     [InlineData("run a.toml --jornal=postgresql://me:secret@db/x", "no option --jornal; the nearest is --journal.")]
     [InlineData("analyze a.gsd --sticker A", "no option --sticker; the nearest is --stickers.")]
+    [InlineData("rnu a.toml --cores 2", "'rnu'")]
     [InlineData("status --verbose", "no option --verbose. See")]
     public async Task A_mistyped_option_is_not_taken_for_a_file(string command, string expected)
     {

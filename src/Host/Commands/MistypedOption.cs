@@ -16,7 +16,8 @@ internal static class MistypedOption
             .Where(token => token.Type == TokenType.Argument && !values.Any(value => ReferenceEquals(value, token)))
             .Select(token => token.Value)
             .FirstOrDefault(text => text is ['-', not ((>= '0' and <= '9') or '.'), ..] && !Path.Exists(text));
-        if (typed is null || parsed.Action is System.CommandLine.Help.HelpAction)
+        bool isUnknownCommand = command.Command is RootCommand && typed is not null && parsed.Tokens[0].Value != typed;
+        if (typed is null || isUnknownCommand || parsed.Action is HelpExamples)
             return null;
         // What follows the name may be a password.
         string name = typed.Split('=', ':')[0];

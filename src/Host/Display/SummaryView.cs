@@ -19,16 +19,12 @@ internal static class SummaryView
         ResultsFolder folder, Tables tables, IReadOnlyList<string> sweptKeys, Campaign? campaign, Terminal terminal)
     {
         var (points, thresholds) = tables;
-        var units = campaign?.Units ?? LabUnits.None;
-        string? Cell(StoredRow row, string key) => CampaignKeys.Find(key)!.SweepsText
-            ? PointLabel.OfSequence(campaign, key, row.Text(KeyNames.Column(key))!)
-            : row.Number(units.ColumnOf(key)) is var value && value is not null && units.Of(key) is { } unit
-                ? $"{Rounding.Number(value)} {unit.Name}" : Rounding.Number(value);
+        var findings = await FindingsAsync(folder, campaign, terminal);
         (string Heading, Func<StoredRow, string?> Cell)[] place =
         [
             ("method", row => campaign is null || campaign.Methods.Length == 1 ? null : row.Text("method")),
             ("file", row => row["source"] is null ? null : Path.GetFileName(row.Text("source"))),
-            .. sweptKeys.Select(key => (Short(key), (Func<StoredRow, string?>)(row => Cell(row, key)))),
+            .. sweptKeys.Select(key => (Short(key), (Func<StoredRow, string?>)(row => findings?.ValueOf(row, key)))),
         ];
         void More(int rows, int shown, string table)
         {
@@ -52,13 +48,15 @@ internal static class SummaryView
         More(points.Count, MostPoints, TableNames.Points);
 
         var found = thresholds.Where(row => row["value"] is not null).OrderBy(Rank).ToList();
+        int variables = found.DistinctBy(row => row.Text("variable")).Count();
         if (found.Count > 0)
         {
             terminal.Table([.. found.Take(MostThresholds)], needed: place.Length + 3,
             [
                 .. place,
-                ("along", row => sweptKeys.Count > 1 ? Short(row.Text("variable")!) : null),
-                ("threshold", row => $"{Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd()),
+                ("along", row => variables > 1 ? Short(row.Text("variable")!) : null),
+                (variables > 1 ? "threshold" : $"{Short(found[0].Text("variable")!)} threshold",
+                    row => $"{Mean("", "value").Cell(row)} {row.Text("unit")}".TrimEnd()),
                 ("criterion", row => row.Text("criterion")),
                 ("above", row => row.Text("direction")),
                 ("search", row => row.Text("search")),
@@ -66,7 +64,22 @@ internal static class SummaryView
             More(found.Count, MostThresholds, TableNames.Thresholds);
         }
 
-        Print(await Findings.ReadAsync(folder, campaign), terminal);
+        if (findings is not null)
+            Print(findings, terminal);
+    }
+
+    /// <summary>The results are safe by now, so any trouble is only a warning.</summary>
+    private static async Task<Findings?> FindingsAsync(ResultsFolder folder, Campaign? campaign, Terminal terminal)
+    {
+        try
+        {
+            return await Findings.ReadAsync(folder, campaign);
+        }
+        catch (Exception error)
+        {
+            terminal.Warn($"warning: The results are safe, but could not be summed up: {error.Message}");
+            return null;
+        }
     }
 
     /// <summary>What does not fit under the answer goes above it.</summary>

@@ -46,6 +46,14 @@ public static class Coexistence
 
         foreach (var species in system.Species)
             summary = WithMean(WithMean(summary, Quantities.CDenseOf(species.Name)), Quantities.CDiluteOf(species.Name));
+        int dissolved = replicas.Count(samples => samples.All(sample => Quantities.CDense.Of(sample) is null));
+        if (dissolved > 0)
+        {
+            summary = summary.With(Remark.Of(Flag.NotEquilibrated, $"the layer dissolved in {dissolved} of {replicas.Count} "
+                + "replicas, and the phases are those of the others (raise system.box, or move away from the critical point)"))
+                with { Equilibrated = false };
+        }
+
         return WithBounds(summary, layer, md, replicas.Sum(samples => samples.Count))
             .With(Remark.Of(Flag.Demixed, "a dense layer coexists with a dilute phase")).With(Doubt(layer, summary));
     }
@@ -102,15 +110,16 @@ public static class Coexistence
     private static Remark Doubt(LayerFit layer, PointSummary measured)
     {
         var system = layer.System;
-        double radius = Interim.Sizes.Max(size => measured[size]?.Mean ?? 0), longer = Math.Ceiling(2 * system.Slab);
-        string more = $"take twice the chains, and raise system.slab to {longer}";
+        double radius = Interim.Sizes.Max(size => measured[size]?.Mean ?? 0),
+            longer = Math.Min(100, Math.Ceiling(2 * system.Slab));
+        string more = $"raise system.slab to {longer}, with twice the chains or the same concentrations";
         string? fault = Demixing.Sign(system, measured) is not null
             ? $"the dense phase does not fill the box's cross-section ({more})"
             : !layer.HasPlateau ? $"the layer is all interface, so c_dense is too low ({more})"
             : 2 * layer.HalfWidth < LeastThickness * radius ? $"the layer is under {LeastThickness} times R_g thick ({more})"
             : layer.DiluteFrom < layer.HalfWidth + LeastMargin * layer.InterfaceWidth
                 ? $"the interfaces reach into the dilute phase, so c_dilute is too high (raise system.slab to {longer}, with the "
-                    + "same chains)"
+                    + "same chains or half the concentrations)"
             : null;
         return fault is null ? default : Remark.Of(Flag.SmallBox, fault);
     }

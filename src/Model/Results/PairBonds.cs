@@ -57,9 +57,9 @@ public static class PairBonds
         private readonly Dictionary<int, double> free = system.Types.Stickers.ToDictionary(type => type, type =>
             system.StickersOf(type) - system.Types.Pairs.Select((pair, index) => pair.Ends(type) * bonds[index]).Sum());
 
-        /// <summary>Null where the pair has no bond, or one of its types no free sticker.</summary>
+        /// <summary>Null where the pair has no bond, or one of its types no free sticker, and in a slab's two phases.</summary>
         public double? Kd(int pair) =>
-            system.Types.Pairs[pair] is var (x, y) && bonds[pair] > 0 && Math.Min(free[x], free[y]) > 1e-9
+            !system.IsSlab && system.Types.Pairs[pair] is var (x, y) && bonds[pair] > 0 && Math.Min(free[x], free[y]) > 1e-9
             ? free[x] * free[y] / bonds[pair] / system.Volume : null;
 
         /// <summary>d ln K_d / d(the other pair's bonds).</summary>

@@ -45,7 +45,7 @@ public static class Summaries
     {
         var unbound = means.PA?.Mean != 0 ? default : Remark.Of(Flag.NoBonds,
             "no sample has a bond, so none shows that binding has settled"
-            + (advises ? " (to get some, raise the binding energy or the concentrations)" : ""));
+            + (advises ? " (to get some, raise the binding energy or the concentrations, or run longer)" : ""));
         var (flags, message) =
             Remark.Join(verdict, unbound, survival?.Note(advises), Crowding(replicas.SelectMany(s => s), advises));
         return means.With(Quantities.BondLifetime, survival?.Estimate) with
@@ -67,7 +67,7 @@ public static class Summaries
         return crowded > RareCrowding * (bound + crowded)
             ? Remark.Of(Flag.Crowded, $"{Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers have several "
                 + "partners, and their bonds are left out"
-                + (advises ? " (lower the binding energy or the concentration)" : ""))
+                + (advises ? " (put linkers on both sides of each sticker, or lower the concentration)" : ""))
             : default;
     }
 }

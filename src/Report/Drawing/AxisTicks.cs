@@ -70,8 +70,13 @@ internal sealed record AxisTicks(double From, double To, bool Log)
         : Log && (Major[0] < 1e-3 || Major[^1] > 1e4) ? Scientific(tick) : Written(tick, Major);
 
     /// <summary>Whether the values span over a decade and crowd at the low end, as those of a log range do.</summary>
-    private static bool IsGeometric(double[] sorted) => sorted.Length > 2 && sorted[0] > 0 && sorted[^1] >= 12 * sorted[0]
+    private static bool IsGeometric(double[] sorted) => sorted.Length > 2 && sorted[0] > 0
+        && (sorted[^1] >= 12 * sorted[0] || HasEqualRatios(sorted))
         && sorted[(sorted.Length - 1) / 2] < (Math.Sqrt(sorted[0] * sorted[^1]) + (sorted[0] + sorted[^1]) / 2) / 2;
+
+    /// <summary>Up to the rounding to whole chains, and over enough of a range to hold an axis's labels.</summary>
+    private static bool HasEqualRatios(double[] sorted) => sorted.Length > 3 && sorted[^1] >= 5 * sorted[0]
+        && sorted.Zip(sorted[1..], (low, high) => high / low).ToArray() is var ratios && ratios.Max() < 1.03 * ratios.Min();
 
     /// <summary>Evenly spaced ticks all get as many decimals as any needs.</summary>
     private Markup Written(double tick, IReadOnlyList<double> ticks)

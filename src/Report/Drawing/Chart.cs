@@ -76,4 +76,8 @@ internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Trace> Traces)
 }
 
 /// <param name="Name">Of its file, without the ending.</param>
-internal sealed record Figure(string Name, Markup Title, Markup Caption, Chart Chart);
+internal sealed record Figure(string Name, Markup Title, Markup Caption, Chart Chart)
+{
+    /// <summary>Its numbers under their headings, where the places of the marks are not those.</summary>
+    public IReadOnlyList<object?[]>? Data { get; init; }
+}

@@ -5,7 +5,9 @@ namespace PercolationActors.Report.Drawing;
 /// <summary>What a figure draws, as CSV: a row for each mark.</summary>
 internal static class FigureData
 {
-    public static string Csv(Chart chart)
+    public static string Csv(Figure figure) => CsvExport.ToText(figure.Data ?? Marks(figure.Chart));
+
+    private static IEnumerable<object?[]> Marks(Chart chart)
     {
         static object Place(Scale scale, double value) => scale.Categories.Count > 0 ? scale.Categories[(int)value] : value;
         static object? Error(double error) => error > 0 ? error : null;
@@ -17,6 +19,6 @@ internal static class FigureData
                    {
                        series, Place(chart.X, mark.X), Error(mark.XError), Place(chart.Y, mark.Y), Error(mark.YError), mark.Open,
                    };
-        return CsvExport.ToText([["series", $"x: {chart.X.Title}", "x_err", $"y: {chart.Y.Title}", "y_err", "flagged"], .. rows]);
+        return [["series", $"x: {chart.X.Title}", "x_err", $"y: {chart.Y.Title}", "y_err", "flagged"], .. rows];
     }
 }

@@ -34,6 +34,7 @@ internal static class PairFigures
         var unit = MolarUnit.All.FirstOrDefault(each => pairs[0].Block.Names.Contains(KeyNames.Column("kd", each)));
         var kd = Column.Of(KeyNames.Column("kd", unit), Quantities.KdOfPair(0).Label);
         kd = unit is null ? kd : kd with { Unit = $"{unit.Name}" };
+        string[] columns = ["bead_1", "bead_2", "bonds", "bonds_err", kd.Name, kd.Name + "_err"];
         var cells = (
             from pair in pairs
             let places = TypesOf(pair).Select(name => types.IndexOf(name)).ToArray()
@@ -58,7 +59,8 @@ internal static class PairFigures
                        where types.Count <= MostNumbered && cell.Pair.Number(kd.Name) is not null
                        select (cell.At, Markup.Of($"{Wording.Number(cell.Pair.Number(kd.Name)!.Value)}")),
                 ],
-            });
+            })
+        { Data = [[.. columns], .. pairs.Select(pair => columns.Select(name => pair[name]).ToArray())] };
     }
 
     /// <param name="names">The pairs with the most bonds first.</param>

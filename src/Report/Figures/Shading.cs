@@ -10,7 +10,7 @@ internal static class Shading
     public static IEnumerable<Region> Along(Line line)
     {
         double[] edges = [.. Edges(line, line.Along.Column).Select(edge => edge!.Value)];
-        return Enumerable.Range(0, line.Crossings.Count > 0 ? edges.Length - 1 : 0)
+        return Enumerable.Range(0, CrossesWithin(line) ? edges.Length - 1 : 0)
             .Select(i => Region.Band(NameOf(line, i), FillOf(line, i), edges[i], edges[i + 1]));
     }
 
@@ -18,7 +18,8 @@ internal static class Shading
     public static IEnumerable<Region> Across(IReadOnlyList<Line> lines, Column x, Column y)
     {
         List<List<Line>> runs = [];
-        foreach (var line in lines.Where(line => Edges(line, x).Concat(Edges(line, y)).All(edge => edge is not null)))
+        foreach (var line in lines.Where(line => (line.Crossings.Count == 0 || CrossesWithin(line))
+            && Edges(line, x).Concat(Edges(line, y)).All(edge => edge is not null)))
         {
             if (runs is [.., var run] && Directions(run[0]).SequenceEqual(Directions(line)))
                 run.Add(line);
@@ -32,6 +33,10 @@ internal static class Shading
                select new Region(NameOf(run[0], i), FillOf(run[0], i),
                    [.. run.Select(line => Corner(line, i)), .. run.Select(line => Corner(line, i + 1)).Reverse()]);
     }
+
+    /// <summary>Theory's threshold is known also beyond the points.</summary>
+    private static bool CrossesWithin(Line line) => line.Crossings is [var first, ..]
+        && first.Value?.Mean >= line.X(line.Points[0]) && line.Crossings[^1].Value?.Mean <= line.X(line.Points[^1]);
 
     private static IEnumerable<bool> Directions(Line line) => line.Crossings.Select(crossing => crossing.GelAbove);
 

@@ -26,8 +26,10 @@ internal static class MethodsText
             Markup.If(results.IsAnalysis, $"Networks were found in each frame of the trajectories, with the options above."),
             systems.Count > 0 ? Model(systems) : null,
             campaign?.Md is { } md && results.Methods.Any(method => method.Simulates) ? Dynamics(systems, md) : null,
+            Markup.If(results.Thresholds.Any(row => row.Search is not null),
+                $"A search chose the points; it sampled those near a threshold more, and those far from one less."),
             Markup.If(campaign is not null && results.Methods.Any(method => method is { Simulates: false, IsExact: false }),
-                $"Graphs were averaged over at least {campaign?.Realizations ?? 0} realizations."),
+                $"Graphs were averaged over {campaign?.Realizations ?? 0} realizations."),
             .. criteria,
             $"Errors are standard errors; those of time series allow for their correlation.",
             Markup.If(campaign is not null, $"The seed was {campaign?.Seed.ToString(null, null)}."),
@@ -40,6 +42,7 @@ internal static class MethodsText
         var first = systems[0];
         var chains = systems.SelectMany(system => system.Species).GroupBy(species => species.Name).Select(alike =>
             $"{alike.Key}: {Listed(alike.Select(Described))}");
+        double[] slabs = [.. systems.Where(system => system.IsSlab).Select(system => system.Slab)];
         var pairs = first.Declared?.Pairs;
         string who = pairs is { IsEmpty: true } ? "No bead is a sticker"
             : pairs is not null ? "Stickers of the declared pairs of types bind reversibly, one to one"
@@ -48,9 +51,7 @@ internal static class MethodsText
         return Markup.Join(" ",
             $"The chains were {string.Join("; ", chains)}.", $"{who}.",
             $"The periodic box had an edge of {Range(systems.Select(system => system.Box))}\u00A0σ.",
-            Markup.If(systems.Any(system => system.IsSlab),
-                $"Slabs were {Range(systems.Where(system => system.IsSlab).Select(system => system.Slab))} times as "
-                + $"long in *z*."));
+            slabs.Length == 0 ? null : Markup.Of($"Slabs were {Range(slabs)} times as long in *z*."));
     }
 
     private static Markup Dynamics(List<PolymerSystem> systems, MdSettings md)
@@ -70,7 +71,8 @@ internal static class MethodsText
                 $"Beads attracted each other by the Lennard-Jones tail, cut and shifted at 2.5 σ and scaled by their mean λ,",
                 $"with λ up to {systems.SelectMany(system => system.Attractions).Max()}."),
             $"Langevin dynamics had a time step of {md.TimeStep}\u00A0{Column.Time}",
-            $"and a friction of {md.Friction}\u00A0*m*/{Column.Time}, in {md.Replicas} replica{(md.Replicas > 1 ? "s" : "")}.",
+            $"and a friction of {md.Friction}\u00A0*m*/{Column.Time}, in at least {md.Replicas} "
+            + $"replica{(md.Replicas > 1 ? "s" : "")}.",
             Markup.If(md.Catalyst,
             $"Monte Carlo moves that form and break bonds sped up equilibration, so times are not physical."),
             md.IsAutomatic

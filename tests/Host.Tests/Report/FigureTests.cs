@@ -37,9 +37,29 @@ public sealed class FigureTests
             ],
             TraceOf(figures["phase-ca-cb"], "MD"));
         Assert.All(TraceOf(figures["phase-pa-pb"], "Flory–Stockmayer"), mark => Assert.Equal(1.0 / 18, mark.X * mark.Y, 1e-12));
+        var regions = figures["phase-ca-cb"].Chart.Regions;
+        Assert.Equal(["sol", "gel", "sol"], regions.Select(region => Given.Plain(region.Name)));
+        AssertMarks([new(0.1, 0.02), new(0.2, 0.04), new(0.2, 0.12), new(0.1, 0.06)], [.. regions[1].Outline]);
+        Assert.Equal("phase-ca-cb", figures.Keys.First());
+        Assert.Contains("MD,0.2,,0.12,0.002,true", FigureData.Csv(figures["phase-ca-cb"]), StringComparison.Ordinal);
         Assert.DoesNotContain("gel-line", figures.Keys);
         Assert.Contains(figures.Values, figure =>
             Given.Plain(figure.Title).StartsWith("Spanning probability against", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Nothing_is_shaded_for_a_threshold_beyond_the_points()
+    {
+        var given = new Given("homo", "species.A.concentration", "graph.p");
+        foreach (double c in new[] { 0.1, 0.2 })
+        {
+            var held = new { species_a_concentration = c, concentration = c };
+            given.Threshold("theory", "graph.p", held, new { criterion = "flory_stockmayer", value = 1 / 9.0, p_a = 1 / 9.0 });
+            foreach (double p in new[] { 0.02, 0.05 })
+                given.Point("theory", held, new { graph_p = p, p_a = p, branching = 9 * p });
+        }
+
+        Assert.Empty(FiguresOf(given)["phase-c-p"].Chart.Regions);
     }
 
     [Fact]

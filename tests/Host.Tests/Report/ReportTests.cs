@@ -121,7 +121,7 @@ public sealed partial class ReportTests(Folders folders) : IDisposable
         Assert.Equal(
             [
                 "cluster-sizes-md.csv", "cluster-sizes-md.svg", "for-the-paper.svg", "p-time.csv", "p-time.svg",
-                "spanning-time.csv", "spanning-time.svg", "spanning.csv", "spanning.svg",
+                "spanning-time.csv", "spanning-time.svg", "spanning.svg",
             ],
             Directory.GetFiles(Path.Combine(Out, "figures")).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.DoesNotContain("figure-snapshot", Page, StringComparison.Ordinal);
