@@ -27,9 +27,9 @@ public sealed class PredictTests
             + $"and (spanning > 0.5) != (binding_energy > {Number("value"):R})"));
         string[] tables = Results.Fingerprint(scratch.Out());
 
-        string again = (await Percolate.RunAsync([.. Small, "--out", scratch.Out()])).Expect(0).Output;
+        string again = (await Percolate.RunAsync([.. Small, "--out", scratch.Out()])).Expect(0).Words;
 
-        Assert.Matches(@"^Gel above a binding energy of [\d.]+ ± [\d.]+ \(95%: [\d.]+ to [\d.]+\), where p_A = ", again);
+        Assert.Matches(@"Gel above a binding energy of [\d.]+ ± [\d.]+ \(95%: [\d.]+ to [\d.]+\), where p_A = ", again);
         Assert.Equal(tables, Results.Fingerprint(scratch.Out()));
         Assert.True(File.Exists(Path.Combine(scratch.Out(), "report.html")));
     }

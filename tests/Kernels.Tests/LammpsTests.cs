@@ -21,7 +21,8 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     public async Task Four_types_feel_the_same_forces_also_with_attraction_in_a_slab(BondModel bond, bool attracts)
     {
         var system = TypedSystems.Of(9, "R:FY=14 R:D=11 W:W=24", ("GRYWGDRGFWW", 16),
-            ("DGY", 12)) with { Bond = bond, Stiffness = 2 };
+            ("DGY", 12)) with
+        { Bond = bond, Stiffness = 2 };
         system = attracts ? system with { Slab = 4, Attractions = [0.9, 0, 1.6, 0.3, 1.1] } : system;
         using var simulation = Settled(system, 6000);
         var state = simulation.Save();
@@ -50,7 +51,8 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     {
         const int Samples = 1500, Discarded = 200;
         var system = TypedSystems.Of(11, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
-            ("W", 50)) with { Bond = BondModel.Harmonic };
+            ("W", 50)) with
+        { Bond = BondModel.Harmonic };
         using var start = Settled(system, 0);
         await RunAsync(system, start.Save(), friction: 0.2, Samples, "xs ys zs");
         using var simulation = Settled(system, 160_000, catalyst);

@@ -15,7 +15,7 @@ internal sealed class NearPairs
     private readonly Stickers stickers;
     private readonly List<NearPair> pairs = [];
     private readonly int[] heads, nextInCell;
-    
+
     /// <summary>Whether a sticker before it, and one after it, is of a type that it binds.</summary>
     private readonly (bool Before, bool After)[] partners;
 

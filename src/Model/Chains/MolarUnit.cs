@@ -45,7 +45,8 @@ public sealed record MolarUnit(string Name, string Suffix, decimal InMillimolar)
         text = text.Trim();
         int letters = text.Reverse().TakeWhile(char.IsLetter).Count();
         int perNanometre = text[^letters..].ToLowerInvariant()
-            switch { "nm" => 1, "å" or "\u212B" or "a" or "angstrom" => 10, _ => 0 };
+            switch
+        { "nm" => 1, "å" or "\u212B" or "a" or "angstrom" => 10, _ => 0 };
         return perNanometre > 0
             && decimal.TryParse(text[..^letters], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal size)
             && size / perNanometre is >= 0.01m and <= 10_000

@@ -99,7 +99,7 @@ public static partial class Sequence
 
     private static int SkipSpaces(string text, int at) => text.Length - text.AsSpan(at).TrimStart().Length;
 
-    private static string Describe(char c) => c is > ' ' and <= '~'  ? $"'{c}'" : $"U+{(int)c:X4}";
+    private static string Describe(char c) => c is > ' ' and <= '~' ? $"'{c}'" : $"U+{(int)c:X4}";
 
     private static InputException Error(int character, string problem) => new($"{problem} at character {character}; {Notation}");
 }

@@ -51,7 +51,8 @@ public static class Coexistence
         {
             summary = summary.With(Remark.Of(Flag.NotEquilibrated, $"the layer dissolved in {dissolved} of {replicas.Count} "
                 + "replicas, and the phases are those of the others (raise system.box, or move away from the critical point)"))
-                with { Equilibrated = false };
+                with
+            { Equilibrated = false };
         }
 
         return WithBounds(summary, layer, md, replicas.Sum(samples => samples.Count))

@@ -136,7 +136,7 @@ internal sealed class GeometricGraph : IGraphModel
         ref readonly ChainNode first = ref nodes[pair.First], second = ref nodes[pair.Second];
         int copies = pair.First == pair.Second ? first.Functionality / 2 : Math.Min(first.Functionality, second.Functionality);
         int mostUsed = Math.Min(first.Functionality - first.Free, second.Functionality - second.Free);
-        return copy < copies && (copy >= mostUsed || 
+        return copy < copies && (copy >= mostUsed ||
             copy >= (ofNodes?.Bonds[pair.First, pair.Second] ?? network.BondsBetween(pair.First, pair.Second)));
     }
 

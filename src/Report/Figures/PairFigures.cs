@@ -43,7 +43,8 @@ internal static class PairFigures
             select (Pair: pair, At: mark)).ToList();
         double widest = 110.0 / Math.Max(types.Count, 2), most = Math.Max(BondsOf(pairs[0]), double.Epsilon);
         var scale = new Scale(
-            $"Type of bead") { Categories = [.. types.Select(name => ErrorText.Excerpt(name, 40 / types.Count))] };
+            $"Type of bead")
+        { Categories = [.. types.Select(name => ErrorText.Excerpt(name, 40 / types.Count))] };
         return new Figure(
             "pairs", Markup.Join(" at ", $"Which types bind which", results.NameOf(point)),
             Markup.Join(" ",

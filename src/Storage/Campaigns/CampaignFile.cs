@@ -34,7 +34,7 @@ public static class CampaignFile
         var methods = ReadMethods(root.Of(CampaignKeys.Methods));
         keys.Keep(CampaignKeys.Seed, [seed]);
         keys.Keep(CampaignKeys.Methods, methods.Select(method => method.Name));
-        var rows = root[CampaignKeys.Points.Name] is { } points 
+        var rows = root[CampaignKeys.Points.Name] is { } points
             ? PointRows.Apply(copyOf?.Invoke(null) ?? points.ExistingFile("table.csv"), root) : null;
         // A row can go while each of its values stays in other rows.
         if (rows is not null)

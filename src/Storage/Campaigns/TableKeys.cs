@@ -78,7 +78,8 @@ internal sealed partial class TableKeys
         var beads = root.Section(BeadKeys.Section.Name).Entries.Take(BeadTypes.MostDeclared).ToList();
         foreach (var (type, partner) in beads.SelectMany(_ => beads, (type, partner) => (type, partner)))
             Add(new(BeadKeys.Binds, type.Value,
-                BeadsReader.TypeName(type.Key)) { Partner = (BeadsReader.TypeName(partner.Key), partner.Value) });
+                BeadsReader.TypeName(type.Key))
+            { Partner = (BeadsReader.TypeName(partner.Key), partner.Value) });
         foreach (var (name, type) in beads)
             Add(new(BeadKeys.Attraction, type, BeadsReader.TypeName(name)));
         var all = root.Section("species").Entries;

@@ -31,7 +31,8 @@ public sealed class ThreadTests
     public void Threads_share_a_slab_s_pairs_evenly(int threads)
     {
         var system = Systems.Solution(Binding.Homo, BondModel.Fene, "LLLLL", 1600,
-            1) with { Box = 22, Slab = 6, Attractions = [0.8, 0] };
+            1) with
+        { Box = 22, Slab = 6, Attractions = [0.8, 0] };
         var spec = new SimulationSpec(system, 0.005, 1, Seed: 5);
         using var simulation = Simulation.Start(spec, new());
         simulation.Advance(Simulation.StartUpSteps + 200);

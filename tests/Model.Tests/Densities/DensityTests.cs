@@ -118,7 +118,8 @@ public sealed class DensityTests
 
     private static PolymerSystem Beads(double box, double slab, params int[] counts) =>
         new(Binding.Homo, box, 0, 0, default,
-            [.. counts.Select((count, i) => new Species($"{i}", "L", count, Side.A))]) { Slab = slab };
+            [.. counts.Select((count, i) => new Species($"{i}", "L", count, Side.A))])
+        { Slab = slab };
 
     private static Snapshot Place(PolymerSystem system, Func<int, (double X, double Y, double Z)> place)
     {
