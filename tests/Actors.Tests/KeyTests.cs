@@ -62,7 +62,7 @@ public sealed class KeyTests
         [MdKeys.TrajectoryEvery] = ["md.trajectory_every", "50"],
     };
 
-    public static TheoryData<string> Keys => [.. CampaignKeys.All.Select(key => key.Path)];
+    public static TheoryData<string> Keys => [.. CampaignKeys.All.Except([SystemKeys.Slab]).Select(key => key.Path)];
 
     [Theory]
     [MemberData(nameof(Keys))]
@@ -82,6 +82,18 @@ public sealed class KeyTests
         Assert.Equal(5, old.Count);
         var changed = old.Where(results => !results.Intersect(now[results.Key]).Any()).Select(results => results.Key);
         Assert.Equal(key.Dependents, changed.Aggregate(Dependents.None, (all, each) => all | each));
+    }
+
+    // Only md takes a slab.
+    [Fact]
+    public void A_slab_s_length_changes_its_results()
+    {
+        static string Stored(int slab) => new Plan(CampaignFile.Parse(
+            $"methods = ['md']\nsystem = {{ box = 14, slab = {slab} }}\nbeads.G.attraction = 1\n"
+            + "species.A = { sequence = 'G', count = 2000 }", "a.toml")).Missing(CampaignState.Empty).Single().Parts()
+                .Single().Key;
+
+        Assert.Distinct([Stored(1), Stored(5), Stored(6)]);
     }
 
     [Fact]
@@ -113,7 +125,8 @@ public sealed class KeyTests
     }
 
     private static string PathOf(Key key) =>
-        key.PathFor(key.Section != SpeciesKeys.Section ? null : key == SpeciesKeys.Concentration ? "A" : "B");
+        key.PathFor(key == BeadKeys.Attraction ? "L"
+            : key.Section != SpeciesKeys.Section ? null : key == SpeciesKeys.Concentration ? "A" : "B");
 
     private static string[] EditOf(Key key, Dictionary<string, string> values) =>
         Edits.GetValueOrDefault(key) ?? (

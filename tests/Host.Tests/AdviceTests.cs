@@ -30,7 +30,7 @@ public sealed class AdviceTests
             @"raise md.equilibrate to (\d+)", "equilibrate = 50", "equilibrate = $1"),
         (Flag.FewSamples, Chains + "md = { equilibrate = 200, collect = 200, sample_every = 2 }",
             "raise md.collect or md.replicas", "collect = 200", "collect = 2000"),
-        (Flag.NotConverged, Chains + "md = { longest = 1700, precision = 0.03 }",
+        (Flag.NotConverged, Chains + "md = { longest = 1700, precision = 0.04 }",
             @"raise md.longest to (\d+)", "longest = 1700", "longest = $1"),
         (Flag.NoBonds, Chains.Replace("energy = 3", "energy = 0.01").Replace("0.08", "0.04").Replace("0.07", "0.03")
             + "md = { equilibrate = 1000, collect = 20, sample_every = 10 }",

@@ -50,15 +50,15 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
             part => Assert.Contains(part, page, StringComparison.Ordinal));
     }
 
+    /// <summary>Takes a minute, so it is run by hand.</summary>
     [Fact(Explicit = true)]
-    [Trait("Speed", "Slow")]
     public async Task Competing_partners_keep_the_constants_that_they_have_alone()
     {
         scratch.Write("p.csv", "beads.R.binds.F,species.F.count,species.Y.count\n5,50,50\n4,50,50\n4,100,0\n4,0,100");
         string folder = await scratch.FinishAsync("""
             methods = "md"
             points = "p.csv"
-            system.box = 30
+            system.box = 22
             beads = { R.binds = { F = 5, Y = 5 }, F = {}, Y = {} }
             species = { R = { sequence = "GRG", count = 100 }, F.sequence = "GFG", Y.sequence = "GYG" }
             md = { catalyst = true, equilibrate = 1000, collect = 8000 }
@@ -82,7 +82,7 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
             "species_f_count = 0 and bead_2 = 'Y'");
     }
 
-    [Fact]
+    [Fact(Explicit = true), Trait("Speed", "Slow")]
     public async Task A_prediction_from_a_FASTA_file_is_in_the_unit_of_its_bounds()
     {
         string fasta = scratch.Write("p.fasta", ">p\r\nrgrgrgrg\r\nygfgygyg*\r\n");

@@ -43,15 +43,15 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(thermo[^1], ours.Pressure - system.Beads / system.Volume * ours.Temperature, 1e-4);
     }
 
+    /// <summary>Run by hand. W needs its neighbours: side beads alone do not keep a third sticker away.</summary>
     [Theory(Explicit = true)]
-    [Trait("Speed", "Slow")]
     [InlineData(false)]
     [InlineData(true)]
     public async Task Each_pair_of_four_types_has_as_many_bonds(bool catalyst)
     {
         const int Samples = 1500, Discarded = 200;
-        var system = TypedSystems.Of(11, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
-            ("W", 50)) with
+        var system = TypedSystems.Of(12, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
+            ("GWG", 50)) with
         { Bond = BondModel.Harmonic };
         using var start = Settled(system, 0);
         await RunAsync(system, start.Save(), friction: 0.2, Samples, "xs ys zs");

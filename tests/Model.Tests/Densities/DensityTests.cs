@@ -81,6 +81,20 @@ public sealed class DensityTests
         Assert.Equal(flags == Flag.None, summary[Quantities.CDense] is null);
     }
 
+    [Fact]
+    public void A_layer_that_dissolves_in_one_replica_of_two_is_not_equilibrated()
+    {
+        var (random, system) = (new Random(4), Beads(box: 14, slab: 5, 3000));
+        IReadOnlyList<Sample> Replica(double thickness) =>
+            Measured(system, _ => (random.NextDouble(), random.NextDouble(), thickness * random.NextDouble()));
+        var (kept, dissolved) = (Replica(0.3), Replica(1));
+
+        var summary = Summaries.OfRealizations(kept).WithPhases(system, Md, [kept, dissolved], SeriesMean.Pool);
+
+        Assert.Equal(Flag.Demixed | Flag.NotEquilibrated, summary.Flags);
+        Assert.Contains("dissolved in 1 of 2 replicas", summary.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(true, 1)]
     [InlineData(false, 0)]
@@ -129,11 +143,16 @@ public sealed class DensityTests
             [.. places.Select(at => Snapshot.ToFraction(at.Z))]);
     }
 
-    private static PointSummary Summarize(PolymerSystem system, Func<int, (double X, double Y, double Z)> place)
+    private static IReadOnlyList<Sample> Measured(PolymerSystem system, Func<int, (double X, double Y, double Z)> place)
     {
         var analyzer = new SnapshotAnalyzer(system, Topology.Of(system));
         Sample[] drawn = [.. Enumerable.Range(0, Md.Samples).Select(_ => analyzer.Analyze(Place(system, place)).Sample)];
-        var samples = Coexistence.Measure(system, new(drawn, [])).Samples;
+        return Coexistence.Measure(system, new(drawn, [])).Samples;
+    }
+
+    private static PointSummary Summarize(PolymerSystem system, Func<int, (double X, double Y, double Z)> place)
+    {
+        var samples = Measured(system, place);
         return Summaries.OfRealizations(samples).WithPhases(system, Md, [samples], SeriesMean.Pool);
     }
 }
