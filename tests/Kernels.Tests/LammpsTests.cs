@@ -49,7 +49,7 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     [InlineData(true)]
     public async Task Each_pair_of_four_types_has_as_many_bonds(bool catalyst)
     {
-        const int Samples = 1500, Discarded = 200;
+        const int Samples = 3600, Discarded = 200;
         var system = TypedSystems.Of(12, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
             ("GWG", 50)) with
         { Bond = BondModel.Harmonic };
