@@ -50,7 +50,7 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
             part => Assert.Contains(part, page, StringComparison.Ordinal));
     }
 
-    /// <summary>Takes a minute, so it is run by hand.</summary>
+    /// <summary>Takes minutes, so it is run by hand.</summary>
     [Fact(Explicit = true)]
     public async Task Competing_partners_keep_the_constants_that_they_have_alone()
     {
@@ -61,7 +61,7 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
             system.box = 22
             beads = { R.binds = { F = 5, Y = 5 }, F = {}, Y = {} }
             species = { R = { sequence = "GRG", count = 100 }, F.sequence = "GFG", Y.sequence = "GYG" }
-            md = { catalyst = true, equilibrate = 1000, collect = 8000 }
+            md = { catalyst = true, equilibrate = 1000, collect = 16000 }
             """);
 
         void AssertAlike(string column, string one, string other)
