@@ -82,7 +82,8 @@ public sealed class BeadTypeTests(ITestOutputHelper output) : IDisposable
             "species_f_count = 0 and bead_2 = 'Y'");
     }
 
-    [Fact(Explicit = true), Trait("Speed", "Slow")]
+    /// <summary>Takes a minute, so it is run by hand.</summary>
+    [Fact(Explicit = true)]
     public async Task A_prediction_from_a_FASTA_file_is_in_the_unit_of_its_bounds()
     {
         string fasta = scratch.Write("p.fasta", ">p\r\nrgrgrgrg\r\nygfgygyg*\r\n");
