@@ -7,7 +7,23 @@ namespace PercolationActors.Kernels;
 /// <param name="SoftCore">Inside this distance the repulsion of unbonded beads falls linearly to zero; 0 is plain WCA.</param>
 /// <param name="WellsOn">While off, stickers that could bind repel each other instead, and nothing attracts.</param>
 /// <param name="ByPartners">Whether only partners attract, and other stickers that could bind feel nothing.</param>
-internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn, bool ByPartners = false);
+internal readonly record struct Stage(double TimeStep, double Friction, double SoftCore, bool WellsOn, bool ByPartners = false)
+{
+    /// <summary>Of the velocity, in one application of the thermostat. It is what plain dynamics loses by default.</summary>
+    private const double MostLoss = 0.005;
+
+    private const int MostStepsPerThermostat = 16;
+
+    /// <summary>
+    /// With the friction of one step. The catalyst's kinetics mean nothing, so its weak friction is gathered into one step of
+    /// several, and the others need no noise.
+    /// </summary>
+    public Stage At(long step)
+    {
+        int every = ByPartners ? (int)Math.Clamp(MostLoss / (Friction * TimeStep) + 1e-6, 1, MostStepsPerThermostat) : 1;
+        return this with { Friction = step % every == 0 ? every * Friction : 0 };
+    }
+}
 
 /// <summary>Makes an engine that holds a copy of the state.</summary>
 internal delegate IEngine EngineFactory(SimulationSpec spec, Topology topology, BeadState state);

@@ -31,6 +31,8 @@ internal sealed unsafe class Arena : IDisposable
     public Axes<T> AllocateAxes<T>(long count) where T : unmanaged => new(
         Allocate<T>(count), Allocate<T>(count), Allocate<T>(count));
 
+    public ShortAxes AllocateShortAxes() => new(Allocate<int>(3 * ShortAxes.Stride) + ShortAxes.Margin);
+
     /// <summary>Replaces a block with one of another length, and keeps its first elements.</summary>
     public T* Resize<T>(T* block, long keep, long count) where T : unmanaged
     {

@@ -1,80 +1,48 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
 
 /// <summary>
-/// A short run of a domain's slots, with an array a coordinate, so that a neighbour along the chain is a shifted load.
-/// It stays in the first-level cache from the bonds to the move.
+/// A short run of a domain's slots, with an array a coordinate, so that a neighbour along the chain is a shifted load. It stays
+/// in the first-level cache while it goes through several short loops. One long loop would run out of registers, and its rounds
+/// could not overlap.
 /// </summary>
 internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
 {
-    public const int MostSlots = 256;
-
-    // A system smaller than this stays in the second-level cache, where prefetching only costs.
-    private const int CachedSlots = 6000;
+    public const int MostSlots = ShortAxes.Length;
 
     /// <summary>They go on for one vector past the batch's end.</summary>
-    public readonly Axes<int> Positions = arena.AllocateAxes<int>(MostSlots);
+    public readonly ShortAxes Positions = arena.AllocateShortAxes();
 
     public readonly int* Tags = arena.Allocate<int>(MostSlots);
 
+    /// <summary>What each bead exerts on the next one and on the second next. They begin two beads before the batch.</summary>
+    public readonly ShortAxes OnNext = arena.AllocateShortAxes(), OnSecond = arena.AllocateShortAxes();
+
     /// <summary>In units of 1 / <see cref="ForceSums.Scale"/>.</summary>
-    public readonly Axes<int> Forces = arena.AllocateAxes<int>(MostSlots);
+    public readonly ShortAxes Forces = arena.AllocateShortAxes();
 
-    /// <summary>Noise is drawn in a loop of its own: the hash is one long chain that would stall the rest.</summary>
-    public readonly Axes<int> Noise = arena.AllocateAxes<int>(MostSlots);
+    public readonly ShortAxes Noise = arena.AllocateShortAxes();
 
-    /// <summary>What the last vector of the batch before exerts on this one: two terms of pairs, and two of angles.</summary>
-    public readonly Fixed3<I>* Carried = arena.Allocate<Fixed3<I>>(0);
+    /// <summary>For what one loop hands to the next.</summary>
+    public readonly float* Scalars = arena.Allocate<float>(MostSlots);
 
     public nint Start, Count;
-
-    /// <summary>Asks for what the move will touch and the next batch will load, while the arithmetic units are busy.</summary>
-    [MethodImpl(Inline)]
-    public static void Prefetch(Beads beads, nint slot)
-    {
-        if (!Sse.IsSupported || beads.Slots < CachedSlots || (slot & (Domain.Alignment - 1)) != 0)
-            return;
-        Prefetch(beads.Now.Velocities, slot);
-        Prefetch(beads.Next.Velocities, slot);
-        Prefetch(beads.PrunedAt, slot);
-        Prefetch(beads.Next.Positions + slot);
-        Prefetch(beads.Now.Positions + slot + MostSlots);
-        Sse.Prefetch0(beads.Labels + slot + MostSlots);
-    }
 
     [MethodImpl(Kernel)]
     public void Load(Beads beads, Domain domain, int start)
     {
         (Start, Count) = (start, Math.Min(MostSlots, domain.End - start));
-        if (start == domain.Start)
-            new Span<Fixed3<I>>(Carried, 4).Clear();
+        foreach (var terms in (ReadOnlySpan<ShortAxes>)[OnNext, OnSecond])
+            (start == domain.Start ? default : Fixed3<I>.Load(terms, MostSlots - I.Count)).Store(terms, -I.Count);
         Int4* positions = beads.Now.Positions + start;
         var axes = Positions;
         int* tags = Tags;
-        for (nint i = 0, count = Count; i <= count; i += I.Count)
+        for (nint i = 0, count = Count; i <= count; i += I.Count, positions += I.Count)
         {
-            Fixed3<I>.Load(positions + i, out I tag).Store(axes, i);
+            Fixed3<I>.Load(positions, out I tag).Store(axes, i);
             *(I*)(tags + i) = tag;
         }
-    }
-
-    [MethodImpl(Inline)]
-    private static void Prefetch<T>(in Axes<T> axes, nint slot) where T : unmanaged
-    {
-        Sse.Prefetch0(axes.X + slot);
-        Sse.Prefetch0(axes.Y + slot);
-        Sse.Prefetch0(axes.Z + slot);
-    }
-
-    [MethodImpl(Inline)]
-    private static void Prefetch(Int4* positions)
-    {
-        Sse.Prefetch0(positions);
-        Sse.Prefetch0(positions + 4);
-        Sse.Prefetch0(positions + 8);
-        Sse.Prefetch0(positions + 12);
     }
 }

@@ -16,43 +16,70 @@ internal static unsafe class Noise<I> where I : unmanaged, IInts<I>
 
     /// <param name="labels">As in <see cref="Beads.Labels"/>.</param>
     [MethodImpl(Kernel)]
-    public static void Fill(ulong seed, long step, int* labels, int count, Axes<int> noise)
+    public static void Fill(ulong seed, long step, int* labels, int count, ShortAxes noise)
     {
         // The step's upper half does not fit in the counter, so it moves the key.
         I key0 = (int)seed, key1 = (int)(seed >> 32) + (int)(step >> 32) * unchecked((int)0x9E3779B9);
-        I offset = Bound - 1;
-        for (int i = 0; i < count; i += I.Count)
+        I counter = (int)step, key2 = key0 ^ key1 ^ 0x1BD11BDA;
+
+        // A hash is one long chain of operations, so two vectors are hashed side by side.
+        for (nint i = 0; i < count; i += 2 * I.Count)
         {
-            I a = *(I*)(labels + i) >>> Links.FlagBits, b = (int)step;
-            Threefry(ref a, ref b, key0, key1);
-            I rest = ((a & 0x7FF) << 10) | (b & 0x3FF);
-            new Fixed3<I>(((a >>> 11) << 1) - offset, ((b >>> 11) << 1) - offset, (rest << 1) - offset).Store(noise, i);
+            var hash = new Pair(
+                *(I*)(labels + i) >>> Links.FlagBits, counter, *(I*)(labels + i + I.Count) >>> Links.FlagBits, counter);
+            hash.Threefry(key0, key1, key2);
+            Values(hash.A, hash.B).Store(noise, i);
+            Values(hash.C, hash.D).Store(new ShortAxes(noise.X + I.Count), i);
         }
     }
 
     [MethodImpl(Inline)]
-    public static void Threefry(ref I a, ref I b, I key0, I key1)
-    {
-        I key2 = key0 ^ key1 ^ 0x1BD11BDA;
-        a += key0;
-        b += key1;
-        FourRounds(ref a, ref b, 13, 15, 26, 6, key1, key2 + 1);
-        FourRounds(ref a, ref b, 17, 29, 16, 24, key2, key0 + 2);
-        FourRounds(ref a, ref b, 13, 15, 26, 6, key0, key1 + 3);
-        b = I.RotateLeft(b, 17) ^ (a += b);
-    }
+    private static Fixed3<I> Values(I a, I b) =>
+        new((a >>> 10 | 1) - Bound, (b >>> 10 | 1) - Bound, ((a << 21 >>> 10) | (b << 22 >>> 21)) - (Bound - 1));
 
-    [MethodImpl(Inline)]
-    private static void FourRounds(
-        ref I a, ref I b,
-        [ConstantExpected] byte r0, [ConstantExpected] byte r1, [ConstantExpected] byte r2, [ConstantExpected] byte r3,
-        I keyA, I keyB)
+    /// <summary>Two counters, (A, B) and (C, D), that become their hashes.</summary>
+    [method: MethodImpl(Inline)]
+    internal struct Pair(I a, I b, I c, I d)
     {
-        b = I.RotateLeft(b, r0) ^ (a += b);
-        b = I.RotateLeft(b, r1) ^ (a += b);
-        b = I.RotateLeft(b, r2) ^ (a += b);
-        b = I.RotateLeft(b, r3) ^ (a += b);
-        a += keyA;
-        b += keyB;
+        public I A = a, B = b, C = c, D = d;
+
+        [MethodImpl(Inline)]
+        public void Threefry(I key0, I key1, I key2)
+        {
+            Inject(key0, key1);
+            FourRounds(13, 15, 26, 6);
+            Inject(key1, key2 + 1);
+            FourRounds(17, 29, 16, 24);
+            Inject(key2, key0 + 2);
+            FourRounds(13, 15, 26, 6);
+            Inject(key0, key1 + 3);
+            Round(17);
+        }
+
+        [MethodImpl(Inline)]
+        private void Inject(I first, I second)
+        {
+            A += first;
+            B += second;
+            C += first;
+            D += second;
+        }
+
+        [MethodImpl(Inline)]
+        private void FourRounds(
+            [ConstantExpected] byte r0, [ConstantExpected] byte r1, [ConstantExpected] byte r2, [ConstantExpected] byte r3)
+        {
+            Round(r0);
+            Round(r1);
+            Round(r2);
+            Round(r3);
+        }
+
+        [MethodImpl(Inline)]
+        private void Round([ConstantExpected] byte bits)
+        {
+            B = I.RotateLeft(B, bits) ^ (A += B);
+            D = I.RotateLeft(D, bits) ^ (C += D);
+        }
     }
 }

@@ -49,7 +49,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
             {
                 Prefetch(first);
                 Prefetch(second);
-                var r = Fixed3<I>.Between(positions, I.Gather(positions, first, 1), second);
+                var r = Fixed3<I>.Between(positions, I.Gather(positions, first, 0, 1), second);
                 F r2 = Wide3<F, I>.From(r).Stretched(alongZ).Square();
                 I firsts = I.Spread(first), seconds = *(I*)second;
                 I hit = F.Less(r2, limit) & I.Less(I.Indices, left) & I.Less(0, firsts ^ seconds);

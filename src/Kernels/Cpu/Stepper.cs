@@ -30,13 +30,14 @@ internal sealed unsafe class Stepper<F, I>(
     public Alarms Step(int index, Stage stage, long step)
     {
         var domain = layout.Domains[index];
-        var langevin = new Langevin<F, I>(beads, stage, neighbours.MaxDisplacement);
+        var langevin = new Langevin<F, I>(beads, stage.At(step), neighbours.MaxDisplacement);
         ThermoSums totals = default;
         SumListed<ForcesOnly>(index, stage, ref totals);
         for (int start = domain.Start; start < domain.End; start += Batch<I>.MostSlots)
         {
             SumBatch<ForcesOnly>(domain, start, stage, ref totals);
-            Noise<I>.Fill(spec.Seed, step, beads.Labels + start, (int)batch.Count, batch.Noise);
+            if (langevin.HasFriction)
+                Noise<I>.Fill(spec.Seed, step, beads.Labels + start, (int)batch.Count, batch.Noise);
             totals.Alarms |= langevin.Step(beads, batch);
         }
         return totals.Alarms;
@@ -107,8 +108,9 @@ internal sealed unsafe class Stepper<F, I>(
         where TMeasuring : struct, IMeasuring
     {
         batch.Load(beads, domain, start);
-        ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, listed + (start - domain.Start), new(fene), stage, ref totals);
+        ChainForces<F, I>.SetPairs<TMeasuring>(beads, batch, new(fene), stage, ref totals);
         if (stiffness != 0)
             ChainForces<F, I>.AddAngles<TMeasuring>(beads, batch, stiffness, ref totals);
+        ChainForces<F, I>.Sum(batch, listed + (start - domain.Start), ref totals);
     }
 }

@@ -3,11 +3,8 @@ using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>Chooses at compile time whether a kernel also sums energy and virial.</summary>
-internal interface IMeasuring
-{
-    static abstract bool On { get; }
-}
+/// <summary>Whether a kernel also sums energy and virial.</summary>
+internal interface IMeasuring : ISwitch;
 
 internal readonly struct ForcesOnly : IMeasuring
 {

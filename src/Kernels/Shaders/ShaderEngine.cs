@@ -65,12 +65,11 @@ internal sealed class ShaderEngine : IEngine
 
     public bool TryAdvance(Stage stage, int steps)
     {
-        Packing.SetStage(ref settings, stage);
         settings.Measuring = 0;
         int block = Math.Clamp(BlockBeadSteps / beads, 1, MostBlockSteps);
         for (long end = Step + steps; Step < end;)
         {
-            int done = RunBlock((int)Math.Min(block, end - Step));
+            int done = RunBlock(stage, (int)Math.Min(block, end - Step));
             bool grew = GrowLists(), outOfRange = !grew && signals[Signal.OutOfRange] != 0;
             bool tooFast = !grew && !outOfRange && signals[Signal.TooFast] != 0;
 
@@ -147,16 +146,15 @@ internal sealed class ShaderEngine : IEngine
 
     private bool TryMeasure(Stage stage)
     {
-        Packing.SetStage(ref settings, stage);
         settings.Measuring = 1;
         do
-            RunBlock(1);
+            RunBlock(stage, 1);
         while (GrowLists());
         return signals[Signal.OutOfRange] == 0;
     }
 
     /// <summary>Gives the number of ticks that ran before any alarm.</summary>
-    private int RunBlock(int ticks)
+    private int RunBlock(Stage stage, int ticks)
     {
         Array.Clear(signals);
         (signals[Signal.StaleAt], signals[Signal.StaleAt + 1], signals[Signal.HaltedAt]) = (stale ? 0 : -1, -1, ticks);
@@ -164,8 +162,9 @@ internal sealed class ShaderEngine : IEngine
         var now = settings;
         for (now.Tick = 0; now.Tick < ticks; now.Tick++, now.Current ^= 1)
         {
-            // The step's upper half does not fit in the counter, so it moves the key.
             long step = Step + now.Tick;
+            Packing.SetStage(ref now, stage.At(step));
+            // The step's upper half does not fit in the counter, so it moves the key.
             (now.Counter, now.Key1) = ((uint)step, (uint)(spec.Seed >> 32) + (uint)(step >> 32) * 0x9E3779B9);
             for (var pass = Pass.Bin; pass <= Pass.Move; pass++)
             {

@@ -58,17 +58,18 @@ public sealed class CpuEngineTests
     [InlineData(0x243F6A88u, 0x85A308D3, 0x13198A2Eu, 0x03707344u, 0xBA3E4725, 0xF27D669E)]
     public void The_hash_is_Threefry(uint counter0, uint counter1, uint key0, uint key1, uint expected0, uint expected1)
     {
-        Ints128 a = (int)counter0, b = (int)counter1;
-        Noise<Ints128>.Threefry(ref a, ref b, (int)key0, (int)key1);
-        Assert.Equal((expected0, expected1), ((uint)a.V[0], (uint)b.V[3]));
+        var hash = new Noise<Ints128>.Pair((int)counter0, (int)counter1, (int)counter0, (int)counter1);
+        hash.Threefry((int)key0, (int)key1, (int)(key0 ^ key1 ^ 0x1BD11BDA));
+        Assert.Equal((expected0, expected1), ((uint)hash.A.V[0], (uint)hash.B.V[3]));
+        Assert.Equal((expected0, expected1), ((uint)hash.C.V[1], (uint)hash.D.V[2]));
     }
 
     [Fact]
     public unsafe void Noise_repeats_for_no_bead_or_step()
     {
-        const int Count = 1000;
+        const int Count = ShortAxes.Length;
         using var arena = new Arena();
-        var noise = arena.AllocateAxes<int>(Count);
+        var noise = arena.AllocateShortAxes();
         int* labels = arena.Allocate<int>(Count);
         long[] steps = [-1, 0, 1, 2, uint.MaxValue, 1L << 32, (1L << 32) + 1, 1L << 39];
         var seen = new HashSet<(int, int, int)>();

@@ -12,3 +12,9 @@ internal static class Jit
     /// </summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 }
+
+/// <summary>A choice that is made when a kernel is compiled, and not in its loop.</summary>
+internal interface ISwitch
+{
+    static abstract bool On { get; }
+}

@@ -30,16 +30,10 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
     /// <summary>Moves the chosen lanes to the front. The others hold zeros or copies.</summary>
     static abstract I Compress(I a, I mask);
 
-    /// <summary>Moves each lane up by one, and takes lane 0 from the top of the vector before.</summary>
-    static abstract I ShiftIn(I before, I a);
+    /// <summary>Count items in a row, one in each lane.</summary>
+    static abstract Fixed3<I> Load(Int4* items, out I w);
 
-    /// <summary>a₀ b₀ a₁ b₁ … from the lower halves.</summary>
-    static abstract I ZipLower(I a, I b);
-    static abstract I ZipUpper(I a, I b);
-
-    /// <summary>a₀ a₂ … b₀ b₂ …</summary>
-    static abstract I Evens(I a, I b);
-    static abstract I Odds(I a, I b);
+    static abstract void Store(Int4* items, in Fixed3<I> lanes, I w);
 
     /// <summary>a₀ b₀ a₁ b₁ within each block of four lanes, which is quicker than across blocks.</summary>
     static abstract I ZipLowerInBlocks(I a, I b);
@@ -51,11 +45,11 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
 
     static abstract I JoinUpperInBlocks(I a, I b);
 
-    /// <summary>An item in each block, from indices that lie a stride apart.</summary>
-    static abstract I Gather(Int4* items, int* indices, int stride);
+    /// <summary>An item in each block, by indices that lie a stride apart from the first.</summary>
+    static abstract I Gather(Int4* items, int* indices, int first, int stride);
 
-    /// <summary>Adds each block to an item, by indices that lie four apart.</summary>
-    static abstract void AddTo(Int4* items, int* indices, I blocks);
+    /// <summary>Adds each block to an item, by indices that lie four apart from the first.</summary>
+    static abstract void AddTo(Int4* items, int* indices, int first, I blocks);
 
     static abstract Vector128<int> SumBlocks(I a);
 

@@ -35,28 +35,21 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     public static Ints128 Compress(Ints128 a, Ints128 mask) =>
         new(Vector128.ShuffleNative(a.V.AsByte(), Vector128.Load(CompressOrders + 16 * Bits(mask))).AsInt32());
     [MethodImpl(Inline)]
-    public static Ints128 ShiftIn(Ints128 before, Ints128 a) =>
-        new(Vector128.Shuffle(a.V, Vector128.Create(4, 0, 1, 2)) | Vector128.Shuffle(before.V, Vector128.Create(3, 4, 4, 4)));
+    public static Fixed3<Ints128> Load(Int4* items, out Ints128 w) =>
+        Fixed3<Ints128>.FromBlocks(((Ints128*)items)[0], ((Ints128*)items)[1], ((Ints128*)items)[2], ((Ints128*)items)[3], out w);
     [MethodImpl(Inline)]
-    public static Ints128 ZipLower(Ints128 a, Ints128 b) =>
-        new((Vector128.WidenLower(a.V.AsUInt32()) | (Vector128.WidenLower(b.V.AsUInt32()) << 32)).AsInt32());
-    [MethodImpl(Inline)]
-    public static Ints128 ZipUpper(Ints128 a, Ints128 b) =>
-        new((Vector128.WidenUpper(a.V.AsUInt32()) | (Vector128.WidenUpper(b.V.AsUInt32()) << 32)).AsInt32());
-    [MethodImpl(Inline)] public static Ints128 Evens(Ints128 a, Ints128 b) => new(Vector128.Narrow(a.V.AsInt64(), b.V.AsInt64()));
-    [MethodImpl(Inline)]
-    public static Ints128 Odds(Ints128 a, Ints128 b) =>
-        new(Vector128.Narrow(a.V.AsInt64() >>> 32, b.V.AsInt64() >>> 32));
+    public static void Store(Int4* items, in Fixed3<Ints128> lanes, Ints128 w) =>
+        lanes.ToBlocks(w, out ((Ints128*)items)[0], out ((Ints128*)items)[1], out ((Ints128*)items)[2], out ((Ints128*)items)[3]);
     [MethodImpl(Inline)] public static Ints128 Repeat(Int4* item) => new(Vector128.Load((int*)item));
     [MethodImpl(Inline)]
     public static Ints128 Spread(int* values) =>
         new(Vector128.Create(*values));
     [MethodImpl(Inline)]
     public static Ints128 ZipLowerInBlocks(Ints128 a, Ints128 b) =>
-        ZipLower(a, b);
+        new((Vector128.WidenLower(a.V.AsUInt32()) | (Vector128.WidenLower(b.V.AsUInt32()) << 32)).AsInt32());
     [MethodImpl(Inline)]
     public static Ints128 ZipUpperInBlocks(Ints128 a, Ints128 b) =>
-        ZipUpper(a, b);
+        new((Vector128.WidenUpper(a.V.AsUInt32()) | (Vector128.WidenUpper(b.V.AsUInt32()) << 32)).AsInt32());
     [MethodImpl(Inline)]
     public static Ints128 JoinLowerInBlocks(Ints128 a, Ints128 b) =>
         new(a.V.AsInt64().WithElement(1, b.V.AsInt64()[0]).AsInt32());
@@ -64,14 +57,12 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     public static Ints128 JoinUpperInBlocks(Ints128 a, Ints128 b) =>
         new(b.V.AsInt64().WithElement(0, a.V.AsInt64()[1]).AsInt32());
     [MethodImpl(Inline)]
-    public static Ints128 Gather(Int4* items, int* indices, int stride) =>
-        new(Vector128.Load((int*)(items + (uint)indices[0])));
+    public static Ints128 Gather(Int4* items, int* indices, int first, int stride) =>
+        new(Vector128.Load((int*)(items + (uint)indices[first])));
     [MethodImpl(Inline)] public static Vector128<int> SumBlocks(Ints128 a) => a.V;
     [MethodImpl(Inline)]
-    public static void AddTo(Int4* items, int* indices, Ints128 blocks)
-    {
-        ((Vector128<int>*)items)[indices[0]] += blocks.V;
-    }
+    public static void AddTo(Int4* items, int* indices, int first, Ints128 blocks) =>
+        ((Vector128<int>*)items)[indices[first]] += blocks.V;
 }
 
 [method: MethodImpl(Inline)]

@@ -30,26 +30,25 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
     [MethodImpl(Inline)] public static int Sum(Ints256 a) => Vector256.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints256 mask) => mask.V.ExtractMostSignificantBits();
     [MethodImpl(Inline)]
-    public static Ints256 RotateLeft(Ints256 a, [ConstantExpected] byte bits) =>
-        new((a.V << bits) | (a.V >>> (32 - bits)));
+    public static Ints256 RotateLeft(Ints256 a, [ConstantExpected] byte bits) => new(
+        bits == 16 ? Avx2.Shuffle(a.V.AsByte(), RotateBytes(0x01000302)).AsInt32()
+        : bits == 24 ? Avx2.Shuffle(a.V.AsByte(), RotateBytes(0x00030201)).AsInt32()
+        : (a.V << bits) | (a.V >>> (32 - bits)));
     [MethodImpl(Inline)]
     public static Ints256 Compress(Ints256 a, Ints256 mask) =>
         new(Avx2.PermuteVar8x32(a.V, Vector256.Load(CompressOrders + 8 * Bits(mask))));
     [MethodImpl(Inline)]
-    public static Ints256 ShiftIn(Ints256 before, Ints256 a) =>
-        new(Avx2.AlignRight(a.V, Avx2.Permute2x128(before.V, a.V, 0x21), 12));
+    public static Fixed3<Ints256> Load(Int4* items, out Ints256 w) =>
+        Fixed3<Ints256>.FromBlocks(FourApart(items, 0), FourApart(items, 1), FourApart(items, 2), FourApart(items, 3), out w);
     [MethodImpl(Inline)]
-    public static Ints256 ZipLower(Ints256 a, Ints256 b) =>
-        new(Avx2.Permute2x128(Avx2.UnpackLow(a.V, b.V), Avx2.UnpackHigh(a.V, b.V), 0x20));
-    [MethodImpl(Inline)]
-    public static Ints256 ZipUpper(Ints256 a, Ints256 b) =>
-        new(Avx2.Permute2x128(Avx2.UnpackLow(a.V, b.V), Avx2.UnpackHigh(a.V, b.V), 0x31));
-    [MethodImpl(Inline)]
-    public static Ints256 Evens(Ints256 a, Ints256 b) =>
-        new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0x88).AsInt64(), 0xD8).AsInt32());
-    [MethodImpl(Inline)]
-    public static Ints256 Odds(Ints256 a, Ints256 b) =>
-        new(Avx2.Permute4x64(Avx.Shuffle(a.V.AsSingle(), b.V.AsSingle(), 0xDD).AsInt64(), 0xD8).AsInt32());
+    public static void Store(Int4* items, in Fixed3<Ints256> lanes, Ints256 w)
+    {
+        lanes.ToBlocks(w, out var a, out var b, out var c, out var d);
+        ((Vector256<int>*)items)[0] = Avx2.InsertVector128(a.V, b.V.GetLower(), 1);
+        ((Vector256<int>*)items)[1] = Avx2.InsertVector128(c.V, d.V.GetLower(), 1);
+        ((Vector256<int>*)items)[2] = Avx2.Permute2x128(a.V, b.V, 0x31);
+        ((Vector256<int>*)items)[3] = Avx2.Permute2x128(c.V, d.V, 0x31);
+    }
     [MethodImpl(Inline)] public static Ints256 Repeat(Int4* item) => new(Avx2.BroadcastVector128ToVector256((int*)item));
     [MethodImpl(Inline)]
     public static Ints256 Spread(int* values) =>
@@ -67,15 +66,25 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
     public static Ints256 JoinUpperInBlocks(Ints256 a, Ints256 b) =>
         new(Avx2.UnpackHigh(a.V.AsInt64(), b.V.AsInt64()).AsInt32());
     [MethodImpl(Inline)]
-    public static Ints256 Gather(Int4* items, int* indices, int stride) => new(Vector256.Create(
-        Vector128.Load((int*)(items + (uint)indices[0])), Vector128.Load((int*)(items + (uint)indices[stride]))));
+    public static Ints256 Gather(Int4* items, int* indices, int first, int stride) => new(Vector256.Create(
+        Vector128.Load((int*)(items + (uint)indices[first])), Vector128.Load((int*)(items + (uint)indices[first + stride]))));
     [MethodImpl(Inline)] public static Vector128<int> SumBlocks(Ints256 a) => a.V.GetLower() + a.V.GetUpper();
     [MethodImpl(Inline)]
-    public static void AddTo(Int4* items, int* indices, Ints256 blocks)
+    public static void AddTo(Int4* items, int* indices, int first, Ints256 blocks)
     {
-        ((Vector128<int>*)items)[indices[0]] += blocks.V.GetLower();
-        ((Vector128<int>*)items)[indices[4]] += blocks.V.GetUpper();
+        ((Vector128<int>*)items)[indices[first]] += blocks.V.GetLower();
+        ((Vector128<int>*)items)[indices[first + 4]] += blocks.V.GetUpper();
     }
+
+    /// <summary>The shuffle that puts each lane's bytes in that order.</summary>
+    [MethodImpl(Inline)]
+    private static Vector256<byte> RotateBytes(int order) => Vector256.Create(
+        order, order + 0x04040404, order + 0x08080808, order + 0x0C0C0C0C,
+        order, order + 0x04040404, order + 0x08080808, order + 0x0C0C0C0C).AsByte();
+
+    [MethodImpl(Inline)]
+    private static Ints256 FourApart(Int4* items, int first) =>
+        new(Vector256.Create(Vector128.Load((int*)(items + first)), Vector128.Load((int*)(items + first + 4))));
 }
 
 [method: MethodImpl(Inline)]

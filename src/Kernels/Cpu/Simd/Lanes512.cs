@@ -33,19 +33,24 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     [MethodImpl(Inline)]
     public static Ints512 Compress(Ints512 a, Ints512 mask) =>
         new(Avx512F.Compress(Vector512<int>.Zero, mask.V, a.V));
-    [MethodImpl(Inline)] public static Ints512 ShiftIn(Ints512 before, Ints512 a) => new(Avx512F.AlignRight32(a.V, before.V, 15));
     [MethodImpl(Inline)]
-    public static Ints512 ZipLower(Ints512 a, Ints512 b) =>
-        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), b.V));
+    public static Fixed3<Ints512> Load(Int4* items, out Ints512 w)
+    {
+        Ints512 a = ((Ints512*)items)[0], b = ((Ints512*)items)[1], c = ((Ints512*)items)[2], d = ((Ints512*)items)[3];
+        Ints512 xzLower = Evens(a, b), xzUpper = Evens(c, d), ywLower = Odds(a, b), ywUpper = Odds(c, d);
+        w = Odds(ywLower, ywUpper);
+        return new(Evens(xzLower, xzUpper), Evens(ywLower, ywUpper), Odds(xzLower, xzUpper));
+    }
     [MethodImpl(Inline)]
-    public static Ints512 ZipUpper(Ints512 a, Ints512 b) =>
-        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), b.V));
-    [MethodImpl(Inline)]
-    public static Ints512 Evens(Ints512 a, Ints512 b) =>
-        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(0, 2), b.V));
-    [MethodImpl(Inline)]
-    public static Ints512 Odds(Ints512 a, Ints512 b) =>
-        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(1, 2), b.V));
+    public static void Store(Int4* items, in Fixed3<Ints512> lanes, Ints512 w)
+    {
+        Ints512 xzLower = ZipLower(lanes.X, lanes.Z), xzUpper = ZipUpper(lanes.X, lanes.Z);
+        Ints512 ywLower = ZipLower(lanes.Y, w), ywUpper = ZipUpper(lanes.Y, w);
+        ((Ints512*)items)[0] = ZipLower(xzLower, ywLower);
+        ((Ints512*)items)[1] = ZipUpper(xzLower, ywLower);
+        ((Ints512*)items)[2] = ZipLower(xzUpper, ywUpper);
+        ((Ints512*)items)[3] = ZipUpper(xzUpper, ywUpper);
+    }
     [MethodImpl(Inline)] public static Ints512 Repeat(Int4* item) => new(Avx512F.BroadcastVector128ToVector512((int*)item));
     [MethodImpl(Inline)]
     public static Ints512 Spread(int* values) =>
@@ -63,22 +68,38 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     public static Ints512 JoinUpperInBlocks(Ints512 a, Ints512 b) =>
         new(Avx512F.UnpackHigh(a.V.AsInt64(), b.V.AsInt64()).AsInt32());
     [MethodImpl(Inline)]
-    public static Ints512 Gather(Int4* items, int* indices, int stride) =>
+    public static Ints512 Gather(Int4* items, int* indices, int first, int stride) =>
         new(Avx512F.InsertVector128(Avx512F.InsertVector128(Avx512F.InsertVector128(
-            Vector128.Load((int*)(items + (uint)indices[0])).ToVector256Unsafe().ToVector512Unsafe(),
-            Vector128.Load((int*)(items + (uint)indices[stride])), 1),
-            Vector128.Load((int*)(items + (uint)indices[2 * stride])), 2),
-            Vector128.Load((int*)(items + (uint)indices[3 * stride])), 3));
+            Vector128.Load((int*)(items + (uint)indices[first])).ToVector256Unsafe().ToVector512Unsafe(),
+            Vector128.Load((int*)(items + (uint)indices[first + stride])), 1),
+            Vector128.Load((int*)(items + (uint)indices[first + 2 * stride])), 2),
+            Vector128.Load((int*)(items + (uint)indices[first + 3 * stride])), 3));
     [MethodImpl(Inline)]
     public static Vector128<int> SumBlocks(Ints512 a) => Ints256.SumBlocks(new(a.V.GetLower() + a.V.GetUpper()));
     [MethodImpl(Inline)]
-    public static void AddTo(Int4* items, int* indices, Ints512 blocks)
+    public static void AddTo(Int4* items, int* indices, int first, Ints512 blocks)
     {
-        ((Vector128<int>*)items)[indices[0]] += blocks.V.GetLower().GetLower();
-        ((Vector128<int>*)items)[indices[4]] += Avx512F.ExtractVector128(blocks.V, 1);
-        ((Vector128<int>*)items)[indices[8]] += Avx512F.ExtractVector128(blocks.V, 2);
-        ((Vector128<int>*)items)[indices[12]] += Avx512F.ExtractVector128(blocks.V, 3);
+        ((Vector128<int>*)items)[indices[first]] += blocks.V.GetLower().GetLower();
+        ((Vector128<int>*)items)[indices[first + 4]] += Avx512F.ExtractVector128(blocks.V, 1);
+        ((Vector128<int>*)items)[indices[first + 8]] += Avx512F.ExtractVector128(blocks.V, 2);
+        ((Vector128<int>*)items)[indices[first + 12]] += Avx512F.ExtractVector128(blocks.V, 3);
     }
+
+    [MethodImpl(Inline)]
+    private static Ints512 ZipLower(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), b.V));
+
+    [MethodImpl(Inline)]
+    private static Ints512 ZipUpper(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), b.V));
+
+    [MethodImpl(Inline)]
+    private static Ints512 Evens(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(0, 2), b.V));
+
+    [MethodImpl(Inline)]
+    private static Ints512 Odds(Ints512 a, Ints512 b) =>
+        new(Avx512F.PermuteVar16x32x2(a.V, Vector512.CreateSequence(1, 2), b.V));
 }
 
 [method: MethodImpl(Inline)]
