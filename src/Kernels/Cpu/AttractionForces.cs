@@ -4,12 +4,8 @@ using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
 
-/// <summary>
-/// The forces of a <see cref="RowList"/>, summed as <see cref="ListedForces{F, I}"/> does. A group of rows goes through three
-/// short
-/// loops, since the processor cannot overlap the rounds of one long one.
-/// </summary>
-/// <param name="sums">By slot of the domain. The vector before the first takes what falls on other domains.</param>
+/// <summary>The forces of a <see cref="RowList"/>, summed as <see cref="ListedForces{F, I}"/> does.</summary>
+/// <param name="sums">By slot of the domain. See <see cref="Domain.FindSums"/>.</param>
 [SkipLocalsInit]
 internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domain, Int4* sums)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
@@ -20,8 +16,8 @@ internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domai
     [MethodImpl(Kernel)]
     public void Add<TMeasuring>(RowList rows, float uniform, ref ThermoSums totals) where TMeasuring : struct, IMeasuring
     {
-        byte* room = stackalloc byte[(4 * Group + 16) * sizeof(float)];
-        var separations = (Separation*)(((nuint)room + 63) & ~(nuint)63);
+        byte* room = stackalloc byte[Separation<F, I>.BytesFor(Group)];
+        var separations = Separation<F, I>.In(room);
         for (nint start = 0; start < rows.Count; start += Group)
         {
             nint count = Math.Min(Group, rows.Count - start) / I.Count;
@@ -29,34 +25,30 @@ internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domai
             Separate(first, second, count, separations);
             Push<TMeasuring>(first, (I*)second, count, rows.Values is null ? null : (F*)(rows.Values + start), uniform,
                 separations, ref totals);
-            Scatter(first, (I*)second, count, separations);
+            Scatter(first, second, count, separations);
         }
     }
 
     [MethodImpl(Kernel)]
-    private void Separate(int* first, int* second, nint count, Separation* separations)
+    private void Separate(int* first, int* second, nint count, Separation<F, I>* separations)
     {
         Int4* positions = beads.Now.Positions;
         F unit = beads.Unit, unitZ = beads.UnitZ;
-        for (nint row = 0; row < count; row++, second += I.Count, separations++)
-        {
-            var r = Wide3<F, I>.From(Fixed3<I>.Between(positions, I.Repeat(positions + (uint)first[row]), second), unit, unitZ);
-            separations->R = r;
-            separations->Scalar = r.Square();
-        }
+        for (int* end = first + count; first < end; first++, second += I.Count, separations++)
+            separations->Set(Wide3<F, I>.From(Fixed3<I>.Between(positions, I.Repeat(positions + (uint)*first), second), unit, unitZ));
     }
 
     /// <summary>Replaces each r² with the push.</summary>
     [MethodImpl(Kernel)]
-    private void Push<TMeasuring>(int* first, I* second, nint count, F* lambdas, F uniform, Separation* separations,
+    private void Push<TMeasuring>(int* first, I* second, nint count, F* lambdas, F uniform, Separation<F, I>* separations,
         ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
     {
-        I tooClose = 0;
-        for (nint row = 0; row < count; row++, separations++)
+        I tooClose = 0, gap = beads.Slots;
+        for (nint row = 0; row < count; row++, second++, separations++)
         {
             F r2 = separations->Scalar;
-            I acts = F.Less(r2, ForceField.AttractionRange * ForceField.AttractionRange) & I.Less(0, second[row] ^ first[row]);
+            I acts = F.Less(r2, ForceField.AttractionRange * ForceField.AttractionRange) & I.Less(*second, gap);
             var potential = new Attraction<F, I>(lambdas is null ? uniform : lambdas[row]);
             F push = separations->Scalar = potential.Push(r2) & acts;
             tooClose |= acts & F.Less(r2, ForceSums.Closest2);
@@ -73,34 +65,19 @@ internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domai
 
     /// <summary>Adds each force to its second bead, and the opposite of their sum to the first.</summary>
     [MethodImpl(Kernel)]
-    private void Scatter(int* first, I* second, nint count, Separation* separations)
+    private void Scatter(int* first, int* second, nint count, Separation<F, I>* separations)
     {
-        int* places = stackalloc int[Group];
-        var (start, slots) = (domain.Start, domain.End - domain.Start);
-        // Each lane has a spare sum of its own, so that no addition waits for the one before.
-        I spare = I.Indices ^ -1, from = start, end = slots;
-        for (nint row = 0; row < count; row++)
-        {
-            I place = second[row] - from, counts = I.Less(-1, place) & I.Less(place, end) & I.Less(0, second[row] ^ first[row]);
-            ((I*)places)[row] = spare ^ ((place ^ spare) & counts);
-        }
-
+        uint* firstSum = stackalloc uint[2 * Group], secondSum = firstSum + Group;
+        domain.FindSums<I>(first, count, firstSum);
+        domain.FindSums<I>(second, count * I.Count, secondSum);
         Int4* target = sums;
-        for (nint row = 0; row < count; row++, separations++, places += I.Count)
+        var opposite = Vector128.Create(-1, -1, -1, 1);
+        for (nint row = 0; row < count; row++, separations++, secondSum += I.Count)
         {
             // Only a core can be strong, and there r < 1, so the push bounds the force's size.
             F push = separations->Scalar;
-            var sum = (separations->R * (push * ForceSums.Scale)).Round().AddTo(target, places, F.Round(F.Abs(push)));
-            int own = first[row] - start;
-            ((Vector128<int>*)target)[(uint)own < (uint)slots ? own : -1] += sum * Vector128.Create(-1, -1, -1, 1);
+            var sum = (separations->R * (push * ForceSums.Scale)).Round().AddTo(target, secondSum, F.Round(F.Abs(push)));
+            Int4.At(target, firstSum[row]) += sum * opposite;
         }
-    }
-
-    private struct Separation
-    {
-        public Wide3<F, I> R;
-
-        /// <summary>r², and later the push.</summary>
-        public F Scalar;
     }
 }

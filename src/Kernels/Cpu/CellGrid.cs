@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PercolationActors.Kernels.Cpu.Simd;
 
@@ -93,8 +92,7 @@ internal sealed unsafe class CellGrid<F, I>(Arena arena, Layout layout, Extents 
                 {
                     var position = Fixed3<I>.Load(positions + i, out I tag);
                     I hit = y.Holds<F, I>(position.Y) & z.Holds<F, I>(position.Z) & I.Less(0, tag & kinds);
-                    *(I*)slots = I.Compress(I.Indices + i, hit);
-                    slots += BitOperations.PopCount(I.Bits(hit));
+                    slots += I.StoreChosen(I.Indices + i, I.Bits(hit), slots);
                 }
                 members.Count = (nint)(slots - members.First);
             }

@@ -35,6 +35,18 @@ internal sealed unsafe class Domain(Arena arena)
             Sse.Prefetch1(line);
     }
 
+    /// <summary>
+    /// Where the sums of those slots lie after the domain's first, in bytes. Other domains' slots get spare sums after its last,
+    /// one for each lane, so that no addition waits for the one before.
+    /// </summary>
+    [MethodImpl(Kernel)]
+    public void FindSums<I>(int* slots, nint count, uint* offsets) where I : unmanaged, IInts<I>
+    {
+        I start = Start, spare = I.Indices + (End - Start);
+        for (nint n = 0; n < count; n += I.Count)
+            *(I*)(offsets + n) = I.MinUnsigned(*(I*)(slots + n) - start, spare) << Int4.SizeBits;
+    }
+
     [MethodImpl(Inline)]
     public I Owns<I>(I slots) where I : unmanaged, IInts<I> => I.Less(Start - 1, slots) & I.Less(slots, End);
 }

@@ -8,44 +8,29 @@ namespace PercolationActors.Kernels.Cpu;
 /// Forces between beads named by lists, summed for the beads of one domain. Swapping a pair negates its
 /// separation and its rounded force exactly, so neither order nor lane shows in the sums.
 /// </summary>
-/// <param name="sums">By slot of the domain. The one before the first takes what falls on other domains.</param>
+/// <param name="sums">By slot of the domain. See <see cref="Domain.FindSums"/>.</param>
 [SkipLocalsInit]
 internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, Int4* sums)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
-    // Forces are found for this many pairs and then scattered, since two short loops overlap better than one long one.
+    // This many pairs go through several short loops, whose rounds overlap better than those of one long one.
     private const int Group = 128;
 
     [MethodImpl(Kernel)]
     public void AddPairs<TPotential, TMeasuring>(PairList pairs, TPotential potential, ref ThermoSums totals)
         where TPotential : struct, IPotential<F> where TMeasuring : struct, IMeasuring
     {
-        Int4* terms = stackalloc Int4[Group], positions = beads.Now.Positions;
-        F unit = beads.Unit, unitZ = beads.UnitZ;
-        I inRange = -1;
+        byte* room = stackalloc byte[Separation<F, I>.BytesFor(Group)];
+        var separations = Separation<F, I>.In(room);
         for (nint start = 0; start < pairs.Count; start += Group)
         {
             int count = (int)Math.Min(Group, pairs.Count - start);
             int* first = pairs.First + start, second = pairs.Second + start;
-            for (int n = 0; n < count; n += I.Count)
-            {
-                I live = I.Less(I.Indices, count - n);
-                if (TPotential.Varies)
-                    potential.MoveTo(start + n);
-                var r = Wide3<F, I>.From(Fixed3<I>.Between(positions, first + n, second + n), unit, unitZ);
-                F r2 = r.Square(), push = potential.Push(r2) & live;
-                inRange &= Store(r * push, terms + n);
-                if (TMeasuring.On)
-                {
-                    // Of two domains that list a pair, that of the first bead counts it.
-                    I counted = live & domain.Owns(*(I*)(first + n));
-                    totals.Energy.Add<F, I>(potential.Energy(r2) & counted);
-                    totals.Virial.Add<F, I>((push * r2) & counted);
-                }
-            }
-            Scatter(terms, first, second, count);
+            Separate(first, second, count, separations);
+            Push<TPotential, TMeasuring>(potential, start, first, count, separations, ref totals);
+            Round(count, separations, ref totals);
+            Scatter((Int4*)separations, first, second, count);
         }
-        totals.Require(inRange);
     }
 
     /// <param name="inner">From each angle's middle bead to its first.</param>
@@ -75,6 +60,48 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, I
         totals.Require(inRange);
     }
 
+    [MethodImpl(Kernel)]
+    private void Separate(int* first, int* second, int count, Separation<F, I>* separations)
+    {
+        Int4* positions = beads.Now.Positions;
+        F unit = beads.Unit, unitZ = beads.UnitZ;
+        for (int* end = first + count; first < end; first += I.Count, second += I.Count, separations++)
+            separations->Set(Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second), unit, unitZ));
+    }
+
+    /// <summary>Replaces each r² with the push.</summary>
+    [MethodImpl(Kernel)]
+    private void Push<TPotential, TMeasuring>(
+        TPotential potential, nint start, int* first, int count, Separation<F, I>* separations, ref ThermoSums totals)
+        where TPotential : struct, IPotential<F> where TMeasuring : struct, IMeasuring
+    {
+        I left = count;
+        for (int n = 0; n < count; n += I.Count, left -= I.Count, separations++)
+        {
+            I live = I.Less(I.Indices, left);
+            if (TPotential.Varies)
+                potential.MoveTo(start + n);
+            F r2 = separations->Scalar, push = separations->Scalar = potential.Push(r2) & live;
+            if (TMeasuring.On)
+            {
+                // Of two domains that list a pair, that of the first bead counts it.
+                I counted = live & domain.Owns(*(I*)(first + n));
+                totals.Energy.Add<F, I>(potential.Energy(r2) & counted);
+                totals.Virial.Add<F, I>((push * r2) & counted);
+            }
+        }
+    }
+
+    /// <summary>Replaces each separation with its terms.</summary>
+    [MethodImpl(Kernel)]
+    private static void Round(int count, Separation<F, I>* separations, ref ThermoSums totals)
+    {
+        I inRange = -1;
+        for (int n = 0; n < count; n += I.Count, separations++)
+            inRange &= Store(separations->R * separations->Scalar, (Int4*)separations);
+        totals.Require(inRange);
+    }
+
     /// <summary>Rounds forces to terms, with their sizes in W. Gives the lanes that were in range.</summary>
     [MethodImpl(Inline)]
     private static I Store(in Wide3<F, I> force, Int4* terms)
@@ -88,22 +115,16 @@ internal readonly unsafe struct ListedForces<F, I>(Beads beads, Domain domain, I
     [MethodImpl(Kernel)]
     private void Scatter(Int4* terms, int* first, int* second, nint count)
     {
-        int* firstSum = stackalloc int[2 * Group], secondSum = firstSum + Group;
-        for (nint n = 0; n < count; n += I.Count)
-        {
-            *(I*)(firstSum + n) = SumOf(*(I*)(first + n));
-            *(I*)(secondSum + n) = SumOf(*(I*)(second + n));
-        }
-        var target = (Vector128<int>*)sums;
+        uint* firstSum = stackalloc uint[2 * Group], secondSum = firstSum + Group;
+        domain.FindSums<I>(first, count, firstSum);
+        domain.FindSums<I>(second, count, secondSum);
+        Int4* target = sums;
         var opposite = Vector128.Create(-1, -1, -1, 1);
-        for (nint n = 0; n < count; n++)
+        for (nint n = 0; n < count; n++, terms++)
         {
-            var term = *(Vector128<int>*)(terms + n);
-            target[secondSum[n]] += term;
-            target[firstSum[n]] += term * opposite;
+            var term = *(Vector128<int>*)terms;
+            Int4.At(target, secondSum[n]) += term;
+            Int4.At(target, firstSum[n]) += term * opposite;
         }
     }
-
-    [MethodImpl(Inline)]
-    private I SumOf(I slots) => (slots - domain.Start) | (domain.Owns(slots) ^ -1);
 }

@@ -170,7 +170,7 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
         var rows = attractions.Narrow[domain];
         rows.Count = 0;
         foreach (var lists in attractions.Wide)
-            Pruning<F, I>.Keep(beads.Next.Positions, lists[domain], rows, Reach2(attractions.Range), beads.Aspect);
+            Pruning<F, I>.Keep(beads.Next.Positions, lists[domain], rows, Reach2(attractions.Range), beads.Aspect, beads.Slots);
         strengths.Fill(rows, beads, I.Count);
     }
 

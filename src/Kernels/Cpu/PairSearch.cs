@@ -177,8 +177,7 @@ internal sealed unsafe class PairSearch<F, I>(Arena arena, Beads beads, Layout l
                 I tag = *(I*)(tags + b), other = tag >>> Tag.KindBits;
                 F r2 = Wide3<F, I>.From(Fixed3<I>.Load(positions, b) - centre).Stretched(aspect).Square();
                 I hit = F.Less(r2, limit) & I.Less(0, tag & partners) & I.Less(tooClose, I.Abs(other - bead));
-                *(I*)(second + found) = I.Compress(other & Tag.Slots, hit);
-                found += BitOperations.PopCount(I.Bits(hit));
+                found += I.StoreChosen(other & Tag.Slots, I.Bits(hit), second + found);
             }
             *(I*)(second + found) = slot;
             found = (found + pairs.Multiple - 1) & -pairs.Multiple;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
@@ -14,23 +13,17 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     [MethodImpl(Kernel)]
     public static void Keep(Int4* positions, PairList from, PairList to, float range2, float aspect)
     {
-        F limit = range2, alongZ = aspect;
+        uint* hits = stackalloc uint[Batch / I.Count];
         for (nint start = 0; start < from.Count; start += Batch)
         {
             to.Reserve(Batch);
+            int count = (int)Math.Min(Batch, from.Count - start);
+            Test(positions, from.First + start, from.Second + start, count, range2, aspect, hits);
             int* first = from.First + start, second = from.Second + start, keptFirst = to.First, keptSecond = to.Second;
             nint kept = to.Count;
-            for (
-                int left = (int)Math.Min(Batch, from.Count - start);
-                left > 0;
-                left -= I.Count, first += I.Count, second += I.Count)
-            {
-                Prefetch(first);
-                Prefetch(second);
-                F r2 = Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second)).Stretched(alongZ).Square();
-                I hit = F.Less(r2, limit) & I.Less(I.Indices, left);
-                kept += Store(*(I*)first, *(I*)second, hit, keptFirst + kept, keptSecond + kept);
-            }
+            uint* hit = hits;
+            for (int* end = second + count; second < end; first += I.Count, second += I.Count)
+                kept += Store(*(I*)first, *(I*)second, *hit++, keptFirst + kept, keptSecond + kept);
             to.Count = kept;
         }
     }
@@ -38,23 +31,20 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     [MethodImpl(Kernel)]
     public static void Keep(Int4* positions, QuadList from, PairList to, float range2, float aspect)
     {
-        F limit = range2, alongZ = aspect;
+        uint* hits = stackalloc uint[Batch / I.Count];
         for (nint start = 0; start < from.Count; start += Batch)
         {
             to.Reserve(Batch);
+            int count = (int)Math.Min(Batch, from.Count - start);
+            TestQuads(positions, from.First + start / QuadList.Size, from.Second + start, count, range2, aspect, hits);
             int* first = from.First + start / QuadList.Size, second = from.Second + start;
             int* keptFirst = to.First, keptSecond = to.Second;
             nint kept = to.Count;
-            for (int left = (int)Math.Min(Batch, from.Count - start); left > 0; left -= I.Count, second += I.Count)
+            uint* hit = hits;
+            for (int* end = second + count; second < end; first += I.Count / QuadList.Size, second += I.Count)
             {
-                Prefetch(first);
-                Prefetch(second);
-                var r = Fixed3<I>.Between(positions, I.Gather(positions, first, 0, 1), second);
-                F r2 = Wide3<F, I>.From(r).Stretched(alongZ).Square();
                 I firsts = I.Spread(first), seconds = *(I*)second;
-                I hit = F.Less(r2, limit) & I.Less(I.Indices, left) & I.Less(0, firsts ^ seconds);
-                kept += Store(firsts, seconds, hit, keptFirst + kept, keptSecond + kept);
-                first += I.Count / QuadList.Size;
+                kept += Store(firsts, seconds, *hit++ & I.Bits(I.Less(0, firsts ^ seconds)), keptFirst + kept, keptSecond + kept);
             }
             to.Count = kept;
         }
@@ -62,7 +52,7 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
 
     /// <param name="from">With one first slot in each vector.</param>
     [MethodImpl(Kernel)]
-    public static void Keep(Int4* positions, QuadList from, RowList to, float range2, float aspect)
+    public static void Keep(Int4* positions, QuadList from, RowList to, float range2, float aspect, int gap)
     {
         F limit = range2, alongZ = aspect;
         int* firsts = from.First, seconds = from.Second;
@@ -79,17 +69,48 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
                 Prefetch(second);
                 F r2 = Wide3<F, I>.From(Fixed3<I>.Between(positions, centre, second)).Stretched(alongZ).Square();
                 I hit = F.Less(r2, limit) & I.Less(0, self ^ *(I*)second);
-                *(I*)kept = I.Compress(*(I*)second, hit);
-                kept += BitOperations.PopCount(I.Bits(hit));
+                kept += I.StoreChosen(*(I*)second, I.Bits(hit), kept);
             }
 
-            *(I*)kept = self;
+            *(I*)kept = gap;
             nint rows = (nint)((nuint)to.Count / (uint)I.Count);
             to.Count = ((nint)(kept - to.Second) + I.Count - 1) & -I.Count;
             for (; rows * I.Count < to.Count; rows += I.Count)
                 *(I*)(to.First + rows) = self;
         }
     }
+
+    /// <param name="hits">Gets a bit for each pair, a vector's in each element.</param>
+    [MethodImpl(Kernel)]
+    private static void Test(Int4* positions, int* first, int* second, int count, float range2, float aspect, uint* hits)
+    {
+        F limit = range2, alongZ = aspect;
+        for (int* end = second + count; second < end; first += I.Count, second += I.Count)
+        {
+            Prefetch(first);
+            Prefetch(second);
+            *hits++ = I.Bits(F.Less(Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second)).Stretched(alongZ).Square(), limit));
+        }
+        hits[-1] &= LastLanes(count);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void TestQuads(Int4* positions, int* first, int* second, int count, float range2, float aspect, uint* hits)
+    {
+        F limit = range2, alongZ = aspect;
+        for (int* end = second + count; second < end; first += I.Count / QuadList.Size, second += I.Count)
+        {
+            Prefetch(first);
+            Prefetch(second);
+            var r = Fixed3<I>.Between(positions, I.Gather(positions, first, 0, 1), second);
+            *hits++ = I.Bits(F.Less(Wide3<F, I>.From(r).Stretched(alongZ).Square(), limit));
+        }
+        hits[-1] &= LastLanes(count);
+    }
+
+    /// <summary>The lanes that the last vector of so many pairs fills.</summary>
+    [MethodImpl(Inline)]
+    private static uint LastLanes(int count) => (2u << ((count - 1) & (I.Count - 1))) - 1;
 
     /// <summary>A long list comes from main memory, and the processor does not look ahead across a page's end.</summary>
     [MethodImpl(Inline)]
@@ -100,10 +121,9 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
     }
 
     [MethodImpl(Inline)]
-    private static int Store(I firsts, I seconds, I hit, int* first, int* second)
+    private static nint Store(I firsts, I seconds, uint hits, int* first, int* second)
     {
-        *(I*)first = I.Compress(firsts, hit);
-        *(I*)second = I.Compress(seconds, hit);
-        return BitOperations.PopCount(I.Bits(hit));
+        I.StoreChosen(firsts, hits, first);
+        return I.StoreChosen(seconds, hits, second);
     }
 }

@@ -9,9 +9,6 @@ internal sealed unsafe class Stepper<F, I>(
     Arena arena, SimulationSpec spec, Beads beads, Layout layout, Neighbours<F, I> neighbours)
     where F : unmanaged, IFloats<F, I> where I : unmanaged, IInts<I>
 {
-    // Elements before the first sum, for the forces on other domains' beads to fall into. One for each lane.
-    private const int Spare = 16;
-
     private readonly bool fene = spec.System.Bond == BondModel.Fene;
     private readonly float[] energies = [.. spec.System.Types.Pairs.Select((_, pair) => (float)spec.System.EnergyOf(pair))];
     private readonly float stiffness = (float)spec.System.Stiffness;
@@ -22,7 +19,7 @@ internal sealed unsafe class Stepper<F, I>(
     private Batch<I> batch = new(arena);
 
     // Forces from lists, by slot of the domain. W sums their sizes, to rule out overflow.
-    private Int4* listed = arena.Allocate<Int4>(0) + Spare;
+    private Int4* listed = arena.Allocate<Int4>(0);
     private int listedCapacity;
 
     /// <summary>Writes the domain's part of the next buffer.</summary>
@@ -67,7 +64,7 @@ internal sealed unsafe class Stepper<F, I>(
     {
         var domain = layout.Domains[index];
         if (domain.End - domain.Start > listedCapacity)
-            listed = arena.Resize(listed - Spare, 0, listedCapacity = domain.End - domain.Start) + Spare;
+            listed = arena.Resize(listed, 0, listedCapacity = domain.End - domain.Start);
         domain.Prefetch(beads.Now.Positions);
         var forces = new ListedForces<F, I>(beads, domain, listed);
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
@@ -87,6 +84,8 @@ internal sealed unsafe class Stepper<F, I>(
         forces.AddPairs<Bond<F, I>, TMeasuring>(domain.Branches, new(fene), ref totals);
         if (stiffness != 0)
             forces.AddAngles<TMeasuring>(domain.AnglesInward, domain.AnglesOutward, stiffness, ref totals);
+        // The spare sums may be a larger domain's next.
+        new Span<Int4>(listed + (domain.End - domain.Start), I.Count).Clear();
     }
 
     [MethodImpl(Kernel)]

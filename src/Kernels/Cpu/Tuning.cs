@@ -13,14 +13,14 @@ internal sealed record Tuning(Skins Skins, int MostThreads, int DomainBeads, int
     private const int BeadsPerThread = 2500;
 
     /// <summary>Beads that attract are dense wherever most of them are, however empty the box.</summary>
-    private static readonly Skins Attracting = new(Narrow: 0.3f, Wide: 1.1f);
+    private static readonly Skins Attracting = new(Narrow: 0.18f, Wide: 1.05f);
 
     public static Tuning For(PolymerSystem system)
     {
         // The denser the system, the more each bit of skin costs in pairs, so the sooner a new search pays.
         double room = Math.Pow(system.Beads / system.Volume, -0.25);
         return new(
-            system.Attracts ? Attracting : new((float)Math.Clamp(0.24 * room, 0.2, 0.6), (float)Math.Clamp(1.12 * room, 1, 3)),
+            system.Attracts ? Attracting : new((float)Math.Clamp(0.19 * room, 0.2, 0.6), (float)Math.Clamp(1.05 * room, 1, 3)),
             MostThreads: (int)Math.Clamp(Math.Min(system.Beads / BeadsPerThread, system.Chains), 1, 256),
             DomainBeads: 110_000,
             SortEvery: 10_000);

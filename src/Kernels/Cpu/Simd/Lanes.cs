@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace PercolationActors.Kernels.Cpu.Simd;
@@ -21,14 +22,15 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
     static abstract I operator >>>(I a, int bits);
     static abstract I Less(I a, I b);
     static abstract I Abs(I a);
+    static abstract I MinUnsigned(I a, I b);
     static abstract I RotateLeft(I a, [ConstantExpected] byte bits);
     static abstract int Sum(I a);
 
     /// <summary>A bit for each lane of a mask.</summary>
     static abstract uint Bits(I mask);
 
-    /// <summary>Moves the chosen lanes to the front. The others hold zeros or copies.</summary>
-    static abstract I Compress(I a, I mask);
+    /// <summary>Stores a whole vector that begins with the chosen lanes, and counts those. The others hold zeros or copies.</summary>
+    static abstract nint StoreChosen(I a, uint lanes, int* to);
 
     /// <summary>Count items in a row, one in each lane.</summary>
     static abstract Fixed3<I> Load(Int4* items, out I w);
@@ -48,8 +50,8 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
     /// <summary>An item in each block, by indices that lie a stride apart from the first.</summary>
     static abstract I Gather(Int4* items, int* indices, int first, int stride);
 
-    /// <summary>Adds each block to an item, by indices that lie four apart from the first.</summary>
-    static abstract void AddTo(Int4* items, int* indices, int first, I blocks);
+    /// <summary>Adds each block to an item, by offsets in bytes that lie four apart from the first.</summary>
+    static abstract void AddTo(Int4* items, uint* offsets, int first, I blocks);
 
     static abstract Vector128<int> SumBlocks(I a);
 
@@ -85,4 +87,11 @@ internal interface IFloats<F, I> where F : unmanaged, IFloats<F, I> where I : un
 }
 
 /// <summary>A bead's three coordinates side by side, so that one access fetches or updates a bead chosen by a list.</summary>
-internal record struct Int4(int X, int Y, int Z, int W);
+internal unsafe record struct Int4(int X, int Y, int Z, int W)
+{
+    /// <summary>Turns an index into an offset in bytes.</summary>
+    public const int SizeBits = 4;
+
+    [MethodImpl(Inline)]
+    public static ref Vector128<int> At(Int4* items, uint offset) => ref *(Vector128<int>*)((byte*)items + offset);
+}

@@ -26,14 +26,19 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
     [MethodImpl(Inline)] public static Ints128 operator >>>(Ints128 a, int bits) => new(a.V >>> bits);
     [MethodImpl(Inline)] public static Ints128 Less(Ints128 a, Ints128 b) => new(Vector128.LessThan(a.V, b.V));
     [MethodImpl(Inline)] public static Ints128 Abs(Ints128 a) => new(Vector128.Abs(a.V));
+    [MethodImpl(Inline)]
+    public static Ints128 MinUnsigned(Ints128 a, Ints128 b) => new(Vector128.Min(a.V.AsUInt32(), b.V.AsUInt32()).AsInt32());
     [MethodImpl(Inline)] public static int Sum(Ints128 a) => Vector128.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints128 mask) => mask.V.ExtractMostSignificantBits();
     [MethodImpl(Inline)]
     public static Ints128 RotateLeft(Ints128 a, [ConstantExpected] byte bits) =>
         new((a.V << bits) | (a.V >>> (32 - bits)));
     [MethodImpl(Inline)]
-    public static Ints128 Compress(Ints128 a, Ints128 mask) =>
-        new(Vector128.ShuffleNative(a.V.AsByte(), Vector128.Load(CompressOrders + 16 * Bits(mask))).AsInt32());
+    public static nint StoreChosen(Ints128 a, uint lanes, int* to)
+    {
+        Vector128.ShuffleNative(a.V.AsByte(), Vector128.Load(CompressOrders + 16 * (nuint)lanes)).AsInt32().Store(to);
+        return (nint)nuint.PopCount(lanes);
+    }
     [MethodImpl(Inline)]
     public static Fixed3<Ints128> Load(Int4* items, out Ints128 w) =>
         Fixed3<Ints128>.FromBlocks(((Ints128*)items)[0], ((Ints128*)items)[1], ((Ints128*)items)[2], ((Ints128*)items)[3], out w);
@@ -61,8 +66,8 @@ internal readonly unsafe struct Ints128(Vector128<int> lanes) : IInts<Ints128>
         new(Vector128.Load((int*)(items + (uint)indices[first])));
     [MethodImpl(Inline)] public static Vector128<int> SumBlocks(Ints128 a) => a.V;
     [MethodImpl(Inline)]
-    public static void AddTo(Int4* items, int* indices, int first, Ints128 blocks) =>
-        ((Vector128<int>*)items)[indices[first]] += blocks.V;
+    public static void AddTo(Int4* items, uint* offsets, int first, Ints128 blocks) =>
+        Int4.At(items, offsets[first]) += blocks.V;
 }
 
 [method: MethodImpl(Inline)]

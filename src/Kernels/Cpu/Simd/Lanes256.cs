@@ -27,6 +27,8 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
     [MethodImpl(Inline)] public static Ints256 operator >>>(Ints256 a, int bits) => new(a.V >>> bits);
     [MethodImpl(Inline)] public static Ints256 Less(Ints256 a, Ints256 b) => new(Vector256.LessThan(a.V, b.V));
     [MethodImpl(Inline)] public static Ints256 Abs(Ints256 a) => new(Vector256.Abs(a.V));
+    [MethodImpl(Inline)]
+    public static Ints256 MinUnsigned(Ints256 a, Ints256 b) => new(Vector256.Min(a.V.AsUInt32(), b.V.AsUInt32()).AsInt32());
     [MethodImpl(Inline)] public static int Sum(Ints256 a) => Vector256.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints256 mask) => mask.V.ExtractMostSignificantBits();
     [MethodImpl(Inline)]
@@ -35,8 +37,11 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
         : bits == 24 ? Avx2.Shuffle(a.V.AsByte(), RotateBytes(0x00030201)).AsInt32()
         : (a.V << bits) | (a.V >>> (32 - bits)));
     [MethodImpl(Inline)]
-    public static Ints256 Compress(Ints256 a, Ints256 mask) =>
-        new(Avx2.PermuteVar8x32(a.V, Vector256.Load(CompressOrders + 8 * Bits(mask))));
+    public static nint StoreChosen(Ints256 a, uint lanes, int* to)
+    {
+        Avx2.PermuteVar8x32(a.V, Vector256.Load(CompressOrders + 8 * (nuint)lanes)).Store(to);
+        return (nint)nuint.PopCount(lanes);
+    }
     [MethodImpl(Inline)]
     public static Fixed3<Ints256> Load(Int4* items, out Ints256 w) =>
         Fixed3<Ints256>.FromBlocks(FourApart(items, 0), FourApart(items, 1), FourApart(items, 2), FourApart(items, 3), out w);
@@ -70,10 +75,10 @@ internal readonly unsafe struct Ints256(Vector256<int> lanes) : IInts<Ints256>
         Vector128.Load((int*)(items + (uint)indices[first])), Vector128.Load((int*)(items + (uint)indices[first + stride]))));
     [MethodImpl(Inline)] public static Vector128<int> SumBlocks(Ints256 a) => a.V.GetLower() + a.V.GetUpper();
     [MethodImpl(Inline)]
-    public static void AddTo(Int4* items, int* indices, int first, Ints256 blocks)
+    public static void AddTo(Int4* items, uint* offsets, int first, Ints256 blocks)
     {
-        ((Vector128<int>*)items)[indices[first]] += blocks.V.GetLower();
-        ((Vector128<int>*)items)[indices[first + 4]] += blocks.V.GetUpper();
+        Int4.At(items, offsets[first]) += blocks.V.GetLower();
+        Int4.At(items, offsets[first + 4]) += blocks.V.GetUpper();
     }
 
     /// <summary>The shuffle that puts each lane's bytes in that order.</summary>

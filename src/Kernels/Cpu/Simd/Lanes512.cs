@@ -25,14 +25,21 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     [MethodImpl(Inline)] public static Ints512 operator >>>(Ints512 a, int bits) => new(a.V >>> bits);
     [MethodImpl(Inline)] public static Ints512 Less(Ints512 a, Ints512 b) => new(Vector512.LessThan(a.V, b.V));
     [MethodImpl(Inline)] public static Ints512 Abs(Ints512 a) => new(Vector512.Abs(a.V));
+    [MethodImpl(Inline)]
+    public static Ints512 MinUnsigned(Ints512 a, Ints512 b) => new(Vector512.Min(a.V.AsUInt32(), b.V.AsUInt32()).AsInt32());
     [MethodImpl(Inline)] public static int Sum(Ints512 a) => Vector512.Sum(a.V);
     [MethodImpl(Inline)] public static uint Bits(Ints512 mask) => (uint)mask.V.ExtractMostSignificantBits();
     [MethodImpl(Inline)]
     public static Ints512 RotateLeft(Ints512 a, [ConstantExpected] byte bits) =>
         new(Avx512F.RotateLeft(a.V, bits));
     [MethodImpl(Inline)]
-    public static Ints512 Compress(Ints512 a, Ints512 mask) =>
-        new(Avx512F.Compress(Vector512<int>.Zero, mask.V, a.V));
+    public static nint StoreChosen(Ints512 a, uint lanes, int* to)
+    {
+        var chosen = Vector512.Create((int)lanes) & Vector512.Create(
+            1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        Avx512F.Compress(Vector512<int>.Zero, Vector512.GreaterThan(chosen, Vector512<int>.Zero), a.V).Store(to);
+        return (nint)nuint.PopCount(lanes);
+    }
     [MethodImpl(Inline)]
     public static Fixed3<Ints512> Load(Int4* items, out Ints512 w)
     {
@@ -77,12 +84,12 @@ internal readonly unsafe struct Ints512(Vector512<int> lanes) : IInts<Ints512>
     [MethodImpl(Inline)]
     public static Vector128<int> SumBlocks(Ints512 a) => Ints256.SumBlocks(new(a.V.GetLower() + a.V.GetUpper()));
     [MethodImpl(Inline)]
-    public static void AddTo(Int4* items, int* indices, int first, Ints512 blocks)
+    public static void AddTo(Int4* items, uint* offsets, int first, Ints512 blocks)
     {
-        ((Vector128<int>*)items)[indices[first]] += blocks.V.GetLower().GetLower();
-        ((Vector128<int>*)items)[indices[first + 4]] += Avx512F.ExtractVector128(blocks.V, 1);
-        ((Vector128<int>*)items)[indices[first + 8]] += Avx512F.ExtractVector128(blocks.V, 2);
-        ((Vector128<int>*)items)[indices[first + 12]] += Avx512F.ExtractVector128(blocks.V, 3);
+        Int4.At(items, offsets[first]) += blocks.V.GetLower().GetLower();
+        Int4.At(items, offsets[first + 4]) += Avx512F.ExtractVector128(blocks.V, 1);
+        Int4.At(items, offsets[first + 8]) += Avx512F.ExtractVector128(blocks.V, 2);
+        Int4.At(items, offsets[first + 12]) += Avx512F.ExtractVector128(blocks.V, 3);
     }
 
     [MethodImpl(Inline)]

@@ -89,13 +89,13 @@ internal readonly unsafe struct Fixed3<I>(I x, I y, I z) where I : unmanaged, II
 
     /// <summary>Adds each lane to its item, and gives the sum of all lanes.</summary>
     [MethodImpl(Inline)]
-    public Vector128<int> AddTo(Int4* items, int* indices, I w)
+    public Vector128<int> AddTo(Int4* items, uint* offsets, I w)
     {
         ToBlocks(w, out I a, out I b, out I c, out I d);
-        I.AddTo(items, indices, 0, a);
-        I.AddTo(items, indices, 1, b);
-        I.AddTo(items, indices, 2, c);
-        I.AddTo(items, indices, 3, d);
+        I.AddTo(items, offsets, 0, a);
+        I.AddTo(items, offsets, 1, b);
+        I.AddTo(items, offsets, 2, c);
+        I.AddTo(items, offsets, 3, d);
         return I.SumBlocks(a + b + (c + d));
     }
 
