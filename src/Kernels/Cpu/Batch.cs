@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using PercolationActors.Kernels.Cpu.Simd;
 
 namespace PercolationActors.Kernels.Cpu;
@@ -30,6 +31,22 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
 
     public nint Start, Count;
 
+    /// <summary>Asks for what the move will touch, while the arithmetic units are busy.</summary>
+    [MethodImpl(Inline)]
+    public static void Prefetch(in Axes<float> velocities, in Axes<float> nextVelocities, nint at)
+    {
+        Prefetch(velocities, at);
+        Prefetch(nextVelocities, at);
+    }
+
+    [MethodImpl(Inline)]
+    public static void Prefetch(in Axes<int> anchors, Int4* nextPositions, nint at)
+    {
+        Prefetch(anchors, at);
+        for (int line = 0; Sse.IsSupported && line < I.Count; line += 4)
+            Sse.Prefetch0(nextPositions + at + line);
+    }
+
     [MethodImpl(Kernel)]
     public void Load(Beads beads, Domain domain, int start)
     {
@@ -44,5 +61,15 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
             Fixed3<I>.Load(positions, out I tag).Store(axes, i);
             *(I*)(tags + i) = tag;
         }
+    }
+
+    [MethodImpl(Inline)]
+    private static void Prefetch<T>(in Axes<T> axes, nint at) where T : unmanaged
+    {
+        if (!Sse.IsSupported)
+            return;
+        Sse.Prefetch0(axes.X + at);
+        Sse.Prefetch0(axes.Y + at);
+        Sse.Prefetch0(axes.Z + at);
     }
 }

@@ -52,6 +52,9 @@ internal sealed unsafe class Beads
         }
     }
 
+    /// <summary>Whether prefetching gains more than it costs.</summary>
+    public bool OutgrowCache => Slots > 60_000;
+
     /// <summary>A distance squared, in the units of x and y.</summary>
     public float SquareInUnits(float distance) => distance / Unit * (distance / Unit);
 

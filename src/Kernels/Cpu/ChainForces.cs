@@ -93,8 +93,12 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         float* scalars = batch.Scalars;
         F core2 = (float)(stage.SoftCore * stage.SoftCore);
         I repelsNext = Links.RepelsNext(stage.WellsOn), inRange = -1;
+        Axes<float> now = beads.Now.Velocities.From(batch.Start), next = beads.Next.Velocities.From(batch.Start);
+        bool prefetch = beads.OutgrowCache;
         for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
+            if (prefetch)
+                Batch<I>.Prefetch(now, next, i);
             I flags = *(I*)(labels + i), bonded = I.Less(0, flags & Links.BondsNext), repels = I.Less(0, flags & repelsNext);
             F r2 = *(F*)(scalars + i);
 
@@ -119,8 +123,13 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         float* scalars = batch.Scalars;
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
         I repelsSecond = Links.RepelsSecond(stage.WellsOn), inRange = -1;
+        var anchors = beads.PrunedAt.From(batch.Start);
+        Int4* next = beads.Next.Positions + batch.Start;
+        bool prefetch = beads.OutgrowCache;
         for (nint i = 0, count = batch.Count; i < count; i += I.Count)
         {
+            if (prefetch)
+                Batch<I>.Prefetch(anchors, next, i);
             I repels = I.Less(0, *(I*)(labels + i) & repelsSecond);
             F r2 = *(F*)(scalars + i), push = *(F*)(scalars + i) = repulsion.Push(r2) & repels;
             inRange &= F.Less(push * push * r2, TermLimit2);

@@ -157,7 +157,8 @@ internal sealed unsafe class Neighbours<F, I> where F : unmanaged, IFloats<F, I>
     [MethodImpl(Kernel)]
     private void Prune(int domain, int thread)
     {
-        layout.Domains[domain].Prefetch(beads.Next.Positions);
+        if (beads.OutgrowCache)
+            layout.Domains[domain].Prefetch(beads.Next.Positions);
         float Reach2(float range) => beads.SquareInUnits(range + skins.Narrow);
         foreach (var tiers in (ReadOnlySpan<Tiers<PairList>>)[repulsions, wells])
         {

@@ -65,7 +65,8 @@ internal sealed unsafe class Stepper<F, I>(
         var domain = layout.Domains[index];
         if (domain.End - domain.Start > listedCapacity)
             listed = arena.Resize(listed, 0, listedCapacity = domain.End - domain.Start);
-        domain.Prefetch(beads.Now.Positions);
+        if (beads.OutgrowCache)
+            domain.Prefetch(beads.Now.Positions);
         var forces = new ListedForces<F, I>(beads, domain, listed);
         var repulsion = new Repulsion<F, I>((float)(stage.SoftCore * stage.SoftCore));
         forces.AddPairs<Repulsion<F, I>, TMeasuring>(neighbours.Repelling(index, contacts), repulsion, ref totals);
