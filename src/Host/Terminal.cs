@@ -34,7 +34,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsLive
     /// <summary>
     /// Leaves out the columns that are empty throughout, and the last ones that do not fit. Cells are text, never markup.
     /// </summary>
-    /// <param name="needed">So many of the first columns stay in any case, and wrap within their cells.</param>
+    /// <param name="needed">So many of the first columns stay in any case. If they do not fit, each row is a paragraph.</param>
     public void Table<T>(IReadOnlyList<T> rows, int needed, params IEnumerable<(string Heading, Func<T, string?> Cell)> columns)
     {
         const int Gap = 2;
@@ -43,6 +43,17 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsLive
             Math.Max(column.Heading.Length, rows.Max(row => column.Cell(row)?.Length ?? 0)) + Gap;
         while (shown.Count > 1 && shown[^1].Index >= needed && shown.Sum(column => WidthOf(column.Item)) - Gap > Width)
             shown.RemoveAt(shown.Count - 1);
+        if (shown.Sum(column => WidthOf(column.Item)) - Gap > Width)
+        {
+            foreach (var row in rows)
+            {
+                Say(string.Join(", ", shown.Select(column => (column.Item.Heading, Cell: column.Item.Cell(row)))
+                    .Where(entry => !string.IsNullOrEmpty(entry.Cell))
+                    .Select(entry => $"{entry.Heading}: {entry.Cell!.Replace(' ', '\u00A0')}")));
+            }
+            Output.WriteLine();
+            return;
+        }
         var grid = new Grid();
         shown.ForEach(column => grid.AddColumn(new GridColumn().PadRight(column.Index == shown[^1].Index ? 0 : Gap)));
         grid.AddRow([.. shown.Select(

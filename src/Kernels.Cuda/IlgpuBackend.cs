@@ -16,10 +16,13 @@ public sealed class IlgpuBackend : IShaderBackend
 {
     private readonly Lazy<Context> context;
     private readonly AcceleratorType kind;
-    private readonly Dictionary<int, SharedAccelerator> opened = [];
+    private readonly OpenDevices<SharedAccelerator> opened;
 
-    private IlgpuBackend(AcceleratorType kind, Action<Context.Builder> addDevices) =>
+    private IlgpuBackend(AcceleratorType kind, Action<Context.Builder> addDevices)
+    {
         (this.kind, context) = (kind, new(() => CreateContext(addDevices)));
+        opened = new(index => new(Devices().ElementAt(index).CreateAccelerator(context.Value)), shared => shared.Open());
+    }
 
     public static IlgpuBackend Cuda { get; } = new(AcceleratorType.Cuda, builder =>
     {
@@ -55,21 +58,7 @@ public sealed class IlgpuBackend : IShaderBackend
             : "No working NVIDIA driver was found, or it shows no device.");
     }
 
-    public IShaderDevice Open(int index)
-    {
-        lock (opened)
-        {
-            // A task that is retried after a fault gets a new context.
-            if (opened.TryGetValue(index, out var shared) && shared.IsLost)
-            {
-                opened.Remove(index);
-                shared.Release();
-                shared = null;
-            }
-            shared ??= opened[index] = new(Devices().ElementAt(index).CreateAccelerator(context.Value));
-            return shared.Open();
-        }
-    }
+    public IShaderDevice Open(int index) => opened.Open(index);
 
     private static Context CreateContext(Action<Context.Builder> addDevices) => Context.Create(builder =>
         addDevices(builder.EnableAlgorithms().Inlining(InliningMode.Aggressive).Optimize(OptimizationLevel.O1)));

@@ -9,7 +9,7 @@ namespace PercolationActors.Kernels.Cuda;
 /// A device's context and compiled shaders, which all its simulations share: separate contexts would take turns on the
 /// GPU. It is freed when its maker and every simulation have released it.
 /// </summary>
-internal sealed class SharedAccelerator
+internal sealed class SharedAccelerator : ISharedDevice
 {
     private int holders = 1;
 

@@ -3,11 +3,8 @@ using Vortice.Vulkan;
 
 namespace PercolationActors.Kernels.Vulkan;
 
-/// <summary>
-/// A logical device with its pipelines and queues, which all its simulations share. It is freed when its maker and every
-/// simulation have released it.
-/// </summary>
-internal sealed unsafe class SharedDevice
+/// <summary>A logical device with its pipelines and queues.</summary>
+internal sealed unsafe class SharedDevice : ISharedDevice
 {
     public static readonly int Stores = Enum.GetValues<Store>().Length;
 

@@ -7,13 +7,14 @@ public sealed class VulkanBackend : IShaderBackend
 {
     private readonly Lazy<Instance> instance;
     private readonly Lazy<PhysicalDevice[]> devices;
-    private readonly Dictionary<int, SharedDevice> opened = [];
+    private readonly OpenDevices<SharedDevice> opened;
 
     /// <param name="validates">Whether the validation layer watches every call, and its synchronization.</param>
     internal VulkanBackend(bool validates)
     {
         instance = new(() => new(validates));
         devices = new(() => [.. instance.Value.Devices().Where(device => device.IsUsable).OrderBy(device => device.Rank)]);
+        opened = new(index => new(devices.Value[index]), shared => new VulkanDevice(shared));
     }
 
     public static VulkanBackend Default { get; } = new(validates: false);
@@ -24,19 +25,5 @@ public sealed class VulkanBackend : IShaderBackend
         ? [.. devices.Value.Select(device => device.Adapter)]
         : throw new NotSupportedException(Instance.NoDevice);
 
-    public IShaderDevice Open(int index)
-    {
-        lock (opened)
-        {
-            // A task that is retried after a loss gets a new device.
-            if (opened.TryGetValue(index, out var shared) && shared.IsLost)
-            {
-                opened.Remove(index);
-                shared.Release();
-                shared = null;
-            }
-
-            return new VulkanDevice(shared ?? (opened[index] = new(devices.Value[index])));
-        }
-    }
+    public IShaderDevice Open(int index) => opened.Open(index);
 }

@@ -20,7 +20,7 @@ public static class ReportWriter
         var (origin, results) = await Origin.ReadAsync(folder, campaign);
         var details = await Details.ReadAsync(
             folder, SizeFigures.Choose(results), TimeFigures.Choose(results),
-            SnapshotFigure.Candidates(results), results.Declared, cancel);
+            SnapshotFigure.Candidates(results), results.Declared, origin.Campaign?.Md?.IsAutomatic == true, cancel);
         var drawn = Gallery.Of(results, details).Select(figure => (Figure: figure, Svg: Plotter.Svg(figure))).ToList();
         string page = ReportPage.Html(origin, results, details.Troubles, drawn);
 

@@ -1,53 +1,26 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
-
 namespace PercolationActors.Benchmarks;
 
-/// <summary>The graph models on one core by CPU time: against a Python peer, over many p, and from 10⁵ to 10⁷ chains.</summary>
+/// <summary>The graph models on one core by CPU time: over many p, and from 10⁵ to 10⁷ chains.</summary>
 internal static class GraphBenchmark
 {
-    public const string Usage =
-        "[PATH/network_oracle.py] [--python PATH] [--no-scaling]   graph realizations, against that script's geometric_graph";
+    public const string Usage = "[--no-scaling]   graph realizations";
 
     private const int Rounds = 5;
 
-    private const string PeerTiming = """
-        import runpy, sys, time, numpy
-        graph, rng = runpy.run_path(sys.argv[1])["geometric_graph"], numpy.random.default_rng(1)
-        def seconds():
-            start = time.process_time()
-            for _ in range(10):
-                graph(rng, [2000], [10], 0.21, 80, 8)
-            return (time.process_time() - start) / 10
-        print(min(seconds() for _ in range(int(sys.argv[2]))))
-        """;
-
     public static int Run(string[] args)
     {
-        List<string> rest = [.. args];
-        bool scaling = !rest.Remove("--no-scaling");
-        string python = "/usr/bin/python3";
-        if (rest.IndexOf("--python") is >= 0 and var at && at + 1 < rest.Count)
+        if (args is not ([] or ["--no-scaling"]))
         {
-            python = rest[at + 1];
-            rest.RemoveRange(at, 2);
-        }
-        if (rest.Count > 1 || rest is [var path] && !File.Exists(path))
-        {
-            Console.Error.WriteLine($"'{string.Join(' ', rest)}' is no script or option. Usage: graphs {Usage}");
+            Console.Error.WriteLine($"Usage: graphs {Usage}");
             return 2;
         }
-        double? peer = rest is [var script] ? PeerSeconds(python, script) : null;
-        if (rest.Count > 0 && peer is null)
-            return 1;
-        PaperSystem(peer);
-        if (scaling)
+        PaperSystem();
+        if (args is [])
             Scaling();
         return 0;
     }
 
-    private static void PaperSystem(double? peer)
+    private static void PaperSystem()
     {
         var spec = Homo(2000, 8);
         double Best(double[] ps, bool withOnsets = false) =>
@@ -58,8 +31,6 @@ internal static class GraphBenchmark
         Row("p = 0.21", one);
         Row("100 values of p up to 0.5", hundred);
         Row("the three onsets", Best([], withOnsets: true));
-        if (peer is { } theirs)
-            Row("the Python peer, p = 0.21", theirs);
     }
 
     private static void Scaling()
@@ -92,28 +63,5 @@ internal static class GraphBenchmark
         var (time, bytes) = (Environment.CpuUsage.TotalTime, GC.GetAllocatedBytesForCurrentThread());
         GraphBatch.Run(spec, seed: 1, first: 0, count, ps, withOnsets, CancellationToken.None);
         return ((Environment.CpuUsage.TotalTime - time).TotalSeconds / count, GC.GetAllocatedBytesForCurrentThread() - bytes);
-    }
-
-    /// <summary>Null, with the reason printed, if the script does not run.</summary>
-    private static double? PeerSeconds(string python, string script)
-    {
-        try
-        {
-            using var peer = Process.Start(new ProcessStartInfo(python, ["-c", PeerTiming, script, $"{Rounds}"])
-            {
-                RedirectStandardOutput = true,
-                Environment = { ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1" },
-            })!;
-            string output = peer.StandardOutput.ReadToEnd();
-            peer.WaitForExit();
-            if (peer.ExitCode == 0 && double.TryParse(output, CultureInfo.InvariantCulture, out double seconds))
-                return seconds;
-            Console.Error.WriteLine($"{script} gave no timing. It must define geometric_graph, and needs NumPy and SciPy.");
-        }
-        catch (Win32Exception error)
-        {
-            Console.Error.WriteLine($"Cannot run {python} ({error.Message}). Name an interpreter with --python.");
-        }
-        return null;
     }
 }

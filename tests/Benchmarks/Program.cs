@@ -1,9 +1,10 @@
 using PercolationActors.Benchmarks;
+using PercolationActors.Benchmarks.Speed;
 
-// A benchmark is one file and one line here. It takes the arguments after its name and gives the exit code.
+// A benchmark has one line here. It takes the arguments after its name and gives the exit code.
 var benchmarks = new Dictionary<string, (string Usage, Func<string[], int> Run)>
 {
-    ["md"] = (MdBenchmark.Usage, MdBenchmark.Run),
+    ["speed"] = (SpeedBenchmark.Usage, SpeedBenchmark.Run),
     ["types"] = (TypesBenchmark.Usage, TypesBenchmark.Run),
     ["coverage"] = (CoverageBenchmark.Usage, CoverageBenchmark.Run),
     ["loops"] = (LoopsBenchmark.Usage, LoopsBenchmark.Run),

@@ -25,10 +25,9 @@ internal static class TypesBenchmark
             var simulations = Array.ConvertAll(systems, system =>
                 Simulation.Start(new(system, 0.005, Friction: 1, Seed: 1) { Catalyst = catalyst }, new()));
             Array.ForEach(simulations, simulation => simulation.Advance(Simulation.StartUpSteps + 5 * Steps));
-            double[] seconds = new double[systems.Length];
-            for (int turn = 0; turn < Turns * systems.Length; turn++)
-                seconds[turn % systems.Length] += MdBenchmark.CpuSeconds(() => simulations[turn % systems.Length].Advance(Steps));
-            var speeds = seconds.Select(time => $"{systems[0].Beads * Turns * Steps / time / 1e6:F0}");
+            double[] seconds = Timing.InTurns(
+                Turns, [.. simulations.Select(each => (Func<double>)(() => Timing.CpuSeconds(() => each.Advance(Steps))))]);
+            var speeds = seconds.Select(time => $"{systems[0].Beads * Steps / time / 1e6:F0}");
             Console.WriteLine(
                 $"| {(catalyst ? "catalyst" : "plain")} | {string.Join(" | ", speeds)} | {seconds[2] / seconds[1]:F2} |");
             Array.ForEach(simulations, simulation => simulation.Dispose());

@@ -49,6 +49,21 @@ public sealed class TerminalTests : IDisposable
     }
 
     [Fact]
+    public async Task A_table_of_many_keys_breaks_no_word()
+    {
+        var run = await FitsAsync("run", "--out", scratch.Out(), scratch.Write("a.toml", """
+            methods = ["rg", "theory"]
+            system = { binding = "homo", box = [20, 30] }
+            species.First_chain = { sequence = ["(L S)4", "(L S)5"], count = [50, 60] }
+            species.Second_chain = { sequence = "(L S)3", count = [10, 20] }
+            graph = { p = [0.1, 0.6], realizations = 2 }
+            """));
+
+        Assert.Contains("Second_chain.count: 10, ", run.Words, StringComparison.Ordinal);
+        Assert.Matches(@"threshold: 0\.\d+", run.Words);
+    }
+
+    [Fact]
     public async Task Help_is_given_beside_a_mistyped_option() =>
         (await Percolate.RunAsync("run", "--bogus", "--help")).Expect(0);
 

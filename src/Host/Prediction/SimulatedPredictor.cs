@@ -23,6 +23,11 @@ internal sealed record FoundThreshold(
 /// <summary>Finds thresholds by a search of automatic md in an automatic box.</summary>
 internal static class SimulatedPredictor
 {
+    /// <summary>
+    /// Of each point. The tolerance sets the answer's error, and with more precise points a round would overshoot it.
+    /// </summary>
+    private const double Precision = 0.08;
+
     /// <summary>Null if it was stopped. Its tables are null if nothing had to run.</summary>
     public static async Task<(FoundThreshold[] Thresholds, Tables? Tables)?> PredictAsync(
         Question question, PredictionRunner runner, ResultsFolder? folder)
@@ -49,6 +54,7 @@ internal static class SimulatedPredictor
 
     private static Campaign Search(Question question, double[]? first) => PredictionRunner.Parse($"""
         {question.Campaign(Method.Md)}
+        md.precision = {Precision:R}
         [search]
         vary = "{question.KeyOf(question.Bounds!.Variable)}"
         between = {Question.Toml([question.Bounds.From, question.Bounds.To], question.FoundUnit)}

@@ -1,7 +1,7 @@
 namespace PercolationActors.Model.Chains;
 
 /// <summary>
-/// The smallest box in which a threshold can be trusted; docs/thresholds.md has the measurements. The box is part of a system's
+/// The smallest box in which a threshold can be trusted; docs/validation.md has the measurements. The box is part of a system's
 /// id, so any change here would orphan released results.
 /// </summary>
 public static class AutoBox

@@ -28,10 +28,9 @@ internal static class Curves
     /// <returns>Also what they have in common.</returns>
     public static (Trace[] Traces, KeyValues Shared) ByValue(IReadOnlyList<Line> lines, Column x, Column y)
     {
-        var shared = new KeyValues(
-            [.. lines[0].Held.Values.Where(entry => lines.All(line => line.Held[entry.Key] == entry.Value))]);
+        var shared = KeyValues.Common([.. lines.Select(line => line.Held)]);
         var traces = lines.Select((line, i) => new Trace(
-            lines.Count > 1 ? new KeyValues([.. line.Held.Values.Except(shared.Values)]).Label : Terms.Short(line.Method),
+            lines.Count > 1 ? line.Held.Except(shared).Label : Terms.Short(line.Method),
             Pens.OfValue(i, lines.Count, line.Method), Marks(line, x, y)));
         return ([.. traces], shared);
     }

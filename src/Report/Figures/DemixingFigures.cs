@@ -24,11 +24,14 @@ internal static class DemixingFigures
             Func<Point, IEnumerable<Mark>> marks, bool symbols)
         {
             var shown = all.Spread(Pens.MostValues);
-            return new(name, title, Markup.Join(" ", caption, Selection.LeftOut(shown.Count, all.Count, "points")),
+            var common = KeyValues.Common([.. shown.Select(results.KeysOf)]);
+            Markup LabelOf(Point point) =>
+                shown.Count > 1 ? results.KeysOf(point).Except(common).Label : Terms.Short(point.Method);
+            return new(name, $"{title}{common.At}", Markup.Join(" ", caption, Selection.LeftOut(shown.Count, all.Count, "points")),
                 new Chart(x, y,
             [
                 .. shown.Select((point, i) => new Trace(
-                    results.LabelOf(point, null), Pens.OfValue(i, shown.Count, point.Method), [.. marks(point)])
+                    LabelOf(point), Pens.OfValue(i, shown.Count, point.Method), [.. marks(point)])
                 { MostSymbols = symbols ? int.MaxValue : 9 }),
             ]));
         }

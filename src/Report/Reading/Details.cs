@@ -35,15 +35,16 @@ internal sealed class Details
     public List<string> Troubles { get; } = [];
 
     /// <param name="pictured">The points that could give the snapshot, the best first.</param>
+    /// <param name="automatic">Whether runs may have discarded samples.</param>
     public static async Task<Details> ReadAsync(
         ResultsFolder folder, IEnumerable<Point> sized, IEnumerable<Point> followed, IEnumerable<Point> pictured,
-        BeadTypes? declared, CancellationToken cancel)
+        BeadTypes? declared, bool automatic, CancellationToken cancel)
     {
         var details = new Details();
         Func<Task>[] parts =
         [
             () => details.ReadSizesAsync(folder, sized),
-            () => details.ReadHistoriesAsync(folder, followed),
+            () => details.ReadHistoriesAsync(folder, followed, automatic),
             () => details.ReadSnapshotAsync(folder, pictured, declared),
             () => details.ReadPairsAsync(folder, declared),
             () => details.ReadDensitiesAsync(folder),
@@ -88,7 +89,7 @@ internal sealed class Details
         }
     }
 
-    private async Task ReadHistoriesAsync(ResultsFolder folder, IEnumerable<Point> points)
+    private async Task ReadHistoriesAsync(ResultsFolder folder, IEnumerable<Point> points, bool automatic)
     {
         await foreach (var row in FirstReplicas(folder, points, "time", "p_a", "spanning"))
         {
@@ -98,7 +99,7 @@ internal sealed class Details
                 new(row.Number("time") ?? history.Samples.Count, row.Number("p_a"), row.Number("spanning"), Kept: true));
         }
         // The table has only the kept samples, but the last step has all.
-        foreach (var (id, history) in File.Exists(folder.LastSteps) ? Histories : [])
+        foreach (var (id, history) in automatic && File.Exists(folder.LastSteps) ? Histories : [])
         {
             double first = history.Samples[0].Time;
             history.Samples.InsertRange(0,

@@ -30,6 +30,12 @@ internal sealed record KeyValues(IReadOnlyList<(SweptKey Key, double Value)> Val
         return new KeyValues(values);
     }
 
+    /// <summary>What all of them have.</summary>
+    public static KeyValues Common(IReadOnlyList<KeyValues> all) =>
+        new([.. all.Take(1).SelectMany(first => first.Values).Where(entry => all.All(each => each[entry.Key] == entry.Value))]);
+
+    public KeyValues Except(KeyValues other) => new([.. Values.Except(other.Values)]);
+
     public KeyValues Without(SweptKey? key) => new([.. Values.Where(entry => entry.Key != key)]);
 
     /// <summary>Whether the two have the same value of every key that both have.</summary>
