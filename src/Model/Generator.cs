@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PercolationActors.Model;
 
 /// <summary>
@@ -9,6 +11,7 @@ public struct Generator(ulong seed)
 {
     private ulong state = seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
         ulong bits = state += 0x9E3779B97F4A7C15;

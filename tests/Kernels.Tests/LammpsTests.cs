@@ -44,30 +44,33 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
     }
 
     /// <summary>Run by hand. W needs its neighbours: side beads alone do not keep a third sticker away.</summary>
-    [Theory(Explicit = true)]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task Each_pair_of_four_types_has_as_many_bonds(bool catalyst)
+    [Fact(Explicit = true)]
+    public async Task Each_pair_of_four_types_has_as_many_bonds_with_the_catalyst_and_without()
     {
-        const int Samples = 3600, Discarded = 200;
+        const int Samples = 7200, Discarded = 200;
         var system = TypedSystems.Of(12, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
             ("GWG", 50)) with
         { Bond = BondModel.Harmonic };
         using var start = Settled(system, 0);
         await RunAsync(system, start.Save(), friction: 0.2, Samples, "xs ys zs");
-        using var simulation = Settled(system, 160_000, catalyst);
-        var analyzer = new SnapshotAnalyzer(simulation.Topology);
+        var analyzer = new SnapshotAnalyzer(start.Topology);
 
         Snapshot SnapshotOf(double[][] rows) => new(system.Cell, Axis(rows, 0), Axis(rows, 1), Axis(rows, 2));
         Sample[] theirs = [.. Frames().Skip(Discarded).Select(rows => analyzer.Analyze(SnapshotOf(rows)).Sample)];
-        Sample[] ours = [.. Enumerable.Range(0, 2 * Samples).Select(_ =>
+        Sample[] Ours(bool catalyst)
         {
-            simulation.Advance(StepsPerSample);
-            return analyzer.Analyze(simulation.Snapshot(), simulation.Bonds()).Sample;
-        })];
+            using var simulation = Settled(system, 160_000, catalyst);
+            return [.. Enumerable.Range(0, 2 * Samples).Select(_ =>
+            {
+                simulation.Advance(StepsPerSample);
+                return analyzer.Analyze(simulation.Snapshot(), simulation.Bonds()).Sample;
+            })];
+        }
 
-        Assert.All(system.Types.Pairs.Index(), pair =>
+        Sample[][] runs = [Ours(catalyst: false), Ours(catalyst: true)];
+        Assert.All(runs.SelectMany(_ => system.Types.Pairs.Index(), (ours, pair) => (ours, pair)).ToList(), each =>
         {
+            var (ours, pair) = each;
             SeriesMean Mean(Sample[] samples) =>
                 SeriesMean.OfCorrelated([.. samples.Select(sample => Quantities.BondsOfPair(pair.Index).Of(sample)!.Value)]);
             var (expected, actual) = (Mean(theirs), Mean(ours));

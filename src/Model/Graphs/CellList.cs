@@ -15,6 +15,7 @@ internal sealed class CellList
 
     /// <summary>Cell c holds <c>members[starts[c]..starts[c + 1]]</c>.</summary>
     private readonly int[] starts, members;
+    private MemberPositions? positions;
     private int fullestCell;
 
     /// <param name="nodes">Of all cell lists; this one's begin at <paramref name="firstChain"/>.</param>
@@ -141,46 +142,53 @@ internal sealed class CellList
 
     /// <summary>Lists once each pair within the cutoff between the other cell list, which may be this one, and this.</summary>
     /// <returns>Their number, or null if they fill the room.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? ListPairs(CellList other, Span<Pair> room)
     {
-        int count = 0;
+        var near = positions ??= new(members.Length, squaredCutoff, cancel);
+        near.Fill(Members, nodes);
+        int count = 0, cell = -1, runs = 0;
         bool within = other == this;
+        Span<(int From, int To)> around = stackalloc (int, int)[18];
         for (int i = 0; i < other.Open && count < room.Length; i++)
         {
             cancel.ThrowIfCancellationRequested();
             int chain = other.members[i];
-            if (cells == 1)
-            {
-                count = List(chain, within ? i + 1 : 0, Open, room, count);
-                continue;
-            }
-            int x = Along(nodes[chain].X), y = Along(nodes[chain].Y), z = Along(nodes[chain].Z);
-            // Three cells along x are one run of members, and another where they cross the box's face.
-            int left = Math.Max(x - 1, 0), right = Math.Min(x + 2, cells), across = x == 0 ? cells - 1 : x == cells - 1 ? 0 : -1;
-            // Within one cell list, half of the nine rows find every pair: the rest of the chain's own, and the four after it.
-            for (int step = within ? 4 : 0; step < 9; step++)
-            {
-                int row = Row(y + step % 3 - 1, z + step / 3 - 1);
-                bool own = within && step == 4;
-                count = List(chain, own ? i + 1 : starts[row + left], starts[row + right], room, count);
-                if (across >= 0 && !(own && x == 0))
-                    count = List(chain, starts[row + across], starts[row + across + 1], room, count);
-            }
+            ref var node = ref nodes[chain];
+            if (CellOf(node) != cell)
+                (cell, runs) = (CellOf(node), RunsAround(node, within, around));
+            if (within)
+                around[0].From = i + 1;
+            foreach (var (from, to) in around[..runs])
+                count = near.List(chain, node, from, to, room, count);
         }
-        return count < room.Length ? count : null;
+        if (count == room.Length)
+            return null;
+        foreach (ref var pair in room[..count])
+            pair = pair with { Second = members[pair.Second] };
+        return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int List(int chain, int from, int to, Span<Pair> room, int count)
+    /// <summary>The places in the cells round a node. Three cells along x are one run, and two where they cross the box's face.</summary>
+    /// <param name="half">Within one cell list, the node's own row and the four after it find every pair.</param>
+    /// <returns>The number of runs.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int RunsAround(in ChainNode node, bool half, Span<(int From, int To)> runs)
     {
-        var node = nodes[chain];
-        foreach (int partner in members.AsSpan(from, to - from))
+        if (cells == 1)
         {
-            if (count == room.Length)
-                break;
-            // Writing every pair and counting only the near ones avoids a branch that cannot be predicted.
-            room[count] = new(chain, partner);
-            count += node.SquaredDistanceTo(nodes[partner]) < squaredCutoff ? 1 : 0;
+            runs[0] = (0, Open);
+            return 1;
+        }
+        int x = Along(node.X), y = Along(node.Y), z = Along(node.Z), count = 0;
+        int left = Math.Max(x - 1, 0), right = Math.Min(x + 2, cells), across = x == 0 ? cells - 1 : x == cells - 1 ? 0 : -1;
+        ReadOnlySpan<int> ys = [Wrap(y - 1), y, Wrap(y + 1)], zs = [Wrap(z - 1), z, Wrap(z + 1)];
+        for (uint step = half ? 4u : 0; step < 9; step++)
+        {
+            int row = (zs[(int)(step / 3)] * cells + ys[(int)(step % 3)]) * cells;
+            runs[count++] = (starts[row + left], starts[row + right]);
+            if (across >= 0 && !(half && step == 4 && x == 0))
+                runs[count++] = (starts[row + across], starts[row + across + 1]);
         }
         return count;
     }

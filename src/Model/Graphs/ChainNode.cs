@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PercolationActors.Model.Graphs;
 
 /// <summary>A chain in space. Positions are 32-bit fractions of the box, so overflow is the minimum image.</summary>
@@ -11,6 +13,7 @@ internal struct ChainNode
     /// <summary>Moves the other chain to its image nearest this one.</summary>
     public readonly Image ShiftOf(in ChainNode other) => new(Edges(X, other.X), Edges(Y, other.Y), Edges(Z, other.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CanBind(ChainNode[] nodes, Pair pair) =>
         Math.Min(nodes[pair.First].Free, nodes[pair.Second].Free) > (pair.First == pair.Second ? 1 : 0);
 

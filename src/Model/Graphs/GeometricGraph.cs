@@ -74,7 +74,8 @@ internal sealed class GeometricGraph : IGraphModel
     /// <summary>By chain. Those without stickers come last and have no place.</summary>
     public ReadOnlySpan<ChainNode> Nodes => nodes;
 
-    public static long MemoryBytes(GraphSpec spec) => 28 * spec.Nodes + 8 * Room(spec, ListedPerChain)
+    public static long MemoryBytes(GraphSpec spec) =>
+        (28 + MemberPositions.BytesPerChain) * spec.Nodes + 8 * Room(spec, ListedPerChain)
         + (spec.MixesTypes ? 4 * spec.Nodes + 2 * spec.MostBonds * PairCounts.BytesPerPair : 0);
 
     public void Start(ulong seed)
