@@ -141,7 +141,8 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
         var (along, others) = (lines[0].Along.Column, Others(lines[0]));
         if (crossed is not [var first, ..])
             return $"finds {WithoutCrossing(lines)}, for all {lines.Count} {others}";
-        Markup End(Line line) => $"{along.Is(line.Crossings[0].Value!.Value)}{line.Held.At}";
+        var common = KeyValues.Common([.. crossed.Select(line => line.Held)]);
+        Markup End(Line line) => $"{along.Is(line.Crossings[0].Value!.Value)}{line.Held.Except(common).At}";
         bool above = first.Crossings[0].GelAbove;
         string range = $"{Range(first)}";
         if (crossed.Count > 1 && crossed.All(line => $"{Range(line)}" == range))
@@ -149,10 +150,12 @@ internal sealed record Answer(IReadOnlyList<Markup> Sentences, Markup? Gloss, Ta
         // Sequences have no order, so no line runs through them.
         if (crossed.Count > 2 && first.Held.Keys.All(key => key.Kind != KeyKind.Sequence)
             && crossed.All(line => line.Crossings is [var only] && only.GelAbove == above))
-            return $"finds a gel {(above ? "above" : "below")} a line from {End(first)} to {End(crossed[^1])}";
+            return $"finds a gel {(above ? "above" : "below")} a line from {End(first)} to {End(crossed[^1])}{Throughout(common)}";
         var ends = crossed.Spread(2).Select(line => Markup.Of($"{Range(line)}{line.Held.At}"));
         return $"finds a gel {Markup.Join(crossed.Count > 2 ? ", and so on to a gel " : ", and ", ends)}";
     }
+
+    private static Markup? Throughout(KeyValues common) => Markup.If(common.Values.Count > 0, $", all{common.At}");
 
     private static Markup OfPoints(ResultSet results, Method method)
     {

@@ -52,7 +52,8 @@ public sealed partial class ReportTests(Folders folders) : IDisposable
         var (_, results) = await Origin.ReadAsync(folder, campaign: null);
         foreach (var point in results.Done(Method.Md))
         {
-            var details = await Details.ReadAsync(folder, [], [], [point], declared: null, automatic: false, default);
+            var details = await Details.ReadAsync(
+                folder, [], [], [point], declared: null, automatic: false, TestContext.Current.CancellationToken);
 
             var layers = details.Snapshot!.Value.Sketch.Layers;
             Assert.Equal(
