@@ -38,18 +38,20 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsLive
     public void Table<T>(IReadOnlyList<T> rows, int needed, params IEnumerable<(string Heading, Func<T, string?> Cell)> columns)
     {
         const int Gap = 2;
-        var shown = columns.Index().Where(column => rows.Any(row => !string.IsNullOrEmpty(column.Item.Cell(row)))).ToList();
+        var filled = columns.Index().Where(column => rows.Any(row => !string.IsNullOrEmpty(column.Item.Cell(row)))).ToList();
+        var shown = filled.ToList();
         int WidthOf((string Heading, Func<T, string?> Cell) column) =>
             Math.Max(column.Heading.Length, rows.Max(row => column.Cell(row)?.Length ?? 0)) + Gap;
         while (shown.Count > 1 && shown[^1].Index >= needed && shown.Sum(column => WidthOf(column.Item)) - Gap > Width)
             shown.RemoveAt(shown.Count - 1);
         if (shown.Sum(column => WidthOf(column.Item)) - Gap > Width)
         {
+            string Unbroken(string cell) => cell.Length <= Width / 2 ? cell.Replace(' ', '\u00A0') : cell;
             foreach (var row in rows)
             {
-                Say(string.Join(", ", shown.Select(column => (column.Item.Heading, Cell: column.Item.Cell(row)))
+                Say(string.Join(", ", filled.Select(column => (column.Item.Heading, Cell: column.Item.Cell(row)))
                     .Where(entry => !string.IsNullOrEmpty(entry.Cell))
-                    .Select(entry => $"{entry.Heading}: {entry.Cell!.Replace(' ', '\u00A0')}")));
+                    .Select(entry => $"{entry.Heading}: {Unbroken(entry.Cell!)}")));
             }
             Output.WriteLine();
             return;

@@ -97,7 +97,10 @@ internal static class EngineCheck
 
     private static (SimulationSpec, BeadState)[] Prepare(PolymerSystem system, bool catalyst = false)
     {
-        var spec = new SimulationSpec(system, TimeStep: 0.005, Friction: 1, Seed: 0x1234_5678_9ABC_DEF0) { Catalyst = catalyst };
+        var spec = new SimulationSpec(system, TimeStep: 0.005, Friction: catalyst ? 0.1 : 1, Seed: 0x1234_5678_9ABC_DEF0)
+        {
+            Catalyst = catalyst,
+        };
         using var simulation = new Simulation(spec, CpuEngine.Factory(CpuEngine.WidestVector));
         simulation.Advance(90);
         var soft = simulation.Save();

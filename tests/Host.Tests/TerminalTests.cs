@@ -61,6 +61,7 @@ public sealed class TerminalTests : IDisposable
 
         Assert.Contains("Second_chain.count: 10, ", run.Words, StringComparison.Ordinal);
         Assert.Matches(@"threshold: 0\.\d+", run.Words);
+        Assert.Matches(@"largest: 0\.\d+", run.Words);
     }
 
     [Fact]

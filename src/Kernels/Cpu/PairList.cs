@@ -114,6 +114,6 @@ internal sealed unsafe class QuadList(Arena arena, int multiple = QuadList.Size)
 
 /// <summary>
 /// A row is one first slot and a vector of seconds, so that its forces are summed in registers. That pays where beads have tens
-/// of neighbours. <see cref="Beads.Slots"/>, which is no bead's slot, fills a gap.
+/// of neighbours. <see cref="Beads.Slots"/>, which is no bead's slot, fills a gap; the arena's slack makes it safe to read.
 /// </summary>
 internal sealed class RowList(Arena arena, int lanes, bool hasValues) : SlotList(arena, lanes, hasValues);

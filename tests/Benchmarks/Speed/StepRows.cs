@@ -65,7 +65,8 @@ internal static class StepRows
         return
         [
             new($"{title}, {system.Beads:N0} beads", Row.Rate(times[0]), lammps.Describe(times[1]), times[1] / times[0], $"{target}"),
-            new($"the same, {100 * bound.BoundShare:F0}% bound", Row.Rate(times[2]), "the row above", times[0] / times[2], "0.9"),
+            new($"about the same, {100 * bound.BoundShare:F0}% bound at ε = {bound.Spec.System.BindingEnergy}", Row.Rate(times[2]),
+                "the row above", times[0] / times[2], "0.9"),
             new("the same, with the catalyst", Row.Rate(times[3]), "the row above", times[2] / times[3], "0.85"),
         ];
     }

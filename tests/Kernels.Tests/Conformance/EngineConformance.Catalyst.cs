@@ -26,13 +26,34 @@ public abstract partial class EngineConformance
         Assert.InRange(partnered, 50, int.MaxValue);
     }
 
-    // The cuts go past the first tuning, at step 2,000.
+    // At this friction the thermostat acts in every tenth step.
+    [Fact]
+    public void A_cold_gas_warms_at_the_rate_of_the_friction_with_the_catalyst()
+    {
+        const int Beads = 2000;
+        const double Friction = 0.1;
+        var spec = Spec(Systems.Gas(Beads / 2, Beads / 2, box: 2000), friction: Friction) with { Catalyst = true };
+        var random = new Random(1);
+        uint[] Axis() => [.. Enumerable.Range(0, Beads).Select(_ => (uint)random.NextInt64(1L << 32))];
+        float[] zeros = new float[Beads];
+        using var simulation = new Simulation(
+            spec, Engine, new BeadState(0, new(spec.System.Cell, Axis(), Axis(), Axis()), zeros, zeros, zeros));
+        foreach (int steps in (int[])[500, 2500])
+        {
+            simulation.Advance(steps);
+
+            double expected = 1 - Math.Exp(-2 * Friction * simulation.Step * spec.TimeStep);
+            Assert.Equal(expected, simulation.Measure().Temperature, 3.5 * expected * Math.Sqrt(2.0 / (3 * Beads)));
+        }
+    }
+
+    // The cuts go past the first tuning, at step 2,000, and fall between the thermostat's steps.
     [Theory]
     [InlineData(Binding.Hetero)]
     [InlineData(Binding.Homo)]
     public void Cutting_a_catalysed_run_changes_no_bit(Binding binding)
     {
-        var spec = Spec(Systems.Paper(binding) with { BindingEnergy = 12 }) with { Catalyst = true };
+        var spec = Spec(Systems.Paper(binding) with { BindingEnergy = 12 }, friction: 0.1) with { Catalyst = true };
         int[] cuts = [Simulation.StartUpSteps, 0, 1, 39, 40, 777, 1143, 1, 333];
         using var whole = new Simulation(spec, Engine);
         whole.Advance(cuts.Sum());
