@@ -85,7 +85,11 @@ internal sealed class CellList
                 foreach (int place in drawn)
                     Volatile.Read(ref nodes[place].X);
                 for (int i = 0; i < drawn.Length; i++)
-                    nodes[drawn[i]] = burst[i] with { Functionality = functionality, Free = functionality };
+                {
+                    ref var node = ref nodes[drawn[i]];
+                    node = burst[i];
+                    node.Functionality = node.Free = functionality;
+                }
                 for (int i = 0; chainOf is not null && i < drawn.Length; i++)
                     chainOf[drawn[i]] = first + count - left + i;
             }
@@ -197,12 +201,15 @@ internal sealed class CellList
     private Span<int> DrawNodes(Span<ChainNode> drawn, Span<int> theirCells, ref Generator random)
     {
         cancel.ThrowIfCancellationRequested();
+        var stream = random;
         for (int i = 0; i < theirCells.Length; i++)
         {
-            ulong xy = random.Next();
-            drawn[i] = new() { X = (uint)xy, Y = (uint)(xy >> 32), Z = (uint)random.Next() };
-            theirCells[i] = CellOf(drawn[i]);
+            ulong xy = stream.Next();
+            ref var node = ref drawn[i];
+            (node.X, node.Y, node.Z) = ((uint)xy, (uint)(xy >> 32), (uint)stream.Next());
+            theirCells[i] = CellOf(node);
         }
+        random = stream;
         return theirCells;
     }
 
@@ -219,5 +226,6 @@ internal sealed class CellList
 
     private int Row(int y, int z) => (Wrap(z) * cells + Wrap(y)) * cells;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CellOf(in ChainNode node) => (Along(node.Z) * cells + Along(node.Y)) * cells + Along(node.X);
 }

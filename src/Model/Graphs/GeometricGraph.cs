@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PercolationActors.Model.Graphs;
 
@@ -128,10 +129,12 @@ internal sealed class GeometricGraph : IGraphModel
         ? [.. a.Select(PairSampler.OfSelfLoops), .. a.SelectMany((first, i) => a[i..], PairSampler.Between)]
         : [.. a.SelectMany(_ => b, PairSampler.Between)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double WeightOf(int types) =>
         firstSamplers[types + 1] > firstSamplers[types] ? summedWeights[firstSamplers[types + 1] - 1] : 0;
 
     /// <summary>A pair's copies are alike, so its bonds are taken to have used the lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsUnused(Pair pair, int copy)
     {
         ref readonly ChainNode first = ref nodes[pair.First], second = ref nodes[pair.Second];
@@ -141,6 +144,7 @@ internal sealed class GeometricGraph : IGraphModel
             copy >= (ofNodes?.Bonds[pair.First, pair.Second] ?? network.BondsBetween(pair.First, pair.Second)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private PairSampler DrawSampler(int types)
     {
         double at = random.Fraction() * WeightOf(types);

@@ -19,10 +19,10 @@ internal sealed class PairQuota(GraphSpec spec)
     }
 
     /// <summary>The pair that is furthest behind, or <see cref="BeadTypes.NoPair"/> if none has free stickers.</summary>
-    public int Next()
+    public int Next() => pairs.Length == 1 ? 0 : FurthestBehind();
+
+    private int FurthestBehind()
     {
-        if (pairs.Length == 1)
-            return 0;
         var (next, deficit) = (BeadTypes.NoPair, double.NegativeInfinity);
         bonds++;
         for (int index = 0; index < pairs.Length; index++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PercolationActors.Model.Networks;
 
 /// <summary>
@@ -104,6 +106,7 @@ internal sealed class ClusterForest
     }
 
     /// <summary>The chain's root and its image relative to that root. Halves the path on the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(int chain, out Image image)
     {
         image = default;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PercolationActors.Model.Networks;
 
 /// <summary>A whole number of box edges along each axis: a periodic image, or the winding of a closed path.</summary>
@@ -14,9 +16,12 @@ public readonly record struct Image(int X, int Y, int Z)
         return new(Along(at.X), Along(at.Y), Along(at.Z));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Image operator +(Image a, Image b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Image operator -(Image a, Image b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Image operator -(Image a) => new(-a.X, -a.Y, -a.Z);
 }

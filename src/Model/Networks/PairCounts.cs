@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PercolationActors.Model.Networks;
 
 /// <summary>How often each unordered pair was added. Open addressing takes 16 bytes a pair, a Dictionary 28.</summary>
@@ -36,6 +38,7 @@ internal sealed class PairCounts(int capacity, CancellationToken cancel)
     }
 
     /// <summary>The pair's slot, or the empty one that it would take.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Slot Find(int first, int second)
     {
         int low = Math.Min(first, second), high = Math.Max(first, second);
@@ -47,6 +50,7 @@ internal sealed class PairCounts(int capacity, CancellationToken cancel)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Home(int low, int high)
     {
         ulong hash = ((ulong)low << 32 | (uint)high) * 0x9E3779B97F4A7C15;

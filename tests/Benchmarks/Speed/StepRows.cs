@@ -10,18 +10,18 @@ internal static class StepRows
     /// <summary>How much dearer a step is with attraction.</summary>
     private const double AttractionCost = 6;
 
-    private static readonly double[] DiluteSkins = [0.8, 1.2, 1.6, 2.0], AttractionSkins = [0.3, 0.45, 0.6];
+    private static readonly double[] DiluteSkins = [0.5, 0.8, 1.2, 1.6], AttractionSkins = [0.2, 0.3, 0.45, 0.6];
 
     public static IEnumerable<Row> Dilute(Engines engines) => Paper(
         engines, "hetero, 250 A + 600 B", PaperSystems.Hetero(250, 600, box: 80), DiluteSkins, target: 24,
         Start.Bound(PaperSystems.Hetero(9, 22, box: 26.5) with { BindingEnergy = 9 }, time: 800).Tiled(3));
 
     public static IEnumerable<Row> Dense(Engines engines) => Paper(
-        engines, "hetero, 250 A + 5000 B", PaperSystems.Hetero(250, 5000, box: 80), [0.8, 1.1, 1.4], target: 20,
+        engines, "hetero, 250 A + 5000 B", PaperSystems.Hetero(250, 5000, box: 80), [0.5, 0.8, 1.1, 1.4], target: 20,
         Start.Bound(PaperSystems.Hetero(4, 78, box: 20), time: 400).Tiled(4));
 
     public static IEnumerable<Row> Homo(Engines engines) => Paper(
-        engines, "homo, 2000 chains", PaperSystems.Homo(2000, box: 80), [0.4, 0.7, 1.0], target: 17,
+        engines, "homo, 2000 chains", PaperSystems.Homo(2000, box: 80), [0.4, 0.7, 1.0, 1.3], target: 17,
         Start.Bound(PaperSystems.Homo(31, box: 20, bindingEnergy: 14), time: 500).Tiled(4));
 
     public static IEnumerable<Row> Others(Engines engines)
