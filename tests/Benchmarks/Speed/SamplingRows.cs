@@ -13,19 +13,14 @@ internal static class SamplingRows
 
     public static IEnumerable<Row> All(Engines engines)
     {
-        var hetero = Task.Run(Hetero);
-        var homo = Homo();
-        yield return Compare(engines, "`spanning`, hetero, 32 A + 77 B", hetero.Result, [0.8, 1.2, 1.6], "200");
-        yield return Compare(engines, "p, homo, 54 chains at ε = 11", homo, [0.4, 0.7, 1.0], "4,000");
-    }
-
-    private static Correlation Hetero()
-    {
         var start = Start.Bound(PaperSystems.Hetero(32, 77, box: 40.317), time: 1500);
-        static double TimePerSample(double[] series) => SampleEvery * SeriesMean.OfCorrelated(series).Inefficiency;
-        return new(start,
-            TimePerSample(Series(start.Catalysed, Quantities.Spanning, time: 10_000)),
-            TimePerSample(Series(start, Quantities.Spanning, time: 40_000)));
+        double TimePerSample(Start model, double time) =>
+            SampleEvery * SeriesMean.OfCorrelated(Series(model, Quantities.Spanning, time)).Inefficiency;
+        var plain = Task.Run(() => TimePerSample(start, time: 70_000));
+        var homo = Homo();
+        var hetero = new Correlation(start, TimePerSample(start.Catalysed, time: 30_000), plain.Result);
+        yield return Compare(engines, "`spanning`, hetero, 32 A + 77 B", hetero, [0.5, 0.8, 1.2, 1.6], "200");
+        yield return Compare(engines, "p, homo, 54 chains at ε = 11", homo, [0.4, 0.7, 1.0, 1.3], "4,000");
     }
 
     /// <summary>
