@@ -14,6 +14,16 @@ internal static class Shading
             .Select(i => Region.Band(NameOf(line, i), FillOf(line, i), edges[i], edges[i + 1]));
     }
 
+    /// <summary>Below and above a criterion's level, for curves that cross it at different places.</summary>
+    public static Region[] AtLevel(double level, IEnumerable<Trace> traces)
+    {
+        double[] places = [.. traces.SelectMany(trace => trace.Marks).Where(mark => !mark.IsGap).Select(mark => mark.X).Order()];
+        if (places is not [var from, .., var to] || from == to)
+            return [];
+        Mark[] UpTo(double edge) => [new(from, level), new(to, level), new(to, edge), new(from, edge)];
+        return [new($"sol", Pens.Sol, UpTo(double.NegativeInfinity)), new($"gel", Pens.Gel, UpTo(double.PositiveInfinity))];
+    }
+
     /// <summary>Between neighbouring lines of a plane, as long as they cross alike.</summary>
     public static IEnumerable<Region> Across(IReadOnlyList<Line> lines, Column x, Column y)
     {

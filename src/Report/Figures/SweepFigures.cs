@@ -128,6 +128,7 @@ internal sealed class SweepFigures(ResultSet results, string name, Column column
             new Chart(new Scale(along.Title, spacing), new Scale(column.Title) { Including = Including }, traces)
             {
                 Guides = [.. guides, .. levels],
+                Regions = [.. levels.SelectMany(guide => Shading.AtLevel(guide.At, traces))],
             });
     }
 }

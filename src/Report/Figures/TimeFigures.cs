@@ -17,12 +17,12 @@ internal static class TimeFigures
     [
         FigureOf(results, details, "p-time", results.P, sample => sample.P, mostTimes: 250, shortestRun: 1),
         FigureOf(results, details, "spanning-time", Quantities.Spanning, sample => sample.Spanning, mostTimes: 25,
-        shortestRun: 5),
+            shortestRun: 5, including: [0, 1]),
     ];
 
     private static Figure FigureOf(
         ResultSet results, Details details, string name, Column column, Func<TimedSample, double?> value, int mostTimes,
-        int shortestRun)
+        int shortestRun, params double[] including)
     {
         var line = results.TypicalLine(ResultSet.Simulation);
         List<Point> points = [.. Choose(results).Where(point => details.Histories.ContainsKey(point.Id))];
@@ -63,7 +63,7 @@ internal static class TimeFigures
                 timed
                     ? new Scale($"Time *t* ({Column.Time})") { Including = results.IsAnalysis ? [] : [0] }
                     : new Scale($"Frame"),
-                new Scale(column.Title), [.. curves, discarded])
+                new Scale(column.Title) { Including = including }, [.. curves, discarded])
             {
                 Regions = unsampled ? [Before(points.Min(point => details.Histories[point.Id].Samples[0].Time))] : [],
             });
