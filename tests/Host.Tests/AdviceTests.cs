@@ -41,6 +41,12 @@ public sealed class AdviceTests
             species.A = { sequence = "S", count = 21 }
             md = { equilibrate = 200, collect = 50, time_step = 0.002 }
             """, "put linkers on both sides of each sticker", "\"S\"", "\"L S L\""),
+        (Flag.Crowded, """
+            methods = ["md"]
+            system = { binding = "homo", box = 6, binding_energy = 6, bond = "harmonic" }
+            species.A = { sequence = "L S L", count = 32 }
+            md = { equilibrate = 300, collect = 100 }
+            """, "use FENE bonds", "harmonic", "fene"),
         (Flag.SmallBox, Chains.Replace("(L S)4 L", "(L5 S)10 L5") + "md = { equilibrate = 10, collect = 50 }",
             @"raise system.box to (\d+)", "box = 9", "box = $1"),
         (Flag.SmallBox, Graph.Replace("box = 30", "box = 11"), @"raise system.box to (\d+)", "box = 11", "box = $1"),

@@ -43,14 +43,16 @@ public sealed class LammpsTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(thermo[^1], ours.Pressure - system.Beads / system.Volume * ours.Temperature, 1e-4);
     }
 
-    /// <summary>Run by hand. W needs its neighbours: side beads alone do not keep a third sticker away.</summary>
+    /// <summary>
+    /// Run by hand. W needs neighbours and FENE bonds, or its side beads do not keep a third sticker away. It binds so seldom
+    /// in plain dynamics that the system must be dense, and its bonds weak.
+    /// </summary>
     [Fact(Explicit = true)]
     public async Task Each_pair_of_four_types_has_as_many_bonds_with_the_catalyst_and_without()
     {
-        const int Samples = 7200, Discarded = 200;
-        var system = TypedSystems.Of(12, "R:Y=4.5 R:D=3.5 W:W=6", ("RGY", 30), ("DGGR", 20),
-            ("GWG", 50)) with
-        { Bond = BondModel.Harmonic };
+        const int Samples = 3000, Discarded = 200;
+        var system = TypedSystems.Of(10, "R:Y=2.5 R:D=2 W:W=5.5", ("RGY", 18), ("DGGR", 14), ("GWG", 130)) with
+        { Bond = BondModel.Fene };
         using var start = Settled(system, 0);
         await RunAsync(system, start.Save(), friction: 0.2, Samples, "xs ys zs");
         var analyzer = new SnapshotAnalyzer(start.Topology);
