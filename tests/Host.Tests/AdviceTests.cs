@@ -46,7 +46,7 @@ public sealed class AdviceTests
             system = { binding = "homo", box = 6, binding_energy = 6, bond = "harmonic" }
             species.A = { sequence = "L S L", count = 32 }
             md = { equilibrate = 300, collect = 100 }
-            """, "use FENE bonds", "harmonic", "fene"),
+            """, "need system.bond = \"(fene)\"", "harmonic", "$1"),
         (Flag.SmallBox, Chains.Replace("(L S)4 L", "(L5 S)10 L5") + "md = { equilibrate = 10, collect = 50 }",
             @"raise system.box to (\d+)", "box = 9", "box = $1"),
         (Flag.SmallBox, Graph.Replace("box = 30", "box = 11"), @"raise system.box to (\d+)", "box = 11", "box = $1"),

@@ -49,14 +49,27 @@ public sealed class TerminalTests : IDisposable
     }
 
     [Fact]
+    public async Task A_dry_run_has_a_column_for_each_swept_key()
+    {
+        var run = await FitsAsync("run", "--dry-run", scratch.Write("a.toml", """
+            methods = ["rg"]
+            system = { binding = "homo", box = 20 }
+            species.A = { sequence = "(L S)4", concentration = [0.1, 0.2] }
+            graph.p = [0.1, 0.6]
+            """));
+
+        Assert.Matches(@"(?m)^\w{16} +0\.2 +0\.6 +200 ", run.Output);
+    }
+
+    [Fact]
     public async Task A_table_of_many_keys_breaks_no_word()
     {
         var run = await FitsAsync("run", "--out", scratch.Out(), scratch.Write("a.toml", """
-            methods = ["rg", "theory"]
+            methods = ["rgg", "theory"]
             system = { binding = "homo", box = [20, 30] }
             species.First_chain = { sequence = ["(L S)4", "(L S)5"], count = [50, 60] }
             species.Second_chain = { sequence = "(L S)3", count = [10, 20] }
-            graph = { p = [0.1, 0.6], realizations = 2 }
+            graph = { p = [0.1, 0.6], realizations = 2, cutoff = 6 }
             """));
 
         Assert.Contains("Second_chain.count: 10, ", run.Words, StringComparison.Ordinal);

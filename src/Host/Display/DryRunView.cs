@@ -10,13 +10,16 @@ internal static class DryRunView
     {
         var workload = Workload.Of(campaign);
         var output = terminal.Output;
-        terminal.Table(
-            [.. campaign.Points.Take(MostRows)], needed: 4,
+        terminal.Table([.. campaign.Points.Take(MostRows)], needed: 4 + campaign.SweptKeys.Length,
+        [
             ("system_id", point => point.SystemId),
-            ("point", point => PointLabel.Of(campaign, point)),
+            ("method", point => campaign.Methods.Length > 1 ? point.Method.Name : null),
+            .. campaign.SweptKeys.Select((key, i) => (SummaryView.Short(key), (Func<StatePoint, string?>)(point =>
+                point.Coordinates[i] is { } value ? PointLabel.Spell(campaign, key, value) : null))),
             ("chains", point => $"{point.System.Chains}"),
             ("beads", point => point.Method.Simulates ? $"{point.System.Beads}" : ""),
-            ("concentration", point => Rounding.Number(point.System.Concentration)));
+            ("concentration", point => Rounding.Number(point.System.Concentration)),
+        ]);
         if (campaign.Points.Length > MostRows)
             output.WriteLine($"… and {campaign.Points.Length - MostRows} more.");
         output.WriteLine($"points      {campaign.Points.Length}");

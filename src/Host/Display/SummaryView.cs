@@ -35,7 +35,7 @@ internal static class SummaryView
         }
 
         bool binds = points.Any(row => row["p_a"] is not null);
-        terminal.Table([.. points.Take(MostPoints)], needed: place.Length + 1,
+        terminal.Table([.. points.Take(MostPoints)], needed: place.Length + 4,
         [
             .. place,
             ("note", row => row.Text("status") != "done" ? row.Text("status") : row.Flags == Flag.None ? null : "flagged"),
@@ -98,7 +98,7 @@ internal static class SummaryView
     }
 
     /// <summary>Without its table's name, such as B.count.</summary>
-    private static string Short(string key) => key[(key.IndexOf('.', StringComparison.Ordinal) + 1)..];
+    public static string Short(string key) => key[(key.IndexOf('.', StringComparison.Ordinal) + 1)..];
 
     private static string Quoted(string path) => path.All(c => char.IsAsciiLetterOrDigit(c) || "._-/:\\".Contains(c)) ? path
         : $"'{path.Replace("'", OperatingSystem.IsWindows() ? "''" : "'\\''", StringComparison.Ordinal)}'";

@@ -67,8 +67,8 @@ public static class Summaries
         return crowded > RareCrowding * (bound + crowded)
             ? Remark.Of(Flag.Crowded, $"{Wording.Number(100 * crowded / (bound + crowded))}% of the bound stickers have several "
                 + "partners, and their bonds are left out"
-                + (advises ? " (put linkers on both sides of each sticker, use FENE bonds where stickers have side beads, "
-                    + "or lower the concentration)" : ""))
+                + (advises ? " (put linkers on both sides of each sticker, or lower the concentration; "
+                    + "side beads also need system.bond = \"fene\")" : ""))
             : default;
     }
 }

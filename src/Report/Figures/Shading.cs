@@ -17,9 +17,10 @@ internal static class Shading
     /// <summary>Below and above a criterion's level, for curves that cross it at different places.</summary>
     public static Region[] AtLevel(double level, IEnumerable<Trace> traces)
     {
-        double[] places = [.. traces.SelectMany(trace => trace.Marks).Where(mark => !mark.IsGap).Select(mark => mark.X).Order()];
-        if (places is not [var from, .., var to] || from == to)
+        Mark[] marks = [.. traces.SelectMany(trace => trace.Marks).Where(mark => !mark.IsGap)];
+        if (marks.All(mark => mark.Y < level) || marks.All(mark => mark.Y >= level))
             return [];
+        double from = marks.Min(mark => mark.X), to = marks.Max(mark => mark.X);
         Mark[] UpTo(double edge) => [new(from, level), new(to, level), new(to, edge), new(from, edge)];
         return [new($"sol", Pens.Sol, UpTo(double.NegativeInfinity)), new($"gel", Pens.Gel, UpTo(double.PositiveInfinity))];
     }

@@ -25,7 +25,7 @@ internal static class CampaignRows
         double[] times = Timing.InTurns(Turns, engine, () => CpuSeconds(Campaign(10 + Time)), engine, () => CpuSeconds(Campaign(10)));
         double ours = (times[1] - times[3]) / (beads * Time / Start.TimeStep), alone = (times[0] + times[2]) / 2;
         yield return new($"a campaign of {beads:N0} beads with the catalyst, after a fixed cost of {times[3]:F1} s", Row.Rate(ours),
-            $"the engine at {large.Topology.Beads:N0} and {CpuEngine.WidestVector} bits, {Row.Rate(alone)}", alone / ours, "0.9");
+            $"the engine, {large.Topology.Beads:N0} beads, {CpuEngine.WidestVector} bits, {Row.Rate(alone)}", alone / ours, "0.9");
     }
 
     public static IEnumerable<Row> Graph()

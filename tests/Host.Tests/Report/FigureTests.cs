@@ -50,19 +50,24 @@ public sealed class FigureTests
     [Fact]
     public void Curves_that_cross_at_different_places_have_the_gel_shaded_above_one_half()
     {
-        var given = new Given("hetero", CountA, CountB);
-        foreach (int a in new[] { 10, 20 })
+        static IReadOnlyList<Region> Regions(double slope)
         {
-            foreach (int b in new[] { 30, 90 })
-                given.Point("md", new { species_a_count = a, species_b_count = b, spanning = b / 100.0 });
-            given.Threshold("md", CountB, new { species_a_count = a, value = 50.0, value_err = 2.0 });
+            var given = new Given("hetero", CountA, CountB);
+            foreach (int a in new[] { 10, 12 })
+            {
+                foreach (int b in new[] { 30, 90 })
+                    given.Point("md", new { species_a_count = a, species_b_count = b, spanning = slope * b / a });
+                given.Threshold("md", CountB, new { species_a_count = a, value = 0.5 * a / slope, value_err = 2.0 });
+            }
+            return FiguresOf(given)["spanning"].Chart.Regions;
         }
 
-        var regions = FiguresOf(given)["spanning"].Chart.Regions;
+        var regions = Regions(slope: 0.1);
 
         Assert.Equal(["sol", "gel"], regions.Select(region => Given.Plain(region.Name)));
         Assert.Equal([(30, 0.5), (90, 0.5), (90, double.PositiveInfinity), (30, double.PositiveInfinity)],
             regions[1].Outline.Select(mark => (mark.X, mark.Y)));
+        Assert.Empty(Regions(slope: 0.01));
     }
 
     [Fact]
