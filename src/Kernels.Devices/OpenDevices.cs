@@ -9,7 +9,9 @@ public interface ISharedDevice
     void Release();
 }
 
-/// <summary>Keeps each card open until the process ends, or until it is lost. A task that is retried then gets a new one.</summary>
+/// <summary>
+/// Keeps each card open until the process ends, or until it is lost. A task that is retried then gets a new one.
+/// </summary>
 public sealed class OpenDevices<T>(Func<int, T> create, Func<T, IShaderDevice> share) where T : class, ISharedDevice
 {
     private readonly Dictionary<int, T> opened = [];

@@ -35,7 +35,8 @@ internal readonly unsafe struct AttractionForces<F, I>(Beads beads, Domain domai
         Int4* positions = beads.Now.Positions;
         F unit = beads.Unit, unitZ = beads.UnitZ;
         for (int* end = first + count; first < end; first++, second += I.Count, separations++)
-            separations->Set(Wide3<F, I>.From(Fixed3<I>.Between(positions, I.Repeat(positions + (uint)*first), second), unit, unitZ));
+            separations->Set(
+                Wide3<F, I>.From(Fixed3<I>.Between(positions, I.Repeat(positions + (uint)*first), second), unit, unitZ));
     }
 
     /// <summary>Replaces each r² with the push.</summary>

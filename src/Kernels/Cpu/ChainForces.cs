@@ -13,7 +13,8 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
 
     /// <summary>Sets the terms of bonds and repulsions along the chains.</summary>
     [MethodImpl(Inline)]
-    public static void SetPairs<TMeasuring>(Beads beads, in Batch<I> batch, Spring<F, I> spring, Stage stage, ref ThermoSums totals)
+    public static void SetPairs<TMeasuring>(Beads beads, in Batch<I> batch, Spring<F, I> spring, Stage stage,
+        ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
     {
         Separate(beads, batch, batch.OnNext, gap: 1);
@@ -24,7 +25,9 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         Round(batch, batch.OnSecond);
     }
 
-    /// <summary>An angle's three forces sum to zero, so they can be written as terms between its first bead and the others.</summary>
+    /// <summary>
+    /// An angle's three forces sum to zero, so they can be written as terms between its first bead and the others.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void AddAngles<TMeasuring>(Beads beads, in Batch<I> batch, float stiffness, ref ThermoSums totals)
         where TMeasuring : struct, IMeasuring
@@ -52,7 +55,9 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
         totals.Require(inRange);
     }
 
-    /// <summary>Sets the forces to the sums of the terms and of the forces from lists, which are cleared for the next domain.</summary>
+    /// <summary>
+    /// Sets the forces to the sums of the terms and of the forces from lists, which are cleared for the next domain.
+    /// </summary>
     [MethodImpl(Kernel)]
     public static void Sum(in Batch<I> batch, Int4* listed, ref ThermoSums totals)
     {

@@ -89,7 +89,8 @@ internal static unsafe class Pruning<F, I> where F : unmanaged, IFloats<F, I> wh
         {
             Prefetch(first);
             Prefetch(second);
-            *hits++ = I.Bits(F.Less(Wide3<F, I>.From(Fixed3<I>.Between(positions, first, second)).Stretched(alongZ).Square(), limit));
+            var r = Fixed3<I>.Between(positions, first, second);
+            *hits++ = I.Bits(F.Less(Wide3<F, I>.From(r).Stretched(alongZ).Square(), limit));
         }
         hits[-1] &= LastLanes(count);
     }

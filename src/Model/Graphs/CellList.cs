@@ -173,7 +173,9 @@ internal sealed class CellList
         return count;
     }
 
-    /// <summary>The places in the cells round a node. Three cells along x are one run, and two where they cross the box's face.</summary>
+    /// <summary>
+    /// The places in the cells round a node. Three cells along x are one run, and two where they cross the box's face.
+    /// </summary>
     /// <param name="half">Within one cell list, the node's own row and the four after it find every pair.</param>
     /// <returns>The number of runs.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

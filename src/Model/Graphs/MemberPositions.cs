@@ -75,7 +75,8 @@ internal sealed class MemberPositions(int capacity, ulong squaredCutoff, Cancell
         for (int place = from; place < to && count < room.Length; place++)
         {
             room[count] = new(chain, place);
-            count += node.SquaredDistanceTo(new() { X = (uint)x[place], Y = (uint)y[place], Z = (uint)z[place] }) < squaredCutoff ? 1 : 0;
+            var other = new ChainNode { X = (uint)x[place], Y = (uint)y[place], Z = (uint)z[place] };
+            count += node.SquaredDistanceTo(other) < squaredCutoff ? 1 : 0;
         }
         return count;
     }

@@ -20,9 +20,10 @@ internal static class Gallery
             .. figures.Where(figure => figure.Chart.HasData).GroupBy(figure => figure.Name).SelectMany(namesakes =>
                 namesakes.Select((figure, i) => i == 0 ? figure : figure with { Name = $"{figure.Name}-{i + 1}" })),
         ];
-        // The page leads with the first: a phase diagram that shows its regions, or else the sweep that does.
+        // The page leads with the first: a phase diagram that shows its regions, best in the user's keys, or else a sweep.
         var lead = named.Where(figure => figure.Name == "binodal" || figure.Chart.Regions.Any(region => region.Name is not null))
-            .MinBy(figure => figure.Name.StartsWith("spanning", StringComparison.Ordinal));
+            .MinBy(figure =>
+                (figure.Name.StartsWith("spanning", StringComparison.Ordinal), figure.Name is not ("binodal" or "gel-line")));
         return [.. named.OrderBy(figure => !ReferenceEquals(figure, lead))];
     }
 

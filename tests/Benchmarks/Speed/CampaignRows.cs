@@ -20,12 +20,16 @@ internal static class CampaignRows
             md = { catalyst = true, equilibrate = 0, collect = {{time}} }
             """;
         long beads = PaperSystems.Hetero(25, 60, box: 37.13).Beads;
-        using var large = new Engines(CpuEngine.WidestVector).Resume(Start.Fresh(PaperSystems.Hetero(250, 600, box: 80)).Catalysed);
+        using var large = new Engines(CpuEngine.WidestVector)
+            .Resume(Start.Fresh(PaperSystems.Hetero(250, 600, box: 80)).Catalysed);
         var engine = Engines.Turn(large, cost: 0.1);
-        double[] times = Timing.InTurns(Turns, engine, () => CpuSeconds(Campaign(10 + Time)), engine, () => CpuSeconds(Campaign(10)));
+        double[] times = Timing.InTurns(Turns, engine, () => CpuSeconds(Campaign(10 + Time)), engine,
+            () => CpuSeconds(Campaign(10)));
         double ours = (times[1] - times[3]) / (beads * Time / Start.TimeStep), alone = (times[0] + times[2]) / 2;
-        yield return new($"a campaign of {beads:N0} beads with the catalyst, after a fixed cost of {times[3]:F1} s", Row.Rate(ours),
-            $"the engine, {large.Topology.Beads:N0} beads, {CpuEngine.WidestVector} bits, {Row.Rate(alone)}", alone / ours, "0.9");
+        yield return new($"a campaign of {beads:N0} beads with the catalyst, after a fixed cost of {times[3]:F1} s",
+            Row.Rate(ours),
+            $"the engine, {large.Topology.Beads:N0} beads, {CpuEngine.WidestVector} bits, {Row.Rate(alone)}", alone / ours,
+            "0.9");
     }
 
     public static IEnumerable<Row> Graph()
@@ -44,7 +48,8 @@ internal static class CampaignRows
         double Theirs() => peer.CpuSeconds($"{PeerRealizations}") / PeerRealizations;
         double[] times = Timing.InTurns(Turns, Theirs, () => CpuSeconds(campaign) / Realizations, Theirs);
         double theirs = (times[0] + times[2]) / 2;
-        yield return new($"a geometric graph of 2,000 chains, in a whole campaign of {Realizations:N0}", $"{times[1] * 1e3:F2} ms",
+        yield return new($"a geometric graph of 2,000 chains, in a whole campaign of {Realizations:N0}",
+            $"{times[1] * 1e3:F2} ms",
             $"SciPy, {theirs * 1e3:F0} ms", theirs / times[1], "150");
     }
 

@@ -11,5 +11,6 @@ internal sealed record Row(string Work, string Measured, string Against, double 
         secondsPerBeadStep < 5e-8 ? $"{1e-6 / secondsPerBeadStep:F0} M/s" : $"{1e-6 / secondsPerBeadStep:F1} M/s";
 
     public override string ToString() =>
-        $"| {Work} | {Measured} | {Against} | {Ratio.ToString(Ratio >= 100 ? "N0" : Ratio >= 3 ? "F1" : "F2", null)} | {Target} |";
+        $"| {Work} | {Measured} | {Against} | "
+        + $"{Ratio.ToString(Ratio >= 100 ? "N0" : Ratio >= 3 ? "F1" : "F2", null)} | {Target} |";
 }

@@ -31,7 +31,8 @@ internal static class SamplingRows
     {
         const int Lag = 20;
         var start = Start.Bound(PaperSystems.Homo(54, box: 24), time: 1500);
-        double[] catalysed = Series(start.Catalysed, Quantities.PA, time: 10_000), plain = Series(start, Quantities.PA, time: 20_000);
+        double[] catalysed = Series(start.Catalysed, Quantities.PA, time: 10_000),
+            plain = Series(start, Quantities.PA, time: 20_000);
         var mean = SeriesMean.OfCorrelated(catalysed);
         double variance = catalysed.Average(p => Math.Pow(p - mean.Mean, 2));
         double change = Enumerable.Range(0, plain.Length - Lag).Average(i => Math.Pow(plain[i + Lag] - plain[i], 2));

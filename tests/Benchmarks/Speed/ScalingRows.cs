@@ -27,7 +27,8 @@ internal static class ScalingRows
         double Seconds(Simulation simulation) => Timing.WallSeconds(() => simulation.Advance(steps));
         double Copies()
         {
-            var beside = Task.Factory.StartNew(() => Seconds(other), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            var beside = Task.Factory.StartNew(() => Seconds(other), default, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             return 1 / (1 / Seconds(one) + 1 / beside.Result);
         }
         double[] times = Timing.InTurns(20, () => Seconds(one), () => Seconds(shared), Copies);

@@ -20,7 +20,8 @@ internal static class SpeedBenchmark
         ["sampling"] = SamplingRows.All,
     };
 
-    public static string Usage => $"[{string.Join('|', Parts.Keys)}]... [--bits 128|256|512]   the engine against LAMMPS, and more";
+    public static string Usage =>
+        $"[{string.Join('|', Parts.Keys)}]... [--bits 128|256|512]   the engine against LAMMPS, and more";
 
     public static int Run(string[] args)
     {

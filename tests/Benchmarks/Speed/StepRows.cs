@@ -26,7 +26,8 @@ internal static class StepRows
 
     public static IEnumerable<Row> Others(Engines engines)
     {
-        yield return Alone(engines, "hetero, 250 A + 600 B, k_a = 5", PaperSystems.Hetero(250, 600, 80, stiffness: 5), DiluteSkins);
+        yield return Alone(engines, "hetero, 250 A + 600 B, k_a = 5", PaperSystems.Hetero(250, 600, 80, stiffness: 5),
+            DiluteSkins);
         yield return Alone(engines, "Kremer–Grest melt, density 0.8442",
             new(Binding.Hetero, Math.Cbrt(32_000 / 0.8442), 0, 0, BondModel.Fene, [new("A", new('L', 100), 320, Side.A)]),
             [0.4, 0.6, 0.8]);
@@ -40,7 +41,8 @@ internal static class StepRows
                 Declared = new(attractions.Length > 1 ? [new("G", "G")] : [], []),
                 Attractions = [.. attractions],
             };
-        yield return Alone(engines, "30-bead chains, λ = 1, density 0.8", Chains(Math.Cbrt(24_000 / 0.8), 1), AttractionSkins, "8");
+        yield return Alone(engines, "30-bead chains, λ = 1, density 0.8", Chains(Math.Cbrt(24_000 / 0.8), 1), AttractionSkins,
+            "8");
         yield return Alone(engines, "the same in a slab, λ = 0.8", Chains(30, 0.8) with { Slab = 5 }, AttractionSkins, "8");
         yield return Alone(engines, "the same in a slab, λ = 1 and 0.6", Chains(30, 1, 0.6) with { Slab = 5 }, AttractionSkins);
     }
@@ -51,7 +53,8 @@ internal static class StepRows
         using var lammps = new LammpsPeer(start, skins);
         using var ours = engines.Resume(start);
         double[] times = Timing.InTurns(Turns, Engines.Turn(ours, system.Attracts ? AttractionCost : 1), lammps.Turn);
-        return new($"{title}, {system.Beads:N0} beads", Row.Rate(times[0]), lammps.Describe(times[1]), times[1] / times[0], target);
+        return new($"{title}, {system.Beads:N0} beads", Row.Rate(times[0]), lammps.Describe(times[1]), times[1] / times[0],
+            target);
     }
 
     private static Row[] Paper(Engines engines, string title, PolymerSystem system, double[] skins, int target, Start bound)
@@ -64,8 +67,10 @@ internal static class StepRows
         double[] times = Timing.InTurns(Turns, Engines.Turn(few), lammps.Turn, Engines.Turn(most), Engines.Turn(catalysed));
         return
         [
-            new($"{title}, {system.Beads:N0} beads", Row.Rate(times[0]), lammps.Describe(times[1]), times[1] / times[0], $"{target}"),
-            new($"about the same, {100 * bound.BoundShare:F0}% bound at ε = {bound.Spec.System.BindingEnergy}", Row.Rate(times[2]),
+            new($"{title}, {system.Beads:N0} beads", Row.Rate(times[0]), lammps.Describe(times[1]), times[1] / times[0],
+                $"{target}"),
+            new($"about the same, {100 * bound.BoundShare:F0}% bound at ε = {bound.Spec.System.BindingEnergy}",
+                Row.Rate(times[2]),
                 "the row above", times[0] / times[2], "0.9"),
             new("the same, with the catalyst", Row.Rate(times[3]), "the row above", times[2] / times[3], "0.85"),
         ];

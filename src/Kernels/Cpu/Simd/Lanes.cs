@@ -29,7 +29,9 @@ internal unsafe interface IInts<I> where I : unmanaged, IInts<I>
     /// <summary>A bit for each lane of a mask.</summary>
     static abstract uint Bits(I mask);
 
-    /// <summary>Stores a whole vector that begins with the chosen lanes, and counts those. The others hold zeros or copies.</summary>
+    /// <summary>
+    /// Stores a whole vector that begins with the chosen lanes, and counts those. The others hold zeros or copies.
+    /// </summary>
     static abstract nint StoreChosen(I a, uint lanes, int* to);
 
     /// <summary>Count items in a row, one in each lane.</summary>
