@@ -29,6 +29,9 @@ internal unsafe struct Batch<I>(Arena arena) where I : unmanaged, IInts<I>
     /// <summary>For what one loop hands to the next.</summary>
     public readonly float* Scalars = arena.Allocate<float>(MostSlots);
 
+    /// <summary>A bead's terms along its chain are rounded as one sum, which the bits of stored energies depend on.</summary>
+    public readonly float* Energies = arena.Allocate<float>(MostSlots), Virials = arena.Allocate<float>(MostSlots);
+
     public nint Start, Count;
 
     /// <summary>Asks for what the move will touch, while the arithmetic units are busy.</summary>

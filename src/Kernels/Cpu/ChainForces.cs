@@ -113,8 +113,8 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             inRange &= F.Less(push * push * r2, TermLimit2);
             if (TMeasuring.On)
             {
-                totals.Energy.Add<F, I>((spring.Energy(r2) & bonded) + (repulsion.Energy(r2) & repels));
-                totals.Virial.Add<F, I>(push * r2);
+                *(F*)(batch.Energies + i) = (spring.Energy(r2) & bonded) + (repulsion.Energy(r2) & repels);
+                *(F*)(batch.Virials + i) = push * r2;
             }
         }
         totals.Require(inRange);
@@ -140,8 +140,8 @@ internal static unsafe class ChainForces<F, I> where F : unmanaged, IFloats<F, I
             inRange &= F.Less(push * push * r2, TermLimit2);
             if (TMeasuring.On)
             {
-                totals.Energy.Add<F, I>(repulsion.Energy(r2) & repels);
-                totals.Virial.Add<F, I>(push * r2);
+                totals.Energy.Add<F, I>(*(F*)(batch.Energies + i) + (repulsion.Energy(r2) & repels));
+                totals.Virial.Add<F, I>(*(F*)(batch.Virials + i) + push * r2);
             }
         }
         totals.Require(inRange);

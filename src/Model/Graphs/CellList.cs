@@ -149,8 +149,8 @@ internal sealed class CellList
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int? ListPairs(CellList other, Span<Pair> room)
     {
-        var near = positions ??= new(members.Length, squaredCutoff, cancel);
-        near.Fill(Members, nodes);
+        var near = positions ??= new(members, nodes, squaredCutoff);
+        near.Fill(Open);
         int count = 0, cell = -1, runs = 0;
         bool within = other == this;
         Span<(int From, int To)> around = stackalloc (int, int)[18];

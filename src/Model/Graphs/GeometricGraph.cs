@@ -76,7 +76,7 @@ internal sealed class GeometricGraph : IGraphModel
     public ReadOnlySpan<ChainNode> Nodes => nodes;
 
     public static long MemoryBytes(GraphSpec spec) =>
-        (28 + MemberPositions.BytesPerChain) * spec.Nodes + 8 * Room(spec, ListedPerChain)
+        28 * spec.Nodes + MemberPositions.MemoryBytes(spec.Nodes) + 8 * Room(spec, ListedPerChain)
         + (spec.MixesTypes ? 4 * spec.Nodes + 2 * spec.MostBonds * PairCounts.BytesPerPair : 0);
 
     public void Start(ulong seed)

@@ -9,9 +9,12 @@ namespace PercolationActors.Model.Graphs;
 /// The positions of a cell list's members, with an array a coordinate. A run of cells mostly fits one vector, so its near chains
 /// are found without a loop whose end cannot be predicted.
 /// </summary>
-internal sealed class MemberPositions(int capacity, ulong squaredCutoff, CancellationToken cancel)
+internal sealed class MemberPositions(int[] members, ChainNode[] nodes, ulong squaredCutoff)
 {
-    public const int BytesPerChain = 12, Lanes = 8;
+    private const int BytesPerChain = 12, Lanes = 8;
+
+    /// <summary>In a larger graph memory counts for more than speed, so the positions are not copied.</summary>
+    private const int MostCopied = 1 << 15;
 
     /// <summary>Many times the rounding of a squared distance. Within it, integers decide.</summary>
     private const float Margin = 1e-5f;
@@ -24,14 +27,16 @@ internal sealed class MemberPositions(int capacity, ulong squaredCutoff, Cancell
            select new Pair(0, lane),
     ];
 
-    private readonly int[] x = LargeArrays.New<int>(capacity + Lanes, cancel), y = LargeArrays.New<int>(capacity + Lanes, cancel),
-        z = LargeArrays.New<int>(capacity + Lanes, cancel);
+    private readonly int[] x = Axis(nodes, members), y = Axis(nodes, members), z = Axis(nodes, members);
 
     private readonly float inner = squaredCutoff * (1 - Margin), outer = squaredCutoff * (1 + Margin);
 
-    public void Fill(ReadOnlySpan<int> members, ChainNode[] nodes)
+    public static long MemoryBytes(long nodes) => nodes <= MostCopied ? BytesPerChain * nodes : 0;
+
+    /// <param name="open">The members that are not yet dropped.</param>
+    public void Fill(int open)
     {
-        for (int place = 0; place < members.Length; place++)
+        for (int place = 0; place < Math.Min(open, x.Length); place++)
         {
             ref var node = ref nodes[members[place]];
             (x[place], y[place], z[place]) = ((int)node.X, (int)node.Y, (int)node.Z);
@@ -43,6 +48,8 @@ internal sealed class MemberPositions(int capacity, ulong squaredCutoff, Cancell
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int List(int chain, in ChainNode node, int from, int to, Span<Pair> room, int count)
     {
+        if (x.Length == 0)
+            return ListExactly(chain, node, from, to, room, count);
         do
         {
             Vector256<float> dx = Apart(x, from, node.X), dy = Apart(y, from, node.Y), dz = Apart(z, from, node.Z);
@@ -65,6 +72,9 @@ internal sealed class MemberPositions(int capacity, ulong squaredCutoff, Cancell
         return count;
     }
 
+    private static int[] Axis(ChainNode[] nodes, int[] members) =>
+        nodes.Length <= MostCopied ? new int[members.Length + Lanes] : [];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Apart(int[] axis, int from, uint origin) =>
         Vector256.ConvertToSingle(Vector256.Create(axis, from) - Vector256.Create((int)origin));
@@ -75,8 +85,7 @@ internal sealed class MemberPositions(int capacity, ulong squaredCutoff, Cancell
         for (int place = from; place < to && count < room.Length; place++)
         {
             room[count] = new(chain, place);
-            var other = new ChainNode { X = (uint)x[place], Y = (uint)y[place], Z = (uint)z[place] };
-            count += node.SquaredDistanceTo(other) < squaredCutoff ? 1 : 0;
+            count += node.SquaredDistanceTo(nodes[members[place]]) < squaredCutoff ? 1 : 0;
         }
         return count;
     }

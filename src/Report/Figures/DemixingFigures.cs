@@ -27,8 +27,8 @@ internal static class DemixingFigures
             var common = KeyValues.Common([.. shown.Select(results.KeysOf)]);
             Markup LabelOf(Point point) =>
                 shown.Count > 1 ? results.KeysOf(point).Except(common).Label : Terms.Short(point.Method);
-            return new(name, $"{title}{common.At}", Markup.Join(" ", caption,
-                Selection.LeftOut(shown.Count, all.Count, "points")),
+            return new(name, $"{title}{common.At}",
+                Markup.Join(" ", caption, Selection.LeftOut(shown.Count, all.Count, "points")),
                 new Chart(x, y,
             [
                 .. shown.Select((point, i) => new Trace(
