@@ -38,21 +38,16 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsLive
     public void Table<T>(IReadOnlyList<T> rows, int needed, params IEnumerable<(string Heading, Func<T, string?> Cell)> columns)
     {
         const int Gap = 2;
-        var filled = columns.Index().Where(column => rows.Any(row => !string.IsNullOrEmpty(column.Item.Cell(row)))).ToList();
-        var shown = filled.ToList();
+        var shown = columns.Index().Where(column => rows.Any(row => !string.IsNullOrEmpty(column.Item.Cell(row)))).ToList();
         int WidthOf((string Heading, Func<T, string?> Cell) column) =>
             Math.Max(column.Heading.Length, rows.Max(row => column.Cell(row)?.Length ?? 0)) + Gap;
-        while (shown.Count > 1 && shown[^1].Index >= needed && shown.Sum(column => WidthOf(column.Item)) - Gap > Width)
+        bool TooWide() => shown.Sum(column => WidthOf(column.Item)) - Gap > Width;
+        while (shown.Count > 1 && shown[^1].Index >= needed && TooWide())
             shown.RemoveAt(shown.Count - 1);
-        if (shown.Sum(column => WidthOf(column.Item)) - Gap > Width)
+        if (TooWide())
         {
-            string Unbroken(string cell) => cell.Length <= Width / 2 ? cell.Replace(' ', '\u00A0') : cell;
             foreach (var row in rows)
-            {
-                Say(string.Join(", ", filled.Select(column => (column.Item.Heading, Cell: column.Item.Cell(row)))
-                    .Where(entry => !string.IsNullOrEmpty(entry.Cell))
-                    .Select(entry => $"{entry.Heading}: {Unbroken(entry.Cell!)}")));
-            }
+                Paragraph(columns.Select(column => (column.Heading, column.Cell(row))));
             Output.WriteLine();
             return;
         }
@@ -72,5 +67,12 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsLive
         console.Profile.Width = Width;
         console.Write(grid);
         Output.WriteLine();
+    }
+
+    private void Paragraph(IEnumerable<(string Heading, string? Cell)> row)
+    {
+        string Unbroken(string cell) => cell.Length <= Width / 2 ? cell.Replace(' ', '\u00A0') : cell;
+        Say(string.Join(", ", row.Where(entry => !string.IsNullOrEmpty(entry.Cell))
+            .Select(entry => $"{entry.Heading}: {Unbroken(entry.Cell!)}")));
     }
 }

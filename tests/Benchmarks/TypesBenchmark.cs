@@ -1,3 +1,4 @@
+using PercolationActors.Benchmarks.Speed;
 using PercolationActors.Kernels;
 using PercolationActors.Testing;
 
@@ -8,7 +9,7 @@ internal static class TypesBenchmark
 {
     public const string Usage = "   four types of sticker against two";
 
-    private const int Turns = 12, Steps = 1000;
+    private const int Turns = 12, SettlingSteps = 5000;
 
     public static int Run(string[] args)
     {
@@ -24,10 +25,9 @@ internal static class TypesBenchmark
         {
             var simulations = Array.ConvertAll(systems, system =>
                 Simulation.Start(new(system, 0.005, Friction: 1, Seed: 1) { Catalyst = catalyst }, new()));
-            Array.ForEach(simulations, simulation => simulation.Advance(Simulation.StartUpSteps + 5 * Steps));
-            double[] seconds = Timing.InTurns(
-                Turns, [.. simulations.Select(each => (Func<double>)(() => Timing.CpuSeconds(() => each.Advance(Steps))))]);
-            var speeds = seconds.Select(time => $"{systems[0].Beads * Steps / time / 1e6:F0}");
+            Array.ForEach(simulations, simulation => simulation.Advance(Simulation.StartUpSteps + SettlingSteps));
+            double[] seconds = Timing.InTurns(Turns, [.. simulations.Select(each => Engines.Turn(each))]);
+            var speeds = seconds.Select(time => $"{1e-6 / time:F0}");
             Console.WriteLine(
                 $"| {(catalyst ? "catalyst" : "plain")} | {string.Join(" | ", speeds)} | {seconds[2] / seconds[1]:F2} |");
             Array.ForEach(simulations, simulation => simulation.Dispose());
